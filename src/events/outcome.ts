@@ -1,0 +1,18 @@
+import type { TuiEvent } from './types.js';
+
+/** What a widget's state says happened when it was given an event. `no-op` means that the event was not for it. */
+export interface Outcome {
+  readonly type: string;
+}
+
+/** The outcome of an event that a state had no use for. */
+export interface NoOp {
+  readonly type: 'no-op';
+}
+
+export const NO_OP: NoOp = Object.freeze({ type: 'no-op' });
+
+/** The state of an interactive widget: it takes an event and says what happened. */
+export interface Interactive<O extends Outcome = Outcome> {
+  handleEvent(event: TuiEvent): O;
+}

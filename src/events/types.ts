@@ -1,0 +1,90 @@
+/** The modifier keys held during a key or mouse event. */
+export interface Modifiers {
+  readonly ctrl: boolean;
+  readonly alt: boolean;
+  readonly shift: boolean;
+}
+
+/** A key was pressed, or repeats because it is held. */
+export interface KeyEvent extends Modifiers {
+  readonly type: 'key';
+  /** The character (`'q'`, `'Q'`, `'é'`), or a lower-case name such as `'up'`, `'enter'`, `'space'` or `'f1'`. */
+  readonly key: string;
+  /** Present when the Command or Windows key is held, on terminals that report it. */
+  readonly super?: true;
+  /** Present on a repeat, on terminals that tell one from a press. */
+  readonly repeat?: true;
+}
+
+/** A key was let go. Reported only on request, under its own type so that it never fires a binding. */
+export interface KeyReleaseEvent extends Omit<KeyEvent, 'type' | 'repeat'> {
+  readonly type: 'key-release';
+}
+
+/** Text was pasted. Its lines end in `\n`. */
+export interface PasteEvent {
+  readonly type: 'paste';
+  readonly text: string;
+}
+
+/** What the mouse did. `move` is motion with no button held, `drag` with one. */
+export type MouseKind = 'down' | 'up' | 'drag' | 'move' | 'wheel-up' | 'wheel-down' | 'wheel-left' | 'wheel-right';
+
+/** The button of a mouse event; `none` for plain motion and the wheel. */
+export type MouseButton = 'left' | 'middle' | 'right' | 'back' | 'forward' | 'none';
+
+/** The mouse did something at a cell of the frame, counted from 0. */
+export interface MouseEvent extends Modifiers {
+  readonly type: 'mouse';
+  readonly kind: MouseKind;
+  readonly button: MouseButton;
+  readonly x: number;
+  readonly y: number;
+  /** `x` from the left edge of the entity that is handling the event; without entities, the same as `x`. */
+  readonly localX: number;
+  /** `y` from the top edge of the entity that is handling the event; without entities, the same as `y`. */
+  readonly localY: number;
+  /** On `down` and its `up`: 1 for a click, 2 for a double click, 3 for a triple click. Otherwise 0. */
+  readonly clicks: number;
+}
+
+/** The terminal's window gained or lost focus. */
+export interface FocusEvent {
+  readonly type: 'focus';
+  readonly focused: boolean;
+}
+
+/** The terminal has a new size, in cells. */
+export interface ResizeEvent {
+  readonly type: 'resize';
+  readonly width: number;
+  readonly height: number;
+}
+
+/** The steady beat for an app's logic, at `tickRate`. */
+export interface TickEvent {
+  readonly type: 'tick';
+}
+
+/** It is time to draw a frame. */
+export interface RenderEvent {
+  readonly type: 'render';
+}
+
+/** The terminal's colours turned dark or light. */
+export interface ColorSchemeEvent {
+  readonly type: 'color-scheme';
+  readonly scheme: 'dark' | 'light';
+}
+
+/** Everything that the event stream carries. Events are plain, JSON-safe objects told apart by `type`. */
+export type TuiEvent =
+  | KeyEvent
+  | KeyReleaseEvent
+  | PasteEvent
+  | MouseEvent
+  | FocusEvent
+  | ResizeEvent
+  | TickEvent
+  | RenderEvent
+  | ColorSchemeEvent;
