@@ -1,1 +1,18 @@
-export {};
+export type { Clock } from './clock.js';
+export type { Interactive, NoOp, Outcome } from './outcome.js';
+export type {
+  ColorSchemeEvent,
+  FocusEvent,
+  InputRefusedEvent,
+  KeyEvent,
+  KeyReleaseEvent,
+  Modifiers,
+  MouseButton,
+  MouseEvent,
+  MouseKind,
+  PasteEvent,
+  RenderEvent,
+  ResizeEvent,
+  TickEvent,
+  TuiEvent,
+} from './types.js';

@@ -77,6 +77,14 @@ export interface ColorSchemeEvent {
   readonly scheme: 'dark' | 'light';
 }
 
+/** Input was thrown away because it was over a limit. None of it arrives as keys. */
+export interface InputRefusedEvent {
+  readonly type: 'input-refused';
+  readonly reason: 'paste-too-large' | 'sequence-too-long';
+  /** A sentence that names the limit, fit to show to the user. */
+  readonly message: string;
+}
+
 /** Everything that the event stream carries. Events are plain, JSON-safe objects told apart by `type`. */
 export type TuiEvent =
   | KeyEvent
@@ -87,4 +95,5 @@ export type TuiEvent =
   | ResizeEvent
   | TickEvent
   | RenderEvent
-  | ColorSchemeEvent;
+  | ColorSchemeEvent
+  | InputRefusedEvent;

@@ -1,0 +1,108 @@
+import type { Clock } from './clock.js';
+import { ClickCounter } from './input/click-counter.js';
+import { InputParser, type Wait } from './input/input-parser.js';
+import { PASTE_END } from './input/paste-collector.js';
+import type { TerminalReply } from './input/replies.js';
+import type { TuiEvent } from './types.js';
+
+export type { TerminalReply };
+
+/** How long each kind of wait may last, in milliseconds. */
+const PATIENCE = { key: 50, sequence: 500, paste: 1000, straggler: 3000 };
+/** A read this small, after a silence this long, is a finger and not a paste. */
+const KEY_BYTES = 16;
+const KEY_GAP_MS = 100;
+const STALLED_PASTE_MS = 30_000;
+
+export interface InputReaderOptions {
+  clock: Clock;
+  onEvent(event: TuiEvent): void;
+  onReply?(reply: TerminalReply): void;
+  /** Pass on `key-release` events. */
+  keyReleases?: boolean;
+  /** How long a lone ESC waits to become the Esc key, in milliseconds. */
+  escapeTimeout?: number;
+}
+
+/** Reads a terminal's input: the parser, with the timeouts and click counting that need a clock. */
+export class InputReader {
+  private readonly options: InputReaderOptions;
+  private readonly parser: InputParser;
+  private readonly clicks = new ClickCounter();
+  private cancelTimer: (() => void) | undefined;
+  private lastReadAt = 0;
+  private pasteStalledAt = Number.NEGATIVE_INFINITY;
+  private disposed = false;
+
+  constructor(options: InputReaderOptions) {
+    this.options = options;
+    this.parser = new InputParser({
+      onEvent: (event) => this.deliver(event),
+      onReply: (reply) => {
+        if (!this.disposed) options.onReply?.(reply);
+      },
+    });
+  }
+
+  /** Takes bytes as they were read. They are not kept, so the array may be reused. */
+  feed(input: Uint8Array | string): void {
+    if (this.disposed || input.length === 0) return;
+    const bytes = typeof input === 'string' ? Buffer.from(input) : input;
+    const now = this.options.clock.now();
+    if (now - this.pasteStalledAt < STALLED_PASTE_MS && continuesPaste(bytes)) {
+      this.pasteStalledAt = Number.NEGATIVE_INFINITY;
+      this.parser.resumePaste();
+      this.stopTimer();
+    }
+    // Typing must not keep alive a paste that lost its end.
+    const isTypedIntoPaste =
+      this.parser.wait === 'paste' && bytes.length <= KEY_BYTES && now - this.lastReadAt >= KEY_GAP_MS;
+    this.lastReadAt = now;
+    this.parser.feed(bytes);
+    if (!(isTypedIntoPaste && this.parser.wait === 'paste' && this.cancelTimer)) this.restartTimer();
+  }
+
+  /** Call with each cursor query: its answer can look the same as F3 with modifiers. */
+  expectCursorReport(): void {
+    this.parser.expectCursorReport();
+  }
+
+  /** Stops the timer. Nothing is reported afterwards, not even the rest of the bytes being fed. */
+  dispose(): void {
+    this.disposed = true;
+    this.stopTimer();
+  }
+
+  private deliver(event: TuiEvent): void {
+    if (this.disposed || (event.type === 'key-release' && !this.options.keyReleases)) return;
+    this.options.onEvent(event.type === 'mouse' ? this.clicks.count(event, this.options.clock.now()) : event);
+  }
+
+  private stopTimer(): void {
+    this.cancelTimer?.();
+    this.cancelTimer = undefined;
+  }
+
+  private restartTimer(): void {
+    this.stopTimer();
+    const wait = this.parser.wait;
+    if (wait === 'nothing' || this.disposed) return;
+    const { clock, escapeTimeout = PATIENCE.key } = this.options;
+    this.cancelTimer = clock.after(wait === 'key' ? escapeTimeout : PATIENCE[wait], () => {
+      // After a busy spell timers run before reads do: let bytes that are already waiting have their turn.
+      this.cancelTimer = clock.after(0, () => this.expire(wait));
+    });
+  }
+
+  private expire(wait: Wait): void {
+    if (wait === 'paste') this.pasteStalledAt = this.options.clock.now();
+    this.parser.expire();
+    this.restartTimer();
+  }
+}
+
+/** Whether a read looks like the rest of a stalled paste, which must not be taken for keys. */
+function continuesPaste(bytes: Uint8Array): boolean {
+  if (bytes[0] === 0x1b) return false;
+  return bytes.length > KEY_BYTES || Buffer.from(bytes).includes(PASTE_END);
+}
