@@ -1,0 +1,31 @@
+// A cell is four 32-bit words. A row holds all its symbols, then all its foregrounds, backgrounds and extras, so that
+// plain text touches a quarter of the memory and a whole row is still one run of bytes to compare.
+//
+//   symbol   30 TAIL | 29 WIDE | 28 MARK | 22 UNSURE | 21 CLUSTER | 20..0 code point XOR 0x20, or a cluster's id
+//   fg       31..26 six modifiers  | 25..24 default, named, indexed or RGB | 23..0 the colour
+//   bg       29..26 four modifiers | 25..24 default, named, indexed or RGB | 23..0 the colour
+//   extras   the id of an underline colour and a link
+//
+// A blank cell is all zeros, which the XOR is for. In a MARK cell, bits 27..0 belong to a painter.
+
+export const WORDS_PER_CELL = 4;
+
+export const SPACE = 0x20;
+export const CODE_BITS = 0x1fffff;
+/** A grapheme of several code points, kept in the side table. */
+export const CLUSTER = 1 << 21;
+/** The terminal may give it another width than we do. */
+export const UNSURE = 1 << 22;
+export const MARK = 1 << 28;
+export const MARK_BITS = MARK - 1;
+export const WIDE = 1 << 29;
+/** The cell behind a wide symbol. */
+export const TAIL = 1 << 30;
+/** Equal to no symbol: the terminal may show anything here. */
+export const UNKNOWN = MARK - 1;
+
+/** The most cells that a buffer holds. */
+export const MAX_CELLS = 4_000_000;
+export const MAX_SIDE = 65_535;
+
+export const isPlainAscii = (symbol: number): boolean => symbol >>> 0 < 0x80;

@@ -1,0 +1,100 @@
+import {
+  CONTROL,
+  clusterOf,
+  controlPicture,
+  DISPUTED,
+  graphemeEnd,
+  graphemeWidth,
+  JOINS,
+  joinsAt,
+  kindOf,
+  WIDTH_BITS,
+} from '../text/graphemes.js';
+import { CLUSTER, SPACE, TAIL, UNSURE, WIDE } from './cell-layout.js';
+import type { SideTables } from './side-tables.js';
+
+/** The symbol word of a grapheme that has no width, and so no cell. */
+export const NO_SYMBOL = -1;
+
+const REPLACEMENT = 0xfffd ^ SPACE;
+
+function codePointWord(codePoint: number, kind: number): number {
+  const width = kind & WIDTH_BITS;
+  if (width === 0) return NO_SYMBOL;
+  if (kind & CONTROL) return controlPicture(codePoint) ^ SPACE;
+  return (codePoint ^ SPACE) | (width === 2 ? WIDE : 0) | (kind & DISPUTED ? UNSURE : 0);
+}
+
+function graphemeWord(text: string, start: number, end: number, tables: SideTables): number {
+  const codePoint = text.codePointAt(start) as number;
+  if (end - start === (codePoint > 0xffff ? 2 : 1)) return codePointWord(codePoint, kindOf(codePoint));
+  const { symbol, width } = clusterOf(text.slice(start, end));
+  if (width === 0) return NO_SYMBOL;
+  const id = symbol.length === 1 ? undefined : tables.clusterId(symbol);
+  return id === undefined ? REPLACEMENT : CLUSTER | UNSURE | (width === 2 ? WIDE : 0) | id;
+}
+
+/** The symbol word for the first grapheme of a text; a blank if that has no width. */
+export function symbolWord(text: string, tables: SideTables): number {
+  if (text === '' || text === '\t') return 0;
+  return Math.max(0, graphemeWord(text, 0, graphemeEnd(text, 0), tables));
+}
+
+/** Set in the result of `writeSymbols` when a wide symbol found only one cell left. */
+export const CUT_SHORT = 1 << 30;
+
+/**
+ * Writes the symbols of `text`, from its unit `index` on, into the words from `start` up to `limit`, and returns the
+ * word after the last. `column` is that of `start` in its line, for tabs.
+ */
+export function writeSymbols(
+  words: Int32Array,
+  start: number,
+  limit: number,
+  text: string,
+  index: number,
+  column: number,
+  tables: SideTables,
+): number {
+  const { length } = text;
+  let at = start;
+  let next = index;
+  while (next < length && at < limit) {
+    const runStart = next;
+    const runEnd = Math.min(length, next + limit - at);
+    for (; next < runEnd; next++) {
+      const unit = text.charCodeAt(next);
+      if ((unit - 0x20) >>> 0 > 0x5e) break;
+      words[at++] = unit ^ SPACE;
+    }
+    if (next === length) break;
+    if (next > runStart && joinsAt(text, next)) {
+      // The last letter of the run is the base of a cluster.
+      next--;
+      words[--at] = 0;
+    } else if (at === limit) {
+      break;
+    }
+
+    const codePoint = text.codePointAt(next) as number;
+    const kind = kindOf(codePoint);
+    let end = next + (codePoint > 0xffff ? 2 : 1);
+    let word: number;
+    if (codePoint === 9) {
+      const stop = Math.min(limit, at + graphemeWidth(text, next, end, column + at - start));
+      while (at < stop) words[at++] = 0;
+      word = NO_SYMBOL;
+    } else if (kind & JOINS || joinsAt(text, end)) {
+      end = graphemeEnd(text, next);
+      word = graphemeWord(text, next, end, tables);
+    } else {
+      word = codePointWord(codePoint, kind);
+    }
+    next = end;
+    if (word === NO_SYMBOL) continue;
+    if (word & WIDE && at + 1 === limit) return at | CUT_SHORT;
+    words[at++] = word;
+    if (word & WIDE) words[at++] = TAIL;
+  }
+  return at;
+}

@@ -1,0 +1,230 @@
+import type { CellBuffer } from './buffer/cell-buffer.js';
+import { type Position, Rect, type Size } from './geometry/rect.js';
+import { type Capabilities, defaultCapabilities } from './output/capabilities.js';
+import type { Painter } from './output/painter.js';
+import { quantize } from './output/quantize.js';
+import { Style, type StyleLike } from './style/style.js';
+import type { ActiveTheme, ThemeRole } from './style/theme.js';
+import { drawText } from './text/draw-text.js';
+import { oneOf, show, toCoordinate } from './validate.js';
+
+/** What a widget may tell about its size, for popups, scroll views and printing. */
+export interface Measurable {
+  /** The rows that all of it takes at a width. */
+  heightAt?(width: number): number;
+  /** The size that suits it, given the room that there is. */
+  preferredSize?(available: Size): Size;
+}
+
+/** Anything that draws itself into an area. Drawing never changes it, so it can be kept and drawn twice. */
+export interface Widget extends Measurable {
+  /** Draws it. What falls outside `area` is dropped. */
+  draw(frame: Frame, area: Rect): void;
+}
+
+/** A widget with a state that lasts from frame to frame, such as a selection. */
+export interface StatefulWidget<State> extends Measurable {
+  /** Draws it, and may bring the state up to date with what is shown. */
+  draw(frame: Frame, area: Rect, state: State): void;
+}
+
+/** A widget or a plain string. */
+export type WidgetLike = Widget | string;
+
+/** The look of the terminal's cursor. `default` is the user's own. */
+export type CursorShape =
+  'default' | 'blinking-block' | 'block' | 'blinking-underline' | 'underline' | 'blinking-bar' | 'bar';
+
+/** In the order of their numbers in `CSI n SP q`. */
+export const CURSOR_SHAPES: readonly CursorShape[] = [
+  'default',
+  'blinking-block',
+  'block',
+  'blinking-underline',
+  'underline',
+  'blinking-bar',
+  'bar',
+];
+
+export interface Cursor extends Position {
+  readonly shape: CursorShape | undefined;
+}
+
+/** Row `y` goes on in the next one: a copy has `joiner` between them in place of a line end. */
+export interface SoftWrap {
+  readonly y: number;
+  readonly left: number;
+  readonly right: number;
+  readonly joiner: string;
+}
+
+export interface FrameSetting {
+  readonly count?: number;
+  readonly time?: number;
+  readonly theme?: ActiveTheme;
+  readonly capabilities?: Capabilities;
+  readonly painters?: Map<unknown, Painter>;
+}
+
+/**
+ * One frame while it is drawn. It starts blank, and what is drawn later covers what was drawn earlier.
+ *
+ * @example
+ * tui.draw((frame) => frame.render(`frame ${frame.count}`, frame.area.centered(12, 1)));
+ */
+export class Frame {
+  /** The whole view. It does not change during a draw. */
+  readonly area: Rect;
+  /** The number of frames that were drawn before this one. */
+  readonly count: number;
+  /** The app's clock in milliseconds, for animation. Tests control it. */
+  readonly time: number;
+  /** The cells. */
+  readonly buffer: CellBuffer;
+  /** The active theme, if there is one. */
+  readonly theme: ActiveTheme | undefined;
+  /** What the terminal can do, as far as it has told. */
+  readonly capabilities: Capabilities;
+  /** Whether the entity being drawn has the focus. Without an `App` it is true, and yours to set. */
+  focused = true;
+  /** Whether the mouse is over the entity being drawn. Without an `App` it is false, and yours to set. */
+  hovered = false;
+  /** Set this while drawing a focused field for a secret: a recording then leaves out what is typed. */
+  secret = false;
+
+  /** @internal The entity being drawn. */
+  owner: unknown;
+  /** @internal */
+  cursor: Cursor | undefined;
+  /** @internal The last area given to `reveal`. */
+  revealed: Rect | undefined;
+  /** @internal Areas within which the mouse selects text, in the order of drawing. */
+  readonly panes: Rect[] = [];
+  /** @internal */
+  readonly softWraps: SoftWrap[] = [];
+
+  private painters: Map<unknown, Painter> | undefined;
+  private readonly above: (() => void)[] = [];
+
+  /** @internal */
+  constructor(buffer: CellBuffer, setting: FrameSetting = {}) {
+    this.area = buffer.area;
+    this.count = setting.count ?? 0;
+    this.time = setting.time ?? 0;
+    this.buffer = buffer;
+    this.theme = setting.theme;
+    this.capabilities = setting.capabilities ?? defaultCapabilities;
+    this.painters = setting.painters;
+    this.owner = undefined;
+    this.cursor = undefined;
+    this.revealed = undefined;
+  }
+
+  /** The part of the widget's area that can be seen. In a scroll view, draw only the rows that lie in it. */
+  get clip(): Rect {
+    const { clipLeft, clipTop, clipRight, clipBottom } = this.buffer;
+    return new Rect(clipLeft, clipTop, clipRight - clipLeft, clipBottom - clipTop);
+  }
+
+  /** Draws a widget, clipped to `area` and to the area of the widget that draws it. */
+  render(widget: WidgetLike, area?: Rect): void;
+  /** Draws a stateful widget, clipped to `area` and to the area of the widget that draws it. */
+  render<State>(widget: StatefulWidget<State>, area: Rect | undefined, state: State): void;
+  render(widget: StatefulWidget<unknown> | string, area: Rect = this.area, state?: unknown): void {
+    if (typeof widget !== 'string' && typeof widget?.draw !== 'function') {
+      throw new TypeError(`frame.render takes a string or a widget with a draw method, but got ${show(widget)}`);
+    }
+    if (!(area instanceof Rect)) throw new TypeError(`The area to render into must be a Rect, but is ${show(area)}`);
+    const { buffer } = this;
+    const { clipLeft, clipTop, clipRight, clipBottom } = buffer;
+    buffer.setClip(
+      Math.max(clipLeft, area.x),
+      Math.max(clipTop, area.y),
+      Math.min(clipRight, area.right),
+      Math.min(clipBottom, area.bottom),
+    );
+    try {
+      if (typeof widget === 'string') drawText(buffer, widget, area.x, area.y, area.width, area.height);
+      else widget.draw(this, area, state);
+    } finally {
+      buffer.setClip(clipLeft, clipTop, clipRight, clipBottom);
+    }
+  }
+
+  /** Draws a widget after everything else, clipped only to `area`: for drop-downs and tooltips. */
+  renderAbove(widget: WidgetLike, area?: Rect): void;
+  /** Draws a stateful widget after everything else, clipped only to `area`. */
+  renderAbove<State>(widget: StatefulWidget<State>, area: Rect | undefined, state: State): void;
+  renderAbove(widget: StatefulWidget<unknown> | string, area: Rect = this.area, state?: unknown): void {
+    const { focused, hovered, owner } = this;
+    this.above.push(() => {
+      Object.assign(this, { focused, hovered, owner });
+      this.onRenderAbove?.(owner, area);
+      this.render(widget as StatefulWidget<unknown>, area, state);
+    });
+  }
+
+  /** @internal Tells who is about to draw above the rest, and where. */
+  onRenderAbove?: (owner: unknown, area: Rect) => void;
+
+  /** @internal Draws what `renderAbove` has put off so far. */
+  drawAbove(): void {
+    if (this.above.length === 0) return;
+    const { focused, hovered, owner } = this;
+    for (const draw of this.above) draw();
+    this.above.length = 0;
+    Object.assign(this, { focused, hovered, owner });
+  }
+
+  /** Shows the terminal's cursor at a cell after this frame, unless the cell is clipped away. */
+  setCursor(x: number, y: number, shape?: CursorShape): void {
+    const cursor = {
+      x: toCoordinate(x, 'x'),
+      y: toCoordinate(y, 'y'),
+      shape: shape === undefined ? undefined : oneOf(shape, CURSOR_SHAPES, "The cursor's shape"),
+    };
+    if (this.clip.contains(cursor.x, cursor.y)) this.cursor = cursor;
+  }
+
+  /** The theme's style for a role. With no theme, or on a terminal without colour, it is `fallback`. */
+  styleFor(role: ThemeRole, fallback?: StyleLike): Style {
+    if (!this.theme) return Style.from(fallback);
+    if (this.capabilities.colorDepth === 'none' && (fallback !== undefined || !role.includes('selection'))) {
+      return Style.from(fallback);
+    }
+    const style = this.theme.role(role);
+    return role === 'selection' || role === 'text-selection' ? this.highlight(style) : style;
+  }
+
+  /** `style` for marking a selection: as it is, or in reverse video where the terminal would lose its colours. */
+  highlight(style: StyleLike): Style {
+    const wanted = Style.from(style);
+    const { colorDepth } = this.capabilities;
+    if (colorDepth === 'rgb' || !(wanted.foreground || wanted.background)) return wanted;
+    const base = this.theme?.role('base').background;
+    const blendsIn =
+      base && wanted.background && quantize(base.packed, colorDepth) === quantize(wanted.background.packed, colorDepth);
+    return colorDepth === 'none' || blendsIn ? wanted.reversed() : wanted;
+  }
+
+  /** Asks the scroll view around the widget being drawn to bring an area into view. */
+  reveal(area: Rect): void {
+    this.revealed = area;
+  }
+
+  /** @internal */
+  notePane(area: Rect): void {
+    this.panes.push(area.intersection(this.clip));
+  }
+
+  /** @internal */
+  noteSoftWrap(y: number, left: number, right: number, joiner: string): void {
+    if (this.buffer.showsRow(y)) this.softWraps.push({ y, left, right, joiner });
+  }
+
+  /** @internal The renderer's painter for `key`, made on first use. Undefined when no terminal will get this frame. */
+  painter<Kind extends Painter>(key: unknown, create: () => Kind): Kind | undefined {
+    if (this.painters && !this.painters.has(key)) this.painters.set(key, create());
+    return this.painters?.get(key) as Kind | undefined;
+  }
+}

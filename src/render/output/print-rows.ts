@@ -1,0 +1,37 @@
+import type { CellBuffer } from '../buffer/cell-buffer.js';
+import { TAIL, WORDS_PER_CELL } from '../buffer/cell-layout.js';
+import { backgroundBits, foregroundBits, modifierBit } from '../style/packed.js';
+import { ByteSink, CELL_BYTES } from './byte-sink.js';
+import type { Capabilities } from './capabilities.js';
+import { Pen } from './pen.js';
+
+const SHOWS_ON_BLANK = foregroundBits(modifierBit('underlined') | modifierBit('reversed') | modifierBit('crossedOut'));
+const BLANK_BACKGROUND = backgroundBits(modifierBit('slowBlink') | modifierBit('rapidBlink') | modifierBit('hidden'));
+
+/**
+ * Each row as a line to print: its symbols and their attributes, with no cursor move and without the blanks at its end
+ * that show nothing. Each starts and ends with the default attributes.
+ */
+export function printRows(buffer: CellBuffer, capabilities: Capabilities): string[] {
+  buffer.settle();
+  const { words, width, height } = buffer;
+  const sink = new ByteSink();
+  const pen = new Pen(sink, buffer.tables);
+  pen.capabilities = capabilities;
+  const showsNothing = (at: number): boolean =>
+    (words[at] | (words[at + width] & SHOWS_ON_BLANK) | (words[at + 2 * width] & ~BLANK_BACKGROUND)) === 0;
+  return Array.from({ length: height }, (_, y) => {
+    const row = y * width * WORDS_PER_CELL;
+    let end = row + width;
+    while (end > row && showsNothing(end - 1)) end--;
+    sink.length = 0;
+    for (let at = row; at < end; at++) {
+      if (words[at] & TAIL) continue;
+      sink.reserve(CELL_BYTES);
+      pen.set(words[at + width], words[at + 2 * width], words[at + 3 * width]);
+      sink.text(buffer.symbolText(words[at]));
+    }
+    pen.lift();
+    return sink.bytes.toString('utf8', 0, sink.length);
+  });
+}

@@ -1,0 +1,178 @@
+import type { CellBuffer } from '../buffer/cell-buffer.js';
+import {
+  CLUSTER,
+  CODE_BITS,
+  isPlainAscii,
+  MARK,
+  MARK_BITS,
+  SPACE,
+  TAIL,
+  UNSURE,
+  WIDE,
+  WORDS_PER_CELL,
+} from '../buffer/cell-layout.js';
+import { type ByteSink, CELL_BYTES } from './byte-sink.js';
+import { type CursorMover, LOST } from './cursor-mover.js';
+import type { MarkGlyph } from './painter.js';
+import type { Pen } from './pen.js';
+import { ERASE_CELLS, ERASE_TO_END } from './sequences.js';
+
+/** Up to this many unchanged cells take fewer bytes to write again than to move over. */
+const SHORT_GAP = 3;
+/** From this many blanks on, erasing them and moving past takes fewer bytes than writing them. */
+const LONG_BLANK = 12;
+
+/** Writes the cells of a row that differ from what the terminal shows. */
+export class RowEncoder {
+  glyphOf: (mark: number) => MarkGlyph | undefined = () => undefined;
+
+  private readonly sink: ByteSink;
+  private readonly pen: Pen;
+  private readonly cursor: CursorMover;
+
+  constructor(sink: ByteSink, pen: Pen, cursor: CursorMover) {
+    this.sink = sink;
+    this.pen = pen;
+    this.cursor = cursor;
+  }
+
+  encode(next: CellBuffer, shown: CellBuffer, y: number): void {
+    const { sink, pen, cursor } = this;
+    const { words, width } = next;
+    const old = shown.words;
+    const row = y * width * WORDS_PER_CELL;
+    // Cells before this column are written even if unchanged: a symbol may have spilt over them.
+    let spoiltTo = 0;
+    for (let x = 0; x < width; ) {
+      const at = row + x;
+      const symbol = words[at];
+      const fg = words[at + width];
+      const bg = words[at + 2 * width];
+      const extras = words[at + 3 * width];
+      const isSame =
+        symbol === old[at] && fg === old[at + width] && bg === old[at + 2 * width] && extras === old[at + 3 * width];
+      // A tail changes only with its head, whose style it is shown in.
+      if ((isSame && x >= spoiltTo) || symbol & TAIL) {
+        x++;
+        continue;
+      }
+
+      sink.reserve(CELL_BYTES);
+      if (cursor.x !== x || cursor.y !== y) this.reach(words, width, x, y);
+      if ((symbol | fg | bg | extras) === 0) {
+        x = this.blanks(words, old, width, x, y, spoiltTo);
+        continue;
+      }
+      if (symbol & MARK) {
+        this.mark(symbol & MARK_BITS, fg, bg);
+        x++;
+      } else {
+        if (fg !== pen.fgWord || bg !== pen.bgWord || extras !== pen.extrasId) pen.set(fg, bg, extras);
+        if (symbol & UNSURE) {
+          spoiltTo = Math.max(spoiltTo, this.unsure(next, shown, x, y));
+          x += symbol & WIDE ? 2 : 1;
+          continue;
+        }
+        sink.codePoint((symbol & CODE_BITS) ^ SPACE);
+        x += symbol & WIDE ? 2 : 1;
+      }
+      cursor.x = x < width ? x : LOST;
+    }
+  }
+
+  private reach(words: Int32Array, width: number, x: number, y: number): void {
+    const { sink, pen, cursor } = this;
+    if (cursor.y === y && cursor.x !== LOST && cursor.x < x && x - cursor.x <= SHORT_GAP) {
+      const row = y * width * WORDS_PER_CELL;
+      const start = sink.length;
+      let at = row + cursor.x;
+      for (; at < row + x && isPlainAscii(words[at]); at++) {
+        const isInPen =
+          words[at + width] === pen.fgWord &&
+          words[at + 2 * width] === pen.bgWord &&
+          words[at + 3 * width] === pen.extrasId;
+        if (!isInPen) break;
+        sink.byte(words[at] ^ SPACE);
+      }
+      if (at === row + x) {
+        cursor.x = x;
+        return;
+      }
+      sink.length = start;
+    }
+    cursor.moveTo(x, y);
+  }
+
+  /** Blanks the run of default cells that starts at `x`, as far as it has to, and returns the column after the run. */
+  private blanks(words: Int32Array, old: Int32Array, width: number, x: number, y: number, spoiltTo: number): number {
+    const { sink, cursor } = this;
+    const row = y * width * WORDS_PER_CELL;
+    let end = x + 1;
+    let changedTo = end;
+    for (; end < width && isBlank(words, row + end, width); end++) {
+      if (end < spoiltTo || !isBlank(old, row + end, width)) changedTo = end + 1;
+    }
+    // Not every terminal erases in the current background, so erasing is always done in the default one.
+    this.pen.lift();
+    const count = changedTo - x;
+    if (end === width && count > ERASE_TO_END.length) {
+      sink.ascii(ERASE_TO_END);
+    } else if (count >= LONG_BLANK || (count > 4 && end - changedTo > SHORT_GAP)) {
+      sink.command(count, ERASE_CELLS);
+    } else {
+      for (let left = count; left > 0; left--) sink.byte(SPACE);
+      cursor.x = changedTo < width ? changedTo : LOST;
+    }
+    return end;
+  }
+
+  private mark(mark: number, fg: number, bg: number): void {
+    const glyph = this.glyphOf(mark);
+    this.pen.set(glyph ? 0 : fg, bg, 0, glyph?.fg);
+    if (glyph) this.sink.text(glyph.symbol);
+    else this.sink.byte(SPACE);
+  }
+
+  /**
+   * Writes a symbol that the terminal may draw narrower or wider than its cells. Returns the column up to which it may
+   * have spilt.
+   */
+  private unsure(next: CellBuffer, shown: CellBuffer, x: number, y: number): number {
+    const { sink, pen, cursor } = this;
+    const { width } = next;
+    const at = y * width * WORDS_PER_CELL + x;
+    const symbol = next.words[at];
+    const agrees = pen.capabilities.graphemeClusters;
+    const isSecondReady = isBlank(shown.words, at + 1, width) && (pen.fgWord | pen.bgWord | pen.extrasId) === 0;
+    if (symbol & WIDE && (symbol & CLUSTER || !isSecondReady)) {
+      // If it comes out narrow, its second cell must not keep what was there.
+      sink.ascii('  ');
+      cursor.x = x + 2 < width ? x + 2 : LOST;
+      cursor.moveTo(x, y);
+    }
+    cursor.x = LOST;
+    if (!(symbol & CLUSTER)) {
+      sink.codePoint((symbol & CODE_BITS) ^ SPACE);
+      return x + 2;
+    }
+    const text = next.symbolText(symbol);
+    sink.text(text);
+    return agrees ? x + 2 : x + widestGuess(text);
+  }
+}
+
+function isBlank(words: Int32Array, at: number, width: number): boolean {
+  return (words[at] | words[at + width] | words[at + 2 * width] | words[at + 3 * width]) === 0;
+}
+
+/** The cells that a cluster takes on a terminal that gives each of its code points a width of its own. */
+function widestGuess(cluster: string): number {
+  let cells = 0;
+  for (let index = 0; index < cluster.length; index++) {
+    const unit = cluster.charCodeAt(index);
+    const isSurrogate = unit >= 0xd800 && unit <= 0xdfff;
+    const isAccent = unit >= 0x300 && unit <= 0x36f;
+    if (!isAccent) cells += unit < 0x1100 || isSurrogate || unit === 0x200d ? 1 : 2;
+  }
+  return cells;
+}

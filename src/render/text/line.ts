@@ -1,0 +1,121 @@
+import type { CellBuffer } from '../buffer/cell-buffer.js';
+import type { Frame, Widget } from '../frame.js';
+import type { Rect } from '../geometry/rect.js';
+import { Stylable } from '../style/stylable.js';
+import { Style, type StyleLike } from '../style/style.js';
+import { show } from '../validate.js';
+import { type Alignment, alignedOffset, toAlignment } from './alignment.js';
+import { Span, type SpanLike } from './span.js';
+import { textWidth } from './unicode.js';
+
+/** A line, a span or a plain string. */
+export type LineLike = Line | SpanLike;
+
+/** The options of a `Line` or a `Text`. */
+export interface TextOptions {
+  /** Lies under the styles of the parts. */
+  readonly style?: StyleLike;
+  /** By default that of what holds it, and in the end `left`. */
+  readonly alignment?: Alignment;
+}
+
+/**
+ * One row of spans.
+ *
+ * @example
+ * new Line([new Span('error').red().bold(), ': no such file']).centered();
+ */
+export class Line extends Stylable implements Widget {
+  /** The pieces, from the left. */
+  readonly spans: readonly Span[];
+  /** Its own alignment, if it has one. */
+  readonly alignment: Alignment | undefined;
+
+  /** A line of one piece or of several. */
+  constructor(content: SpanLike | Iterable<SpanLike> = [], options?: TextOptions) {
+    super(options?.style);
+    this.spans = toSpans(content);
+    this.alignment = toAlignment(options?.alignment);
+  }
+
+  /** A line as it is, or a span or a string as a line. */
+  static from(line: LineLike): Line {
+    return line instanceof Line ? line : new Line(line);
+  }
+
+  /** The cells that it takes. */
+  get width(): number {
+    let width = 0;
+    for (const span of this.spans) width += textWidth(span.content, Number.POSITIVE_INFINITY, width);
+    return width;
+  }
+
+  /** A copy aligned to the left. */
+  leftAligned(): this {
+    return this.copyWith({ alignment: 'left' });
+  }
+
+  /** A copy in the middle. */
+  centered(): this {
+    return this.copyWith({ alignment: 'center' });
+  }
+
+  /** A copy aligned to the right. */
+  rightAligned(): this {
+    return this.copyWith({ alignment: 'right' });
+  }
+
+  /** Draws it on the first row of `area`, which its style fills. */
+  draw(frame: Frame, area: Rect): void {
+    if (area.height > 0) this.drawAt(frame.buffer, area.x, area.y, area.width, 'left');
+  }
+
+  /** @internal */
+  drawAt(buffer: CellBuffer, x: number, y: number, width: number, inherited: Alignment): void {
+    if (!buffer.showsRow(y) || this.spans.every(isEmpty)) return;
+    if (this.style !== Style.none) buffer.styleRow(x, x + width, y, this.style);
+    const alignment = this.alignment ?? inherited;
+    const origin = alignment === 'left' ? x : x + alignedOffset(alignment, width, this.width);
+    const right = x + width;
+    let next = origin;
+    for (let index = 0; index < this.spans.length && next < right; index++) {
+      const span = this.spans[index];
+      next = buffer.writeWithin(next, y, span.content, span.style, x, right, origin);
+    }
+  }
+
+  /** The text without its styles. */
+  override toString(): string {
+    return this.spans.join('');
+  }
+}
+
+const isEmpty = (span: Span): boolean => span.content === '';
+
+function toSpans(content: SpanLike | Iterable<SpanLike>): Span[] {
+  if (Array.isArray(content)) return content.map(Span.from);
+  if (typeof content === 'string' || content instanceof Span) return [Span.from(content)];
+  if (typeof content?.[Symbol.iterator] === 'function') return Array.from(content, Span.from);
+  throw new TypeError(`A line must be a string, a Span or a list of those, but is ${show(content)}`);
+}
+
+/**
+ * Builds a line from a template. Spans and lines keep their styles; other values become plain text.
+ *
+ * @example
+ * line`${new Span('3').bold()} files, ${12.5} MB`;
+ */
+export function line(
+  strings: TemplateStringsArray,
+  ...values: readonly (LineLike | number | bigint | boolean)[]
+): Line {
+  const spans: SpanLike[] = [];
+  strings.forEach((text, index) => {
+    if (text !== '') spans.push(text ?? strings.raw[index]);
+    if (index >= values.length) return;
+    const value = values[index];
+    if (!(value instanceof Line)) spans.push(value instanceof Span ? value : String(value));
+    else for (const span of value.spans) spans.push(new Span(span.content, value.style.patch(span.style)));
+  });
+  return new Line(spans);
+}

@@ -1,0 +1,133 @@
+import type { CellBuffer } from '../buffer/cell-buffer.js';
+import type { Frame, Widget } from '../frame.js';
+import type { Rect, Size } from '../geometry/rect.js';
+import { Stylable } from '../style/stylable.js';
+import { Style } from '../style/style.js';
+import { show } from '../validate.js';
+import { type Alignment, toAlignment } from './alignment.js';
+import { parseAnsi } from './ansi.js';
+import { drawLine, lineWidth } from './draw-line.js';
+import { Line, type LineLike, type TextOptions } from './line.js';
+import { Span } from './span.js';
+
+/** A text, a line, a span, or a string that is split at its line ends. */
+export type TextLike = Text | LineLike;
+
+/**
+ * Rows of text. An array is kept as it is, not copied, so a long one costs only the rows that are drawn.
+ *
+ * @example
+ * new Text([new Line('Report').bold().centered(), 'All 12 checks passed.']);
+ */
+export class Text extends Stylable implements Widget {
+  /** Its own alignment, if it has one. */
+  readonly alignment: Alignment | undefined;
+  /** @internal The rows as they were given. */
+  readonly rows: readonly LineLike[];
+
+  /** A string is split at `\n` and `\r\n`; a final line end adds no row. In a list, each entry is one row. */
+  constructor(content: LineLike | Iterable<LineLike> = [], options?: TextOptions) {
+    super(options?.style);
+    this.rows = toRows(content);
+    this.alignment = toAlignment(options?.alignment);
+  }
+
+  /** A text as it is, or a line, a span or a string as a text. */
+  static from(text: TextLike): Text {
+    return text instanceof Text ? text : new Text(text);
+  }
+
+  /** Turns the coloured output of a program into styled text. Colours, modifiers and links stay; other controls go. */
+  static fromAnsi(output: string): Text {
+    if (typeof output !== 'string') throw new TypeError(`Text.fromAnsi takes a string, but got ${show(output)}`);
+    return new Text(parseAnsi(output));
+  }
+
+  /** Every row as a line, in a new array. */
+  get lines(): Line[] {
+    return this.rows.map(Line.from);
+  }
+
+  /** The cells that its widest row takes. */
+  get width(): number {
+    return this.rows.reduce((widest, row) => Math.max(widest, lineWidth(row)), 0);
+  }
+
+  /** The number of rows. */
+  get height(): number {
+    return this.rows.length;
+  }
+
+  /** A copy aligned to the left. */
+  leftAligned(): this {
+    return this.copyWith({ alignment: 'left' });
+  }
+
+  /** A copy in the middle. */
+  centered(): this {
+    return this.copyWith({ alignment: 'center' });
+  }
+
+  /** A copy aligned to the right. */
+  rightAligned(): this {
+    return this.copyWith({ alignment: 'right' });
+  }
+
+  /** The number of rows, at any width: a text does not wrap. */
+  heightAt(): number {
+    return this.height;
+  }
+
+  /** Its width and height. */
+  preferredSize(): Size {
+    return { width: this.width, height: this.height };
+  }
+
+  /** Draws the rows that fit into `area`, which its style fills. */
+  draw(frame: Frame, area: Rect): void {
+    this.drawAt(frame.buffer, area.x, area.y, area.width, area.height, 'left');
+  }
+
+  /** @internal */
+  drawAt(buffer: CellBuffer, x: number, y: number, width: number, height: number, inherited: Alignment): void {
+    const bottom = Math.min(y + height, buffer.clipBottom);
+    for (let row = Math.max(y, buffer.clipTop); row < bottom; row++) {
+      if (this.style !== Style.none) buffer.styleRow(x, x + width, row, this.style);
+      if (row - y < this.rows.length) drawLine(buffer, this.rows[row - y], x, row, width, this.alignment ?? inherited);
+    }
+  }
+
+  /** The text without its styles, with `\n` between rows. */
+  override toString(): string {
+    return this.rows.join('\n');
+  }
+}
+
+function toRows(content: LineLike | Iterable<LineLike>): readonly LineLike[] {
+  if (typeof content === 'string') return splitLines(content);
+  if (Array.isArray(content)) return content;
+  if (content instanceof Line) return [content];
+  if (content instanceof Span) {
+    if (!content.content.includes('\n')) return [content];
+    return splitLines(content.content).map((row) => new Span(row, content.style));
+  }
+  if (typeof content?.[Symbol.iterator] === 'function') return Array.from(content);
+  throw new TypeError(`A text must be a string, a Span, a Line or a list of those, but is ${show(content)}`);
+}
+
+/** A long string that is drawn in every frame is split only once. */
+const LONG = 4096;
+const SPLIT_LIMIT = 16;
+const splits = new Map<string, readonly string[]>();
+
+function splitLines(text: string): readonly string[] {
+  const known = text.length > LONG ? splits.get(text) : undefined;
+  if (known) return known;
+  const rows = text.includes('\n') ? text.split(/\r?\n/) : [text];
+  if (rows.length > 1 && rows[rows.length - 1] === '') rows.pop();
+  if (text.length > LONG) {
+    if (splits.size >= SPLIT_LIMIT) splits.delete(splits.keys().next().value as string);
+    splits.set(text, rows);
+  }
+  return rows;
+}
