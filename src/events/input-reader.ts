@@ -67,6 +67,13 @@ export class InputReader {
     this.parser.expectCursorReport();
   }
 
+  /** Forgets half-read input, for when the terminal is lent to another program. */
+  reset(): void {
+    this.parser.discard();
+    this.pasteStalledAt = Number.NEGATIVE_INFINITY;
+    this.stopTimer();
+  }
+
   /** Stops the timer. Nothing is reported afterwards, not even the rest of the bytes being fed. */
   dispose(): void {
     this.disposed = true;

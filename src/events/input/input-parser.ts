@@ -93,6 +93,12 @@ export class InputParser {
     }
   }
 
+  /** Forgets whatever is half read. A paste is delivered as far as it came. */
+  discard(): void {
+    if (this.state === 'paste') this.expire();
+    this.reset();
+  }
+
   /** Reads what comes next as the rest of a paste that had expired. */
   resumePaste(): void {
     this.reset();

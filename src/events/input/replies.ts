@@ -2,6 +2,8 @@
 export type TerminalReply =
   /** DA1. `attributes` leaves out the leading terminal class; 4 means sixel. */
   | { readonly type: 'device-attributes'; readonly attributes: readonly number[] }
+  /** DA2: the terminal's kind, version and options. */
+  | { readonly type: 'secondary-attributes'; readonly attributes: readonly number[] }
   /** `value`: 0 unknown, 1 on, 2 off, 3 fixed on, 4 fixed off. */
   | { readonly type: 'mode'; readonly mode: number; readonly value: number }
   | { readonly type: 'kitty-keyboard'; readonly flags: number }
@@ -41,6 +43,8 @@ export function decodeCsiReply(body: string, final: string): TerminalReply | und
   switch (match[1] + match[3] + final) {
     case '?c':
       return { type: 'device-attributes', attributes: numbers.slice(1) };
+    case '>c':
+      return { type: 'secondary-attributes', attributes: numbers };
     case '?$y':
       return { type: 'mode', mode: first, value: second };
     case '?u':

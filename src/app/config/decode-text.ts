@@ -1,0 +1,31 @@
+/** Bytes 0x80 to 0x9f of Windows-1252. Some Node versions decode that label as Latin-1, so it is spelt out here. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** Decodes a text file as editors save it: UTF-8, UTF-16 or UTF-32, with or without a mark, or else Windows-1252. */
+export function decodeText(bytes: Uint8Array): string {
+  const data = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const start = data.toString('hex', 0, 4);
+  // TOML holds no NUL and starts with an ASCII character, so zero bytes at the start give a wide encoding away.
+  if (/^(fffe|..00)0000/.test(start)) return decodeUtf32(data, true);
+  if (/^0000(feff|00..)/.test(start)) return decodeUtf32(data, false);
+  if (/^(fffe|..00)/.test(start)) return data.toString('utf16le');
+  if (/^(feff|00)/.test(start))
+    return Buffer.from(data.subarray(0, data.length & ~1))
+      .swap16()
+      .toString('utf16le');
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(data);
+  } catch {
+    if (start.startsWith('efbbbf')) return data.toString('utf8');
+    return data.toString('latin1').replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
+  }
+}
+
+function decodeUtf32(data: Buffer, littleEndian: boolean): string {
+  let text = '';
+  for (let index = 0; index + 4 <= data.length; index += 4) {
+    const code = littleEndian ? data.readUInt32LE(index) : data.readUInt32BE(index);
+    text += String.fromCodePoint(code <= 0x10ffff ? code : 0xfffd);
+  }
+  return text;
+}

@@ -1,0 +1,6 @@
+export { ConfigError, type ConfigPlace } from './config-error.js';
+export { configFolder, type FolderOptions } from './folders.js';
+export { type Config, type ConfigOptions, loadConfig } from './load-config.js';
+export { parseToml, readTomlFile } from './read-toml.js';
+export { TomlDocument, type TomlTable } from './toml-document.js';
+export { writeFileAtomic } from './write-atomic.js';

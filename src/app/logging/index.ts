@@ -1,0 +1,1 @@
+export { LogFile, type LogFileOptions, type LogLevel } from './log-file.js';

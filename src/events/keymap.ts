@@ -1,0 +1,203 @@
+import { oneOf, show } from '../render/validate.js';
+import { BindingTable, clash } from './binding-table.js';
+import { formatKey, parseKeys } from './keys.js';
+import { NO_OP, type NoOp } from './outcome.js';
+import type { TuiEvent } from './types.js';
+
+/** Something that keys can do. */
+export interface KeymapCommand<A, M extends string = string> {
+  /** A key or a sequence (`'g g'`), or a list of alternatives. An empty list leaves it for users to bind. */
+  keys: string | readonly string[];
+  /** What the keys give. */
+  action: A;
+  /** Its words in the help. The command's name by default; `false` keeps it out of the help. */
+  label?: string | false;
+  /** The mode or modes in which it works. All by default. */
+  mode?: M | readonly M[];
+}
+
+/** Options for a {@link Keymap}. */
+export interface KeymapOptions<M extends string = string> {
+  /** The app's modes, starting with the one that it opens in. By default, those that the commands name. */
+  modes?: readonly M[];
+}
+
+/** What a key did: it finished a binding, began or continued a sequence, gave one up, or meant nothing. */
+export type KeymapOutcome<A> =
+  | { readonly type: 'action'; readonly action: A; readonly command: string }
+  | { readonly type: 'pending' | 'cancel' }
+  | NoOp;
+
+/** One entry of a help bar. */
+export interface KeyHelp {
+  /** The keys as people read them, with `/` between alternatives. */
+  readonly keys: string;
+  /** What they do. */
+  readonly label: string;
+}
+
+/** Keys that older terminals send as one and the same byte: the name that we report, and the other. */
+const TWINS: ReadonlyMap<string, string> = new Map([
+  ['ctrl+backspace', 'ctrl+h'],
+  ['ctrl+_', 'ctrl+/'],
+]);
+const ARROWS: Readonly<Record<string, string>> = { up: '↑', down: '↓', left: '←', right: '→', escape: 'esc' };
+const NO_MODE = 'default';
+
+/**
+ * Maps keys and sequences of keys to an app's actions, by mode. Each command has a name, by which users rebind it in
+ * their config file. A sequence waits for its next key without a time limit; Esc gives it up.
+ *
+ * @example
+ * const keymap = new Keymap<Action>({
+ *   quit: { keys: 'q', action: { type: 'quit' } },
+ *   top: { keys: ['g g', 'home'], action: { type: 'jump', to: 0 }, label: 'first row' },
+ * });
+ * const root = { handleEvent: (event, ctx) => keymap.dispatch(event, ctx), update, draw };
+ */
+export class Keymap<A, M extends string = string> {
+  /** The modes. A keymap without any has one, called `default`. */
+  readonly modes: readonly M[];
+  private readonly commands: Readonly<Record<string, KeymapCommand<A, M>>>;
+  private tables: ReadonlyMap<string, BindingTable>;
+  private current: M;
+  private typed = '';
+
+  constructor(commands: Readonly<Record<string, KeymapCommand<A, M>>>, options: KeymapOptions<M> = {}) {
+    this.commands = commands;
+    const modes = [...new Set(options.modes ?? Object.values(commands).flatMap(({ mode }) => mode ?? []))] as M[];
+    this.modes = modes.length > 0 ? modes : [NO_MODE as M];
+    this.current = this.modes[0];
+    this.tables = new Map(this.modes.map((mode) => [mode, new BindingTable()]));
+    // A mode's own bindings come second, and so hide those for all modes.
+    this.bindDefaults((command) => command.mode === undefined);
+    this.bindDefaults((command) => command.mode !== undefined);
+  }
+
+  /** The mode whose bindings apply. Changing it gives up a sequence that was begun. */
+  get mode(): M {
+    return this.current;
+  }
+
+  set mode(mode: M) {
+    this.table(mode);
+    if (mode !== this.current) this.typed = '';
+    this.current = mode;
+  }
+
+  /** The keys so far of a sequence that is being typed, or `''`. */
+  get pending(): string {
+    return this.typed;
+  }
+
+  /** The names of the commands. */
+  get names(): string[] {
+    return Object.keys(this.commands);
+  }
+
+  /** Takes an event and says what it did. Only key presses do anything. */
+  handleEvent(event: TuiEvent): KeymapOutcome<A> {
+    if (event.type !== 'key') return NO_OP;
+    const key = formatKey(event);
+    const begun = this.typed;
+    this.typed = '';
+    if (begun !== '') {
+      const outcome = this.follow(`${begun} `, key);
+      if (outcome) return outcome;
+      if (key === 'escape') return { type: 'cancel' };
+    }
+    return this.follow('', key) ?? NO_OP;
+  }
+
+  /** Sends the action of a finished binding, and returns whether the key was used: all that `handleEvent` needs. */
+  dispatch(event: TuiEvent, target: { send(action: A): void }): boolean {
+    const outcome = this.handleEvent(event);
+    if (outcome.type === 'action') target.send(outcome.action);
+    return outcome.type !== 'no-op';
+  }
+
+  /** The bindings that apply now, for a `HelpBar`. In the middle of a sequence, the keys that would finish it. */
+  help(mode: M = this.current): KeyHelp[] {
+    const begun = mode === this.current && this.typed !== '' ? `${this.typed} ` : '';
+    return Object.entries(this.commands).flatMap(([name, { label = name }]) => {
+      const keys = this.keysFor(name, mode)
+        .filter((sequence) => sequence.startsWith(begun))
+        .map((sequence) =>
+          sequence.slice(begun.length).replace(/\b(up|down|left|right|escape)\b/g, (key) => ARROWS[key]),
+        );
+      return label === false || keys.length === 0 ? [] : [{ keys: keys.join('/'), label }];
+    });
+  }
+
+  /** The keys and sequences that run a command, in their standard spelling. */
+  keysFor(command: string, mode: M = this.current): string[] {
+    oneOf(command, this.names, 'command');
+    return [...this.table(mode).commands].flatMap(([sequence, name]) => (name === command ? [sequence] : []));
+  }
+
+  /** Binds keys to a command, in one mode or in all of the command's own. They lose what they did before. */
+  bind(keys: string, command: string, mode?: M): void {
+    oneOf(command, this.names, 'command');
+    const sequence = standardSpelling(keys);
+    for (const each of mode === undefined ? this.modesOf(this.commands[command]) : [mode]) {
+      this.table(each).bind(sequence, command);
+    }
+  }
+
+  /** Makes keys do nothing, in one mode or in all. */
+  unbind(keys: string, mode?: M): void {
+    const sequence = standardSpelling(keys);
+    for (const each of mode === undefined ? this.modes : [mode]) this.table(each).bind(sequence, undefined);
+  }
+
+  /** A copy with the same bindings and mode, that changes on its own. */
+  clone(): Keymap<A, M> {
+    const copy = new Keymap(this.commands, { modes: this.modes });
+    copy.tables = new Map([...this.tables].map(([mode, table]) => [mode, new BindingTable(table)]));
+    copy.current = this.current;
+    return copy;
+  }
+
+  private follow(begun: string, key: string): KeymapOutcome<A> | undefined {
+    const table = this.table(this.current);
+    const command = table.commands.get(begun + key);
+    if (command !== undefined) return { type: 'action', action: this.commands[command].action, command };
+    if (table.continues(begun + key)) {
+      this.typed = begun + key;
+      return { type: 'pending' };
+    }
+    const twin = TWINS.get(key);
+    return twin ? this.follow(begun, twin) : undefined;
+  }
+
+  private bindDefaults(includes: (command: KeymapCommand<A, M>) => boolean): void {
+    const bound: { name: string; sequence: string; mode: M }[] = [];
+    for (const [name, command] of Object.entries(this.commands)) {
+      if (!includes(command)) continue;
+      for (const sequence of [command.keys].flat().map(standardSpelling)) {
+        for (const mode of this.modesOf(command)) {
+          const rival = bound.find((other) => other.mode === mode && clash(other.sequence, sequence));
+          if (rival && (rival.name !== name || rival.sequence !== sequence)) {
+            const both = `${show(rival.sequence)} (${rival.name}) and ${show(sequence)} (${name})`;
+            throw new RangeError(`The keys ${both} cannot both be bound: typing one would run the other`);
+          }
+          bound.push({ name, sequence, mode });
+          this.table(mode).bind(sequence, name);
+        }
+      }
+    }
+  }
+
+  private modesOf({ mode }: KeymapCommand<A, M>): readonly M[] {
+    return typeof mode === 'string' ? [mode] : (mode ?? this.modes);
+  }
+
+  private table(mode: M): BindingTable {
+    return this.tables.get(mode) ?? this.table(oneOf(mode, this.modes, 'mode'));
+  }
+}
+
+/** A sequence of keys in the one spelling that {@link formatKey} gives. */
+export function standardSpelling(keys: string): string {
+  return parseKeys(keys).map(formatKey).join(' ');
+}
