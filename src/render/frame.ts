@@ -1,7 +1,7 @@
 import type { CellBuffer } from './buffer/cell-buffer.js';
 import { type Position, Rect, type Size } from './geometry/rect.js';
 import { type Capabilities, defaultCapabilities } from './output/capabilities.js';
-import type { Painter } from './output/painter.js';
+import type { Painter, PainterSource } from './output/painter.js';
 import { quantize } from './output/quantize.js';
 import { Style, type StyleLike } from './style/style.js';
 import type { ActiveTheme, ThemeRole } from './style/theme.js';
@@ -58,12 +58,17 @@ export interface SoftWrap {
   readonly joiner: string;
 }
 
+/** An entity, as far as a frame needs to know it. */
+export interface FrameOwner {
+  drawAbove(frame: Frame, area: Rect, paint: () => void): void;
+}
+
 export interface FrameSetting {
   readonly count?: number;
   readonly time?: number;
   readonly theme?: ActiveTheme;
   readonly capabilities?: Capabilities;
-  readonly painters?: Map<unknown, Painter>;
+  readonly painters?: PainterSource;
 }
 
 /**
@@ -93,7 +98,7 @@ export class Frame {
   secret = false;
 
   /** @internal The entity being drawn. */
-  owner: unknown;
+  owner: FrameOwner | undefined;
   /** @internal */
   cursor: Cursor | undefined;
   /** @internal The last area given to `reveal`. */
@@ -103,7 +108,7 @@ export class Frame {
   /** @internal */
   readonly softWraps: SoftWrap[] = [];
 
-  private painters: Map<unknown, Painter> | undefined;
+  private readonly painters: PainterSource | undefined;
   private readonly above: (() => void)[] = [];
 
   /** @internal */
@@ -157,18 +162,16 @@ export class Frame {
   renderAbove<State>(widget: StatefulWidget<State>, area: Rect | undefined, state: State): void;
   renderAbove(widget: StatefulWidget<unknown> | string, area: Rect = this.area, state?: unknown): void {
     const { focused, hovered, owner } = this;
+    const paint = (): void => this.render(widget as StatefulWidget<unknown>, area, state);
     this.above.push(() => {
       Object.assign(this, { focused, hovered, owner });
-      this.onRenderAbove?.(owner, area);
-      this.render(widget as StatefulWidget<unknown>, area, state);
+      if (owner) this.render({ draw: () => owner.drawAbove(this, area, paint) }, area);
+      else paint();
     });
   }
 
-  /** @internal Tells who is about to draw above the rest, and where. */
-  onRenderAbove?: (owner: unknown, area: Rect) => void;
-
   /** @internal Draws what `renderAbove` has put off so far. */
-  drawAbove(): void {
+  flushAbove(): void {
     if (this.above.length === 0) return;
     const { focused, hovered, owner } = this;
     for (const draw of this.above) draw();
@@ -223,8 +226,7 @@ export class Frame {
   }
 
   /** @internal The renderer's painter for `key`, made on first use. Undefined when no terminal will get this frame. */
-  painter<Kind extends Painter>(key: unknown, create: () => Kind): Kind | undefined {
-    if (this.painters && !this.painters.has(key)) this.painters.set(key, create());
-    return this.painters?.get(key) as Kind | undefined;
+  painter<Kind extends Painter>(key: unknown, create: (redraw: () => void) => Kind): Kind | undefined {
+    return this.painters?.get(key, create);
   }
 }

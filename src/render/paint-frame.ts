@@ -9,7 +9,7 @@ export function paintFrame(buffer: CellBuffer, setting: FrameSetting, paint: (fr
   buffer.wipe();
   const frame = new Frame(buffer, setting);
   paint(frame);
-  frame.drawAbove();
+  frame.flushAbove();
   if (frame.theme) {
     // Last, not first, so that it also lies under what a popup has cleared.
     const base = frame.styleFor('base');

@@ -22,10 +22,15 @@ export const WIDE = 1 << 29;
 /** The cell behind a wide symbol. */
 export const TAIL = 1 << 30;
 /** Equal to no symbol: the terminal may show anything here. */
-export const UNKNOWN = MARK - 1;
+export const UNKNOWN = CODE_BITS;
 
 /** The most cells that a buffer holds. */
 export const MAX_CELLS = 4_000_000;
 export const MAX_SIDE = 65_535;
 
 export const isPlainAscii = (symbol: number): boolean => symbol >>> 0 < 0x80;
+
+/** Whether the cell whose symbol is `words[at]` is a space with default attributes. */
+export function isBlank(words: Int32Array, at: number, width: number): boolean {
+  return (words[at] | words[at + width] | words[at + 2 * width] | words[at + 3 * width]) === 0;
+}

@@ -11,9 +11,9 @@ export class CursorMover {
   /** `LOST` after the last column, or after a symbol whose width the terminal may see otherwise. */
   x = LOST;
   y = LOST;
+  readonly inline: boolean;
 
   private readonly sink: ByteSink;
-  private readonly inline: boolean;
 
   /** An inline view does not know which of the terminal's rows it has, so its cursor's row is never lost. */
   constructor(sink: ByteSink, inline: boolean) {

@@ -41,8 +41,8 @@ export class Pen {
     this.tables = tables;
   }
 
-  /** Sets the attributes of a cell. `exactFg` is sent in place of its foreground, whatever the terminal's depth. */
-  set(fgWord: number, bgWord: number, extrasId: number, exactFg?: number): void {
+  /** Sets the attributes of a cell. */
+  set(fgWord: number, bgWord: number, extrasId: number): void {
     const { sink } = this;
     const { colorDepth, styledUnderlines } = this.capabilities;
     let fg = fgWord & COLOR_MASK;
@@ -51,11 +51,10 @@ export class Pen {
       fg = quantize(fg, colorDepth);
       bg = quantize(bg, colorDepth);
     }
-    if (exactFg !== undefined) fg = exactFg;
     let modifiers = modifiersOf(fgWord, bgWord);
     if (modifiers & CURLY) modifiers = styledUnderlines ? modifiers & ~UNDERLINED : (modifiers & ~CURLY) | UNDERLINED;
     const underlineColor = extrasId === this.extrasId ? this.underlineColor : this.takeExtras(extrasId);
-    this.fgWord = exactFg === undefined ? fgWord : -1;
+    this.fgWord = fgWord;
     this.bgWord = bgWord;
 
     const isSame = fg === this.fg && bg === this.bg && modifiers === this.modifiers;

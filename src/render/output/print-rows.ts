@@ -1,6 +1,7 @@
-import type { CellBuffer } from '../buffer/cell-buffer.js';
+import { CellBuffer } from '../buffer/cell-buffer.js';
 import { TAIL, WORDS_PER_CELL } from '../buffer/cell-layout.js';
 import { backgroundBits, foregroundBits, modifierBit } from '../style/packed.js';
+import type { Line } from '../text/line.js';
 import { ByteSink, CELL_BYTES } from './byte-sink.js';
 import type { Capabilities } from './capabilities.js';
 import { Pen } from './pen.js';
@@ -34,4 +35,11 @@ export function printRows(buffer: CellBuffer, capabilities: Capabilities): strin
     pen.lift();
     return sink.bytes.toString('utf8', 0, sink.length);
   });
+}
+
+/** A line as `printRows` gives it, unwrapped. Its alignment counts if it is shorter than `columns`. */
+export function lineToAnsi(line: Line, capabilities: Capabilities, columns = 0): string {
+  const buffer = new CellBuffer(Math.max(line.width, line.alignment ? columns : 0), 1);
+  line.drawAt(buffer, 0, 0, buffer.width, 'left');
+  return printRows(buffer, capabilities)[0];
 }

@@ -1,13 +1,14 @@
 import { AdaptiveDoubleBuffer } from '../buffer/adaptive-double-buffer.js';
 import type { CellBuffer } from '../buffer/cell-buffer.js';
-import { TAIL, UNKNOWN, WORDS_PER_CELL } from '../buffer/cell-layout.js';
+import { isBlank, UNKNOWN, WORDS_PER_CELL } from '../buffer/cell-layout.js';
 import { CURSOR_SHAPES, type Cursor, type CursorShape, type Frame } from '../frame.js';
+import type { Position } from '../geometry/rect.js';
 import { paintFrame } from '../paint-frame.js';
 import type { ActiveTheme } from '../style/theme.js';
 import { ByteSink, CELL_BYTES } from './byte-sink.js';
 import type { Capabilities } from './capabilities.js';
 import { CursorMover, LOST } from './cursor-mover.js';
-import type { MarkGlyph, PaintedScreen, Painter } from './painter.js';
+import { PainterHost } from './painter-host.js';
 import { Pen } from './pen.js';
 import { RowEncoder } from './row-encoder.js';
 import { applyScroll, type Scroll, ScrollFinder, sameRow } from './scroll-finder.js';
@@ -34,6 +35,8 @@ export class Renderer {
   cursorShape: CursorShape = 'default';
   /** Where the last encoded frame left the cursor showing. */
   cursor: Cursor | undefined;
+  /** Called when a painter has something new to show, such as a picture that was scaled in the background. */
+  onStale: (() => void) | undefined;
 
   private readonly inline: boolean;
   private readonly sink = new ByteSink();
@@ -41,7 +44,7 @@ export class Renderer {
   private readonly mover: CursorMover;
   private readonly rows: RowEncoder;
   private readonly scrolls: ScrollFinder;
-  private readonly painters = new Map<unknown, Painter>();
+  private readonly painters: PainterHost;
   private changed = new Int32Array(0);
   private frames = 0;
   private unsent: Frame | undefined;
@@ -54,7 +57,7 @@ export class Renderer {
     this.pen = new Pen(this.sink, this.buffers.current.tables);
     this.mover = new CursorMover(this.sink, this.inline);
     this.rows = new RowEncoder(this.sink, this.pen, this.mover);
-    this.rows.glyphOf = (mark) => this.glyphOf(mark);
+    this.painters = new PainterHost(this.buffers, this.sink, this.pen, this.mover, () => this.onStale?.());
     this.scrolls = new ScrollFinder(this.buffers);
   }
 
@@ -83,25 +86,40 @@ export class Renderer {
     return this.unsent !== undefined;
   }
 
+  /** Where the last encoded frame left an inline view's cursor. */
+  get position(): Position {
+    return this.cursor ?? { x: 0, y: 0 };
+  }
+
+  /** The columns up to the last cell that is not blank, in a row of the last encoded frame. */
+  rowLength(y: number): number {
+    const { previous } = this.buffers;
+    previous.settle();
+    let length = y < previous.height ? previous.width : 0;
+    while (length > 0 && isBlank(previous.words, y * previous.width * WORDS_PER_CELL + length - 1, previous.width))
+      length--;
+    return length;
+  }
+
   /** A new size drops an unsent frame, and has the next one repaint everything. */
   resize(width: number, height: number): boolean {
     if (!this.buffers.resize(width, height)) return false;
     this.unsent = undefined;
-    this.repaint = true;
+    this.invalidate();
     return true;
   }
 
-  /** Has the next frame repaint everything. An inline view's cursor must be where the last frame or `rehome` left it. */
+  /** Has the next frame repaint everything. The cursor must be put on an inline view's first row before that frame. */
   invalidate(): void {
     this.repaint = true;
+    this.mover.y = this.inline ? 0 : LOST;
   }
 
   /** Says that others have had the terminal, and left the cursor hidden, in its default shape, on the view's first row. */
   rehome(): void {
-    this.repaint = true;
+    this.invalidate();
     this.cursor = undefined;
     this.shownShape = 'default';
-    this.mover.y = this.inline ? 0 : LOST;
   }
 
   /** The bytes that take away what is not text, and undo a cursor shape. The next frame repaints everything. */
@@ -109,14 +127,14 @@ export class Renderer {
     const shape = this.shownShape === 'default' ? '' : sequences.cursorShape(0);
     this.shownShape = 'default';
     this.repaint = true;
-    return [...this.painters.values()].map((painter) => painter.release()).join('') + shape;
+    return this.painters.release() + shape;
   }
 
   /** Draws a frame, in place of any that has not been encoded. If `paint` throws, there is nothing to encode. */
   draw(paint: (frame: Frame) => void, time = 0): Frame {
     const { theme, capabilities, painters } = this;
     this.unsent = undefined;
-    if (painters.size > 0) for (const painter of painters.values()) painter.beginFrame();
+    painters.beginFrame();
     this.unsent = paintFrame(
       this.buffers.current,
       { count: this.frames++, time, theme, capabilities, painters },
@@ -129,23 +147,16 @@ export class Renderer {
   encode(): Uint8Array {
     const frame = this.unsent;
     if (!frame) return NOTHING;
-    const { sink, buffers, repaint } = this;
+    const { sink, buffers, repaint, painters } = this;
     sink.length = PREFIX_ROOM;
     // Another process may have written to the terminal since the last frame.
     this.mover.lose();
     buffers.previous.settle();
     if (repaint) this.forgetScreen();
 
-    const screen = this.painters.size > 0 ? this.paintedScreen() : undefined;
-    let mayScroll = !repaint && !this.inline && this.capabilities.scrollRegions;
-    if (screen) {
-      for (const painter of this.painters.values()) {
-        painter.before(screen);
-        mayScroll &&= !painter.pinsRows;
-      }
-    }
-    this.encodeCells(mayScroll);
-    if (screen) for (const painter of this.painters.values()) painter.after(screen);
+    const screen = painters.before(repaint);
+    this.encodeCells(!repaint && !this.inline && this.capabilities.scrollRegions && !painters.pinsRows);
+    if (screen) painters.after(screen);
 
     buffers.swap();
     this.unsent = undefined;
@@ -226,36 +237,5 @@ export class Renderer {
   private forgetScreen(): void {
     const { words, width, height } = this.buffers.previous;
     for (let y = 0; y < height; y++) words.fill(UNKNOWN, y * width * WORDS_PER_CELL, (y * WORDS_PER_CELL + 1) * width);
-  }
-
-  private glyphOf(mark: number): MarkGlyph | undefined {
-    for (const painter of this.painters.values()) {
-      const glyph = painter.glyph(mark);
-      if (glyph) return glyph;
-    }
-    return undefined;
-  }
-
-  private paintedScreen(): PaintedScreen {
-    const { current, previous, width, height } = this.buffers;
-    return {
-      buffer: current,
-      capabilities: this.capabilities,
-      repainting: this.repaint,
-      moveTo: (x, y) => {
-        this.sink.reserve(CELL_BYTES);
-        this.mover.moveTo(x, y);
-      },
-      write: (sequence) => {
-        this.sink.text(sequence);
-        if (sequence !== '') this.mover.lose();
-      },
-      damage: (x, y) => {
-        if (x < 0 || x >= width || y < 0 || y >= height) return;
-        const at = y * width * WORDS_PER_CELL + x;
-        previous.words[at] = UNKNOWN;
-        if (current.words[at] & TAIL) previous.words[at - 1] = UNKNOWN;
-      },
-    };
   }
 }

@@ -2,9 +2,9 @@ import type { CellBuffer } from '../buffer/cell-buffer.js';
 import {
   CLUSTER,
   CODE_BITS,
+  isBlank,
   isPlainAscii,
   MARK,
-  MARK_BITS,
   SPACE,
   TAIL,
   UNSURE,
@@ -13,7 +13,6 @@ import {
 } from '../buffer/cell-layout.js';
 import { type ByteSink, CELL_BYTES } from './byte-sink.js';
 import { type CursorMover, LOST } from './cursor-mover.js';
-import type { MarkGlyph } from './painter.js';
 import type { Pen } from './pen.js';
 import { ERASE_CELLS, ERASE_TO_END } from './sequences.js';
 
@@ -24,8 +23,6 @@ const LONG_BLANK = 12;
 
 /** Writes the cells of a row that differ from what the terminal shows. */
 export class RowEncoder {
-  glyphOf: (mark: number) => MarkGlyph | undefined = () => undefined;
-
   private readonly sink: ByteSink;
   private readonly pen: Pen;
   private readonly cursor: CursorMover;
@@ -63,20 +60,15 @@ export class RowEncoder {
         x = this.blanks(words, old, width, x, y, spoiltTo);
         continue;
       }
-      if (symbol & MARK) {
-        this.mark(symbol & MARK_BITS, fg, bg);
-        x++;
+      if (fg !== pen.fgWord || bg !== pen.bgWord || extras !== pen.extrasId) pen.set(fg, bg, extras);
+      const end = x + (symbol & WIDE ? 2 : 1);
+      if ((symbol & (UNSURE | MARK)) === UNSURE) {
+        spoiltTo = Math.max(spoiltTo, this.unsure(next, shown, x, y));
       } else {
-        if (fg !== pen.fgWord || bg !== pen.bgWord || extras !== pen.extrasId) pen.set(fg, bg, extras);
-        if (symbol & UNSURE) {
-          spoiltTo = Math.max(spoiltTo, this.unsure(next, shown, x, y));
-          x += symbol & WIDE ? 2 : 1;
-          continue;
-        }
-        sink.codePoint((symbol & CODE_BITS) ^ SPACE);
-        x += symbol & WIDE ? 2 : 1;
+        sink.codePoint(symbol & MARK ? SPACE : (symbol & CODE_BITS) ^ SPACE);
+        cursor.x = end < width ? end : LOST;
       }
-      cursor.x = x < width ? x : LOST;
+      x = end;
     }
   }
 
@@ -115,7 +107,8 @@ export class RowEncoder {
     // Not every terminal erases in the current background, so erasing is always done in the default one.
     this.pen.lift();
     const count = changedTo - x;
-    if (end === width && count > ERASE_TO_END.length) {
+    // Written spaces would count as text when the terminal rewraps an inline view.
+    if (end === width && (count > ERASE_TO_END.length || cursor.inline)) {
       sink.ascii(ERASE_TO_END);
     } else if (count >= LONG_BLANK || (count > 4 && end - changedTo > SHORT_GAP)) {
       sink.command(count, ERASE_CELLS);
@@ -124,13 +117,6 @@ export class RowEncoder {
       cursor.x = changedTo < width ? changedTo : LOST;
     }
     return end;
-  }
-
-  private mark(mark: number, fg: number, bg: number): void {
-    const glyph = this.glyphOf(mark);
-    this.pen.set(glyph ? 0 : fg, bg, 0, glyph?.fg);
-    if (glyph) this.sink.text(glyph.symbol);
-    else this.sink.byte(SPACE);
   }
 
   /**
@@ -159,10 +145,6 @@ export class RowEncoder {
     sink.text(text);
     return agrees ? x + 2 : x + widestGuess(text);
   }
-}
-
-function isBlank(words: Int32Array, at: number, width: number): boolean {
-  return (words[at] | words[at + width] | words[at + 2 * width] | words[at + 3 * width]) === 0;
 }
 
 /** The cells that a cluster takes on a terminal that gives each of its code points a width of its own. */
