@@ -48,6 +48,7 @@ export class Renderer {
   private changed = new Int32Array(0);
   private frames = 0;
   private unsent: Frame | undefined;
+  private sent: Frame | undefined;
   private repaint = true;
   private shownShape: CursorShape = 'default';
 
@@ -105,11 +106,12 @@ export class Renderer {
   resize(width: number, height: number): boolean {
     if (!this.buffers.resize(width, height)) return false;
     this.unsent = undefined;
+    this.sent = undefined;
     this.invalidate();
     return true;
   }
 
-  /** Has the next frame repaint everything. The cursor must be put on an inline view's first row before that frame. */
+  /** Has the next `encode` repaint everything, new frame or not. An inline view's cursor must be on its first row. */
   invalidate(): void {
     this.repaint = true;
     this.mover.y = this.inline ? 0 : LOST;
@@ -145,9 +147,10 @@ export class Renderer {
 
   /** The bytes for the newest frame: none if the terminal shows it already. They are valid until the next call. */
   encode(): Uint8Array {
-    const frame = this.unsent;
-    if (!frame) return NOTHING;
     const { sink, buffers, repaint, painters } = this;
+    const frame = this.unsent ?? (repaint ? this.sent : undefined);
+    if (!frame) return NOTHING;
+    if (frame.buffer !== buffers.current) buffers.swap();
     sink.length = PREFIX_ROOM;
     // Another process may have written to the terminal since the last frame.
     this.mover.lose();
@@ -159,6 +162,7 @@ export class Renderer {
     if (screen) painters.after(screen);
 
     buffers.swap();
+    this.sent = frame;
     this.unsent = undefined;
     this.repaint = false;
     return this.finish(frame.cursor);
