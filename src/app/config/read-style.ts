@@ -28,7 +28,7 @@ export function readStyle(
   document: TomlDocument,
   path: readonly string[],
   value: unknown,
-  resolveColor: ColorResolver = (written, at) => readColor(document, at, written),
+  resolveColor: ColorResolver = (written, at) => readColor(document, at, written, at === path ? MODIFIERS : []),
 ): Style {
   if (typeof value === 'string' || typeof value === 'number')
     return readWords(document, path, String(value), resolveColor);
@@ -64,10 +64,19 @@ function readWords(document: TomlDocument, path: readonly string[], text: string
   return style;
 }
 
-function readColor(document: TomlDocument, path: readonly string[], written: unknown): Color {
+function readColor(
+  document: TomlDocument,
+  path: readonly string[],
+  written: unknown,
+  others: readonly string[],
+): Color {
   const text = typeof written === 'string' || typeof written === 'number' ? String(written) : '';
   const color = Color.tryParse(text);
   if (color) return color;
-  const hint = /^\s*[a-z]/i.test(text) ? ` Did you mean "${nearest(text, [...COLOR_NAMES, ...MODIFIERS])}"?` : '';
-  throw document.error(path, `Unknown colour ${show(written)}.${hint} Use a name, #rrggbb, or an index from 0 to 255.`);
+  const hint = /^\s*[a-z]/i.test(text) ? ` Did you mean "${nearest(text, [...COLOR_NAMES, ...others])}"?` : '';
+  const kind = others.length > 0 ? 'colour or modifier' : 'colour';
+  throw document.error(
+    path,
+    `Unknown ${kind} ${show(written)}.${hint} Use a name, #rrggbb, or an index from 0 to 255.`,
+  );
 }
