@@ -1,0 +1,34 @@
+import { oneOf } from '../../render/validate.js';
+import { createTheme } from '../load.js';
+import type { Theme } from '../theme.js';
+import { DARK_PALETTES } from './dark.js';
+import { LIGHT_PALETTES } from './light.js';
+import { toDefinition } from './palette.js';
+
+/** The id of a theme that comes with Rataplan. */
+export type BuiltinThemeId = keyof typeof DARK_PALETTES | keyof typeof LIGHT_PALETTES;
+
+function builtinIds(): BuiltinThemeId[] {
+  return [...Object.keys(DARK_PALETTES), ...Object.keys(LIGHT_PALETTES)] as BuiltinThemeId[];
+}
+
+function isDark(id: BuiltinThemeId): id is keyof typeof DARK_PALETTES {
+  return id in DARK_PALETTES;
+}
+
+/**
+ * A theme that comes with Rataplan. Each call makes a new one, so the tokens that one app registers never reach another.
+ *
+ * @example
+ * const theme = { dark: builtinTheme('catppuccin-mocha'), light: builtinTheme('catppuccin-latte') };
+ * await new App(root, { theme }).run();
+ */
+export function builtinTheme(id: BuiltinThemeId): Theme {
+  oneOf(id, builtinIds(), 'theme id');
+  return createTheme(isDark(id) ? toDefinition(DARK_PALETTES[id], 'dark') : toDefinition(LIGHT_PALETTES[id], 'light'));
+}
+
+/** Every theme that comes with Rataplan: the dark ones, then the light ones. */
+export function builtinThemes(): Theme[] {
+  return builtinIds().map(builtinTheme);
+}
