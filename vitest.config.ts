@@ -12,7 +12,7 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['{src,test,demo,bench,scripts}/**/*.test.ts'],
+    include: ['{src,test,demo,bench,scripts,examples,templates}/**/*.test.ts'],
     // Only a guard against hangs: no test asserts how long something takes.
     testTimeout: 60_000,
   },

@@ -18,6 +18,14 @@ export type { StyleShorthands } from './style/shorthands.js';
 export { Stylable } from './style/stylable.js';
 export { Style, type StyleLike, type StyleOptions } from './style/style.js';
 export type { ActiveTheme, Gradient, ThemeRole } from './style/theme.js';
+export type {
+  GradientName,
+  StandardGradient,
+  StandardStyle,
+  StandardToken,
+  StyleName,
+  TokenName,
+} from './style/theme-names.js';
 export type { Alignment } from './text/alignment.js';
 export { Line, type LineLike, line, type TextOptions } from './text/line.js';
 export { Span, type SpanLike } from './text/span.js';

@@ -134,12 +134,12 @@ export class AdaptiveDoubleBuffer {
   }
 
   private reallocate(width: number, height: number): void {
-    const started = process.hrtime.bigint();
+    const started = performance.now();
     this.capacity = { width: withHeadroom(width), height: withHeadroom(height) };
     this.front.reshape(width, height, this.capacityWidth * this.capacityHeight);
     this.back.reshape(width, height, this.capacityWidth * this.capacityHeight);
     this.counts.reallocations++;
-    this.counts.allocationTime += Number(process.hrtime.bigint() - started) / 1e6;
+    this.counts.allocationTime += performance.now() - started;
   }
 }
 

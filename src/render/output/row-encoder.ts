@@ -49,7 +49,8 @@ export class RowEncoder {
       const isSame =
         symbol === old[at] && fg === old[at + width] && bg === old[at + 2 * width] && extras === old[at + 3 * width];
       // A tail changes only with its head, whose style it is shown in.
-      if ((isSame && x >= spoiltTo) || symbol & TAIL) {
+      // Writing a marked cell again would punch a hole in its picture.
+      if ((isSame && (x >= spoiltTo || symbol & MARK)) || symbol & TAIL) {
         x++;
         continue;
       }

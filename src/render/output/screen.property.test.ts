@@ -94,9 +94,9 @@ function theirs(cell) {
 
 /** xterm.js has no side margins, so a scroll between them is done here, on its cells. */
 function addSideMargins({ term }) {
-  let band;
+  let band = null;
   term.parser.registerCsiHandler({ final: 's' }, ([left, right]) => {
-    band = right ? [left - 1, right] : undefined;
+    band = right ? [left - 1, right] : null;
     return true;
   });
   for (const [final, direction] of [

@@ -1,5 +1,6 @@
 import type { Color } from './color.js';
 import type { Style } from './style.js';
+import type { GradientName, StyleName, TokenName } from './theme-names.js';
 
 /** A part of a built-in widget that a theme restyles. `base` lies under every cell that keeps its default colours. */
 export type ThemeRole =
@@ -42,11 +43,11 @@ export interface Gradient {
 /** What drawing needs of a theme. `rataplan/theme` loads and makes them. */
 export interface ActiveTheme {
   /** The colour of a token, such as `accent.primary`. */
-  color(token: string): Color;
+  color(token: TokenName): Color;
   /** A named style. */
-  style(name: string): Style;
+  style(name: StyleName): Style;
   /** A named gradient. */
-  gradient(name: string): Gradient;
+  gradient(name: GradientName): Gradient;
   /** The style of a part of the built-in widgets. */
   role(role: ThemeRole): Style;
 }

@@ -1,0 +1,21 @@
+// Builds the contestant twice from the built package: importing it, and bundled with it as a finished app is.
+import { build } from 'esbuild';
+
+const options = {
+  entryPoints: ['bench/contestant.ts'],
+  bundle: true,
+  platform: 'node',
+  format: 'esm',
+  target: 'node20',
+  // Without our tsconfig's paths, `rataplan` is found as users find it: through the package's exports.
+  tsconfigRaw: {},
+} satisfies Parameters<typeof build>[0];
+
+await build({ ...options, outfile: 'build/contestant.js', external: ['rataplan'] });
+await build({
+  ...options,
+  outfile: 'build/contestant.bundle.js',
+  minify: true,
+  mainFields: ['module', 'main'],
+  banner: { js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);" },
+});
