@@ -1,0 +1,178 @@
+import type { Frame, StatefulWidget, Widget } from '../../render/frame.js';
+import { Rect, type Size } from '../../render/geometry/rect.js';
+import { Stylable } from '../../render/style/stylable.js';
+import { Style, type StyleLike } from '../../render/style/style.js';
+import { drawLine, drawText, lineWidth } from '../../render/text/draw-text.js';
+import { Line, type LineLike } from '../../render/text/line.js';
+import type { Text, TextLike } from '../../render/text/text.js';
+import { oneOf, toCells } from '../../render/validate.js';
+import type { Block } from '../block/block.js';
+import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
+import { Placement } from '../placement.js';
+import {
+  type HighlightSpacing,
+  hasContent,
+  heightOf,
+  keepsRoom,
+  selectionStyle,
+  toContent,
+  toHighlightSpacing,
+} from '../rows/content.js';
+import { findWindow, type Rows, type RowWindow } from '../rows/row-window.js';
+import { countOf, itemAt, type LazySource, reader, type Source, toSource } from '../source.js';
+import { checkState } from '../stored.js';
+import { ListState } from './list-state.js';
+
+/** An item of a list: any text, or one with a style that fills its rows. It is as tall as its text. */
+export type ListItem = TextLike | number | { readonly content: TextLike | number; readonly style?: StyleLike };
+
+/** Options of a {@link List}. */
+export interface ListOptions {
+  /** The style of the selected item. Without it, a symbol or a theme, the selection does not show. */
+  readonly highlightStyle?: StyleLike;
+  /** Drawn before the selected item, such as `'> '`. */
+  readonly highlightSymbol?: LineLike;
+  /** Draws the symbol on every row of the item, not only on the first. */
+  readonly repeatHighlightSymbol?: boolean;
+  /** When room is kept for the symbol. Default `'when-selected'`. */
+  readonly highlightSpacing?: HighlightSpacing;
+  /** Where the first item is. Default `'top-to-bottom'`. */
+  readonly direction?: 'top-to-bottom' | 'bottom-to-top';
+  /** The items kept in view on either side of the selection. Default 0. */
+  readonly scrollPadding?: number;
+  /** A block to draw around it. */
+  readonly block?: Block;
+  /** The style of the whole area. */
+  readonly style?: StyleLike;
+}
+
+const DIRECTIONS = ['top-to-bottom', 'bottom-to-top'] as const;
+
+interface Item {
+  readonly content: string | Text;
+  readonly style: Style;
+}
+
+function toItem(item: ListItem): Item {
+  if (hasContent(item)) return { content: toContent(item.content), style: Style.from(item.style) };
+  return { content: toContent(item), style: Style.none };
+}
+
+/**
+ * Items one below the other, of which one can be selected. Only the items in view are read.
+ *
+ * @example
+ * const state = new ListState({ selected: 0 });
+ * frame.render(new List(['apples', 'pears'], { highlightSymbol: '> ', highlightStyle: 'bold' }), area, state);
+ */
+export class List extends Stylable implements Widget, StatefulWidget<ListState> {
+  private readonly items: Source<ListItem>;
+  private readonly highlightStyle: Style;
+  private readonly highlightSymbol: Line;
+  private readonly repeatHighlightSymbol: boolean;
+  private readonly highlightSpacing: HighlightSpacing;
+  private readonly upward: boolean;
+  private readonly scrollPadding: number;
+  private readonly block: Block | undefined;
+
+  /** A list of items in any iterable, or in a lazy source. An array is kept, not copied. */
+  constructor(items: Iterable<ListItem> | LazySource<ListItem>, options: ListOptions = {}) {
+    super(options.style);
+    this.items = toSource(items, 'items');
+    this.highlightStyle = Style.from(options.highlightStyle);
+    this.highlightSymbol = Line.from(options.highlightSymbol ?? '');
+    this.repeatHighlightSymbol = options.repeatHighlightSymbol ?? false;
+    this.highlightSpacing = toHighlightSpacing(options.highlightSpacing);
+    this.upward = oneOf(options.direction ?? 'top-to-bottom', DIRECTIONS, 'direction') === 'bottom-to-top';
+    this.scrollPadding = toCells(options.scrollPadding ?? 0, 'scrollPadding');
+    this.block = toBlock(options.block);
+  }
+
+  /** The rows that all items and the block take. Each item of a lazy source counts as one row. */
+  heightAt(): number {
+    const { items } = this;
+    const rows =
+      'count' in items ? countOf(items) : items.reduce<number>((sum, item) => sum + heightOf(toItem(item).content), 0);
+    return rows + chromeSize(this.block).height;
+  }
+
+  /** The size of the items that there is room for. */
+  preferredSize(available: Size): Size {
+    let width = 0;
+    let height = 0;
+    for (let index = 0; index < countOf(this.items) && height < available.height; index++) {
+      const { content } = toItem(itemAt(this.items, index));
+      width = Math.max(width, typeof content === 'string' ? lineWidth(content) : content.width);
+      height += heightOf(content);
+    }
+    if (keepsRoom(this.highlightSpacing, 0)) width += this.highlightSymbol.width;
+    return sizeWithChrome({ width, height }, this.block, available);
+  }
+
+  /** Draws the items in view, and scrolls `state` so that its selection is among them. */
+  draw(frame: Frame, area: Rect, given?: ListState): void {
+    const state = given === undefined ? new ListState() : checkState(given, ListState, 'List');
+    const inner = drawChrome(frame, area, this.style, this.block, given !== undefined && frame.focused);
+    const target = inner.isEmpty ? null : state.fitTo(this.items);
+    const count = countOf(this.items);
+    if (inner.isEmpty || count === 0) {
+      state.noteDrawn();
+      return;
+    }
+
+    const read = reader(this.items, toItem);
+    const extent = (index: number) => heightOf(read(index).content);
+    const { first, end } = this.windowAround(target, { count, extent, need: extent }, inner.height, state.offset);
+    // Only whole items are drawn, unless the view is on one that could never be.
+    const drawnEnd = end === first && (given === undefined || state.isScrolledAway) ? first + 1 : end;
+    const indent = keepsRoom(this.highlightSpacing, state.selected) ? this.highlightSymbol.width : 0;
+    const ends: number[] = [];
+    for (let index = first, used = 0; index < drawnEnd; index++) {
+      const height = Math.min(extent(index), inner.height - used);
+      const y = this.upward ? inner.bottom - used - height : inner.y + used;
+      const row = new Rect(inner.x, y, inner.width, height);
+      this.drawItem(frame, row, read(index), indent, index === state.selected);
+      if (index === target && state.hasMoved) frame.reveal(row);
+      used += height;
+      ends.push(used);
+    }
+    state.offset = first;
+    state.noteDrawn({
+      placement: new Placement(inner, frame.clip),
+      first,
+      whole: end - first,
+      ends,
+      upward: this.upward,
+    });
+  }
+
+  /** Keeps as much of the scroll padding in view as fits on both sides. */
+  private windowAround(selected: number | null, rows: Rows, height: number, offset: number): RowWindow {
+    if (selected === null) return findWindow(rows, height, offset, null);
+    let low = selected;
+    let high = selected;
+    for (let step = 0, used = rows.extent(selected); step < Math.min(this.scrollPadding, height); step++) {
+      const lower = Math.max(0, low - 1);
+      const higher = Math.min(rows.count - 1, high + 1);
+      used += (lower < low ? rows.extent(lower) : 0) + (higher > high ? rows.extent(higher) : 0);
+      if (used > height) break;
+      low = lower;
+      high = higher;
+    }
+    return findWindow(rows, height, Math.min(offset, low), high);
+  }
+
+  private drawItem(frame: Frame, row: Rect, item: Item, indent: number, selected: boolean): void {
+    const { buffer } = frame;
+    if (row.bottom <= buffer.clipTop || row.y >= buffer.clipBottom) return;
+    // On its items, the list's style wins over the block's.
+    buffer.setStyle(row, this.block?.style.isEmpty === false ? this.style.patch(item.style) : item.style);
+    if (indent < row.width) drawText(buffer, item.content, row.x + indent, row.y, row.width - indent, row.height);
+    if (!selected) return;
+    buffer.setStyle(row, selectionStyle(frame, this.highlightStyle));
+    const marked = indent === 0 ? 0 : Math.min(row.height, this.repeatHighlightSymbol ? Infinity : 1);
+    for (let line = 0; line < marked; line++) {
+      drawLine(buffer, this.highlightSymbol, row.x, row.y + line, Math.min(indent, row.width));
+    }
+  }
+}

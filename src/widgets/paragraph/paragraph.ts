@@ -1,0 +1,126 @@
+import type { Frame, Widget } from '../../render/frame.js';
+import { Rect, type Size } from '../../render/geometry/rect.js';
+import { Stylable } from '../../render/style/stylable.js';
+import { Style, type StyleLike } from '../../render/style/style.js';
+import { type Alignment, toAlignment } from '../../render/text/alignment.js';
+import type { LineLike } from '../../render/text/line.js';
+import { Text, type TextLike } from '../../render/text/text.js';
+import { textWidth } from '../../render/text/unicode.js';
+import { show, toCells } from '../../render/validate.js';
+import type { Block } from '../block/block.js';
+import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
+import { countOf, isLazy, itemAt, type LazySource, toSource } from '../source.js';
+import { type Body, drawCut, drawWrapped } from './draw-rows.js';
+import { plainText } from './plain-text.js';
+import { RowIndex, type TextAnchor } from './row-index.js';
+
+/** Options of a {@link Paragraph}. */
+export interface ParagraphOptions {
+  /** Wraps lines between words. `{ trim: true }` also removes blanks at the start of rows. By default lines are cut. */
+  readonly wrap?: boolean | { readonly trim?: boolean };
+  /** For lines that have no alignment of their own or from their text. Default `'left'`. */
+  readonly alignment?: Alignment;
+  /** The columns and rows that are scrolled out of view. `y` counts rows after wrapping; `x` applies only without. */
+  readonly scroll?: { readonly x?: number; readonly y?: number };
+  /** A block to draw around it. */
+  readonly block?: Block;
+  /** The style of the whole area. */
+  readonly style?: StyleLike;
+}
+
+const TOP: TextAnchor = { line: 0, index: 0 };
+
+/**
+ * Text that can wrap and scroll. Only the rows in view cost time, however long the text is.
+ *
+ * @example
+ * frame.render(new Paragraph(story, { wrap: true, scroll: { y: 3 }, block: Block.bordered() }), area);
+ */
+export class Paragraph extends Stylable implements Widget {
+  private readonly body: Body;
+  private readonly wraps: boolean;
+  private readonly trim: boolean;
+  private readonly scrollX: number;
+  private readonly scrollY: number;
+  private readonly block: Block | undefined;
+
+  /** A paragraph of a text, or of lines in a list or a lazy source. An array is kept, not copied. */
+  constructor(content: TextLike | Iterable<LineLike> | LazySource<LineLike>, options: ParagraphOptions = {}) {
+    super(options.style);
+    const { wrap = false, scroll = {} } = options;
+    if (typeof wrap !== 'boolean' && (typeof wrap !== 'object' || wrap === null)) {
+      throw new TypeError(`wrap must be true, false or { trim }, but is ${show(wrap)}`);
+    }
+    if (typeof scroll !== 'object' || scroll === null || Array.isArray(scroll)) {
+      throw new TypeError(`scroll must be an object such as { y: 3 }, but is ${show(scroll)}`);
+    }
+    this.body = toBody(content, toAlignment(options.alignment) ?? 'left');
+    this.wraps = wrap !== false;
+    this.trim = typeof wrap === 'object' && wrap.trim === true;
+    this.scrollX = toCells(scroll.x ?? 0, 'scroll.x');
+    this.scrollY = toCells(scroll.y ?? 0, 'scroll.y');
+    this.block = toBlock(options.block);
+  }
+
+  /** The rows that all of it takes at a width, its block included. */
+  heightAt(width: number): number {
+    return chromeSize(this.block).height + (this.indexAt(width)?.height ?? countOf(this.body.lines));
+  }
+
+  /** The size at which as much of it shows as can. */
+  preferredSize(available: Size): Size {
+    const { lines } = this.body;
+    const shown = Math.min(countOf(lines), available.height);
+    let widest = 0;
+    for (let line = 0; line < shown; line++) {
+      widest = Math.max(widest, textWidth(plainText(itemAt(lines, line)), available.width));
+    }
+    const { width } = sizeWithChrome({ width: widest, height: 0 }, this.block, available);
+    return { width, height: Math.min(available.height, this.heightAt(width)) };
+  }
+
+  /** Draws the rows that are in view. */
+  draw(frame: Frame, area: Rect): void {
+    const { buffer } = frame;
+    const inner = drawChrome(frame, area, this.style, this.block);
+    const top = Math.max(inner.y, buffer.clipTop);
+    const shown = new Rect(inner.x, top, inner.width, Math.min(inner.bottom, buffer.clipBottom) - top);
+    if (shown.isEmpty) return;
+    // Inside the block, the paragraph's style wins over the block's.
+    if (this.block && this.block.style !== Style.none) buffer.setStyle(shown, this.style);
+
+    const row = this.scrollY + top - inner.y;
+    if (this.wraps) drawWrapped(frame, this.body, shown, row === 0 ? TOP : this.locate(area.width, row), this.trim);
+    else drawCut(buffer, this.body, shown, row, this.scrollX);
+  }
+
+  /** @internal The place in the text at which a row of the widget begins. */
+  anchorAt(width: number, row: number): TextAnchor {
+    const above = this.rowsAbove;
+    return row < above ? { line: row - above, index: 0 } : this.locate(width, row - above);
+  }
+
+  /** @internal The row of the widget that shows a place in the text. */
+  rowAt(width: number, anchor: TextAnchor): number {
+    return this.rowsAbove + (anchor.line < 0 ? anchor.line : (this.indexAt(width)?.rowAt(anchor) ?? anchor.line));
+  }
+
+  private get rowsAbove(): number {
+    return this.block?.inner(new Rect(0, 0, 1, 1)).y ?? 0;
+  }
+
+  private locate(width: number, row: number): TextAnchor {
+    return this.indexAt(width)?.anchorAt(row) ?? { line: row, index: 0 };
+  }
+
+  private indexAt(width: number): RowIndex | undefined {
+    const inner = toCells(width, 'width') - chromeSize(this.block).width;
+    return this.wraps && inner > 0 ? RowIndex.of(this.body.lines, inner, this.trim) : undefined;
+  }
+}
+
+function toBody(content: TextLike | Iterable<LineLike> | LazySource<LineLike>, alignment: Alignment): Body {
+  if (isLazy<LineLike>(content)) return { lines: toSource(content, 'content'), style: Style.none, alignment };
+  const text = content instanceof Text ? content : new Text(content);
+  return { lines: text.rows, style: text.style, alignment: text.alignment ?? alignment };
+}

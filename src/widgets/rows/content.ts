@@ -1,0 +1,40 @@
+import type { Frame } from '../../render/frame.js';
+import type { Style } from '../../render/style/style.js';
+import { Span } from '../../render/text/span.js';
+import { Text, type TextLike } from '../../render/text/text.js';
+import { oneOf } from '../../render/validate.js';
+
+const SPACINGS = ['when-selected', 'always', 'never'] as const;
+
+/** When room is kept for the highlight symbol. */
+export type HighlightSpacing = (typeof SPACINGS)[number];
+
+export function toHighlightSpacing(spacing: HighlightSpacing = 'when-selected'): HighlightSpacing {
+  return oneOf(spacing, SPACINGS, 'highlightSpacing');
+}
+
+export function keepsRoom(spacing: HighlightSpacing, selected: number | null): boolean {
+  return spacing === 'always' || (spacing === 'when-selected' && selected !== null);
+}
+
+/** The theme's look of a selection, under the user's own. */
+export function selectionStyle(frame: Frame, own: Style): Style {
+  return frame.styleFor(frame.focused ? 'selection' : 'selection-unfocused').patch(frame.highlight(own));
+}
+
+/** Tells `{ content, style }` from text. A span has the same fields, but its style covers only its characters. */
+export function hasContent<T>(item: T): item is Exclude<Extract<T, { content: unknown }>, Span> {
+  return typeof item === 'object' && item !== null && 'content' in item && !(item instanceof Span);
+}
+
+/** A string that is one row stays a string, which is drawn fastest. */
+export function toContent(content: TextLike | number): string | Text {
+  if (typeof content === 'number') return String(content);
+  return typeof content === 'string' && content.length <= 4096 && !content.includes('\n')
+    ? content
+    : Text.from(content);
+}
+
+export function heightOf(content: string | Text): number {
+  return typeof content === 'string' ? 1 : content.height;
+}

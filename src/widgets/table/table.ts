@@ -1,0 +1,224 @@
+import type { Frame, StatefulWidget, Widget } from '../../render/frame.js';
+import { Rect } from '../../render/geometry/rect.js';
+import { type Constraint, type ConstraintLike, length, min, toConstraints } from '../../render/layout/constraint.js';
+import { FLEXES, type Flex } from '../../render/layout/flex.js';
+import { solve } from '../../render/layout/solve.js';
+import { Stylable } from '../../render/style/stylable.js';
+import { Style, type StyleLike } from '../../render/style/style.js';
+import { drawText } from '../../render/text/draw-text.js';
+import { Text, type TextLike } from '../../render/text/text.js';
+import { oneOf, toCells } from '../../render/validate.js';
+import type { Block } from '../block/block.js';
+import { chromeSize, drawChrome, toBlock } from '../block/chrome.js';
+import { Placement } from '../placement.js';
+import { type HighlightSpacing, keepsRoom, selectionStyle, toHighlightSpacing } from '../rows/content.js';
+import { findWindow, type RowWindow, windowEndingAt } from '../rows/row-window.js';
+import { countOf, type LazySource, reader, type Source, toSource } from '../source.js';
+import { checkState, toIndexOrNull } from '../stored.js';
+import { type Columns, drawCells, extentOf, type Row, type TableRow, toRow } from './row.js';
+import { TableState } from './table-state.js';
+
+/** Options of a {@link Table}. */
+export interface TableOptions {
+  /** A constraint for each column. By default the columns are equally wide. */
+  readonly widths?: Iterable<ConstraintLike>;
+  /** A row that stays at the top. */
+  readonly header?: TableRow;
+  /** A row that stays at the bottom. */
+  readonly footer?: TableRow;
+  /** Cells between columns. Default 1. */
+  readonly columnSpacing?: number;
+  /** Where the width goes that no column asks for. Default `'start'`. */
+  readonly flex?: Flex;
+  /** The style of the selected row. Without it, a symbol or a theme, the selection does not show. */
+  readonly rowHighlightStyle?: StyleLike;
+  /** The style of the selected column, over that of the row. */
+  readonly columnHighlightStyle?: StyleLike;
+  /** The style of the cell in the selected row and column, over both. */
+  readonly cellHighlightStyle?: StyleLike;
+  /** Drawn before the selected row, such as `'> '`. */
+  readonly highlightSymbol?: TextLike;
+  /** When room is kept for the symbol. Default `'when-selected'`. */
+  readonly highlightSpacing?: HighlightSpacing;
+  /** A block to draw around it. */
+  readonly block?: Block;
+  /** The style of the whole area. */
+  readonly style?: StyleLike;
+}
+
+/** Columns are counted in the rows in view and in this many at the start of an array, so more rows cost nothing. */
+const SAMPLED_ROWS = 100;
+
+/** The rows in view. */
+interface Page extends RowWindow {
+  readonly rows: readonly Row[];
+}
+
+/**
+ * Rows and columns, with a header, a footer and a selection. Only the rows in view are read.
+ *
+ * @example
+ * const table = new Table([['vim', 412], ['node', 977]], {
+ *   header: { cells: ['name', 'pid'], style: 'bold' },
+ *   widths: [fill(), 6],
+ *   rowHighlightStyle: 'reversed',
+ * });
+ * frame.render(table, area, state);
+ */
+export class Table extends Stylable implements Widget, StatefulWidget<TableState> {
+  private readonly rows: Source<TableRow>;
+  private readonly widths: readonly Constraint[];
+  private readonly header: Row | undefined;
+  private readonly footer: Row | undefined;
+  private readonly columnSpacing: number;
+  private readonly flex: Flex;
+  private readonly rowHighlightStyle: Style;
+  private readonly columnHighlightStyle: Style;
+  private readonly cellHighlightStyle: Style;
+  private readonly highlightSymbol: Text;
+  private readonly highlightSpacing: HighlightSpacing;
+  private readonly block: Block | undefined;
+
+  /** A table of rows in any iterable, or in a lazy source. An array is kept, not copied. */
+  constructor(rows: Iterable<TableRow> | LazySource<TableRow>, options: TableOptions = {}) {
+    super(options.style);
+    this.rows = toSource(rows, 'rows');
+    this.widths = toConstraints(options.widths ?? [], 'widths');
+    this.header = options.header === undefined ? undefined : toRow(options.header);
+    this.footer = options.footer === undefined ? undefined : toRow(options.footer);
+    this.columnSpacing = toCells(options.columnSpacing ?? 1, 'columnSpacing');
+    this.flex = oneOf(options.flex ?? 'start', FLEXES, 'flex');
+    this.rowHighlightStyle = Style.from(options.rowHighlightStyle);
+    this.columnHighlightStyle = Style.from(options.columnHighlightStyle);
+    this.cellHighlightStyle = Style.from(options.cellHighlightStyle);
+    this.highlightSymbol = Text.from(options.highlightSymbol ?? '');
+    this.highlightSpacing = toHighlightSpacing(options.highlightSpacing);
+    this.block = toBlock(options.block);
+  }
+
+  /** The lines that all rows, the header, the footer and the block take. Each row of a lazy source counts as one. */
+  heightAt(): number {
+    const { rows } = this;
+    const body = 'count' in rows ? countOf(rows) : rows.reduce((sum, row) => sum + extentOf(toRow(row)), 0);
+    return body + extentOf(this.header) + extentOf(this.footer) + chromeSize(this.block).height;
+  }
+
+  /** Draws the rows in view, and scrolls `state` so that its selection is among them. */
+  draw(frame: Frame, area: Rect, given?: TableState): void {
+    const state = given === undefined ? new TableState() : checkState(given, TableState, 'Table');
+    const inner = drawChrome(frame, area, this.style, this.block, given !== undefined && frame.focused);
+    if (inner.isEmpty) {
+      state.noteDrawn();
+      state.noteColumns(undefined, []);
+      return;
+    }
+
+    const [header, body, footer] = this.sections(inner);
+    const page = this.findPage(state, body.height);
+    const symbolWidth = keepsRoom(this.highlightSpacing, state.selected) ? this.highlightSymbol.width : 0;
+    const indent = Math.min(symbolWidth, inner.width);
+    const columns = this.placeColumns(inner, indent, page, state);
+
+    if (this.header) drawRow(frame, this.header, header, columns, frame.styleFor('header'));
+    if (this.footer) drawRow(frame, this.footer, footer, columns, frame.styleFor('header'));
+    const ends: number[] = [];
+    let selectedArea: Rect | undefined;
+    let used = 0;
+    for (const row of page.rows) {
+      const selected = page.first + ends.length === state.selected;
+      // A margin never hides all of the selected row when that has the view to itself.
+      const top = selected && used === 0 && row.topMargin >= body.height ? 0 : used + row.topMargin;
+      const rowArea = new Rect(body.x, body.y + top, body.width, Math.min(row.height, body.height - top));
+      drawRow(frame, row, rowArea, columns, Style.none);
+      if (selected) selectedArea = rowArea;
+      used += extentOf(row);
+      ends.push(used);
+    }
+    this.drawSelection(frame, body, selectedArea, indent, columns, state.selectedColumn);
+    if (selectedArea && state.hasMoved) frame.reveal(selectedArea);
+
+    const { clip } = frame;
+    state.offset = page.first;
+    const whole = ends.filter((end) => end <= body.height).length;
+    state.noteDrawn({ placement: new Placement(body, clip), first: page.first, whole, ends, upward: false });
+    state.noteColumns(new Placement(inner, clip), columns.edges);
+  }
+
+  /** The areas of the header, the rows and the footer, without their margins. */
+  private sections({ x, y, width, height }: Rect): Rect[] {
+    const lengthsOf = (row?: Row) => [row?.topMargin ?? 0, row?.height ?? 0, row?.bottomMargin ?? 0].map(length);
+    const edges = solve([...lengthsOf(this.header), min(0), ...lengthsOf(this.footer)], height, 'start', 0);
+    return [1, 3, 5].map((part) => new Rect(x, y + edges[2 * part], width, edges[2 * part + 1] - edges[2 * part]));
+  }
+
+  private findPage(state: TableState, height: number): Page {
+    const target = state.fitTo(this.rows);
+    if (height === 0) {
+      // With no room at all, every row up to the selected one has scrolled by.
+      const first = target === null ? state.offset : target + 1;
+      return { first, end: first, used: 0, rows: [] };
+    }
+    const read = reader(this.rows, toRow);
+    const count = countOf(this.rows);
+    const all = {
+      count,
+      extent: (index: number) => extentOf(read(index)),
+      need: (index: number) => read(index).height,
+    };
+    let window = findWindow(all, height, state.offset, target);
+    // A row counts as in view without its top margin, which is not enough for one that was just moved to.
+    if (state.hasMoved && target === window.end - 1 && window.used - read(target).bottomMargin > height) {
+      window = windowEndingAt(all, height, window.first, target);
+    }
+    const { first, end, used } = window;
+    const rows: Row[] = [];
+    for (let index = first; index < Math.min(count, used < height ? end + 1 : end); index++) rows.push(read(index));
+    return { first, end, used, rows };
+  }
+
+  /** Lays out the columns, and brings the selected one into range. */
+  private placeColumns(inner: Rect, indent: number, page: Page, state: TableState): Columns {
+    let { widths } = this;
+    const column = toIndexOrNull(state.selectedColumn, 'selectedColumn');
+    if (widths.length === 0 || column !== null) {
+      const count = this.countColumns(page);
+      state.selectedColumn = column === null || count === 0 ? null : Math.min(column, count - 1);
+      if (widths.length === 0) widths = Array.from({ length: count }, () => length(inner.width / count));
+    }
+    const edges = solve(widths, inner.width - indent, this.flex, this.columnSpacing);
+    return { edges: edges.map((edge) => inner.x + indent + edge), spacing: this.columnSpacing };
+  }
+
+  private countColumns(page: Page): number {
+    const sample = 'count' in this.rows ? [] : this.rows.slice(0, SAMPLED_ROWS).map(toRow);
+    return [this.header, this.footer, ...sample, ...page.rows].reduce(
+      (most, row) => Math.max(most, row?.cells.length ?? 0),
+      0,
+    );
+  }
+
+  private drawSelection(
+    frame: Frame,
+    body: Rect,
+    row: Rect | undefined,
+    indent: number,
+    { edges }: Columns,
+    column: number | null,
+  ): void {
+    const { buffer } = frame;
+    if (row) {
+      if (indent > 0) drawText(buffer, this.highlightSymbol, row.x, row.y, indent, row.height);
+      buffer.setStyle(row, selectionStyle(frame, this.rowHighlightStyle));
+    }
+    if (column === null || 2 * column >= edges.length || countOf(this.rows) === 0) return;
+    const columnArea = new Rect(edges[2 * column], body.y, edges[2 * column + 1] - edges[2 * column], body.height);
+    buffer.setStyle(columnArea, this.columnHighlightStyle);
+    if (row) buffer.setStyle(row.intersection(columnArea), this.cellHighlightStyle);
+  }
+}
+
+function drawRow({ buffer }: Frame, row: Row, area: Rect, columns: Columns, under: Style): void {
+  if (area.isEmpty || area.bottom <= buffer.clipTop || area.y >= buffer.clipBottom) return;
+  buffer.setStyle(area, under.patch(row.style));
+  drawCells(buffer, row, columns, area.y, area.height);
+}
