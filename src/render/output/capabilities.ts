@@ -1,4 +1,5 @@
 import type { Size } from '../geometry/rect.js';
+import type { Color } from '../style/color.js';
 
 /** How many colours a terminal shows. */
 export type ColorDepth = 'none' | '16' | '256' | 'rgb';
@@ -8,6 +9,8 @@ export type ImageProtocol = 'kitty-placeholders' | 'kitty' | 'iterm2' | 'sixel';
 
 /** What a terminal can do. `Tui` finds out by asking it, and each can be overridden. */
 export interface Capabilities {
+  /** The name and version that it gives itself, such as `kitty(0.35.2)`. */
+  readonly name: string | undefined;
   /** Colours beyond this fall back to the nearest that is there. */
   readonly colorDepth: ColorDepth;
   /** It can paint a frame at once (mode 2026). */
@@ -24,18 +27,30 @@ export interface Capabilities {
   readonly links: boolean;
   /** It speaks the kitty keyboard protocol. */
   readonly kittyKeyboard: boolean;
+  /** It may be asked for xterm's modifyOtherKeys, which is used where the kitty protocol is missing. */
+  readonly modifyOtherKeys: boolean;
+  /**
+   * How it rewraps lines when its width changes, which inline mode must know: not at all, with the cursor staying on
+   * its text, or with the cursor keeping its distance from the last line, as xterm.js does.
+   */
+  readonly reflow: 'none' | 'keeps-cursor' | 'keeps-bottom';
   /** The image protocols that it speaks, the best first. */
   readonly imageProtocols: readonly ImageProtocol[];
   /** The size of a cell in pixels, if known. */
   readonly cellSize: Size | undefined;
+  /** How many colours and pixels a sixel image may have, if known. */
+  readonly sixelLimits: { readonly colors: number; readonly width: number; readonly height: number } | undefined;
   /** It is tmux, and image sequences can pass through to the terminal around it. */
   readonly tmuxPassthrough: boolean;
   /** Whether its background is dark or light, if known. */
   readonly colorScheme: 'dark' | 'light' | undefined;
+  /** Its default background, if known. */
+  readonly background: Color | undefined;
 }
 
 /** What is taken for granted where there is no terminal to ask. */
 export const defaultCapabilities: Capabilities = Object.freeze({
+  name: undefined,
   colorDepth: 'rgb',
   synchronizedOutput: false,
   graphemeClusters: false,
@@ -44,8 +59,12 @@ export const defaultCapabilities: Capabilities = Object.freeze({
   styledUnderlines: true,
   links: true,
   kittyKeyboard: false,
+  modifyOtherKeys: false,
+  reflow: 'keeps-cursor',
   imageProtocols: [],
   cellSize: undefined,
+  sixelLimits: undefined,
   tmuxPassthrough: false,
   colorScheme: undefined,
+  background: undefined,
 });

@@ -1,0 +1,125 @@
+import type { TerminalReply } from '../../events/input/replies.js';
+import type { Size } from '../../render/geometry/rect.js';
+import { Color } from '../../render/style/color.js';
+import type { Environment } from '../backends/backend.js';
+import { MODE, QUERY } from '../sequences.js';
+import { type Facts, familyOf } from './facts.js';
+
+const MODES = [MODE.synchronized, MODE.graphemes, MODE.sideMargins, MODE.colorScheme, MODE.resize];
+
+type Question = 'identity' | 'features' | 'pixels' | 'colors';
+
+/**
+ * Asks the terminal what it can do, without ever waiting for it. Some terminals print the queries that they do not
+ * know, so a first round, which all take quietly, asks who is there, and a second asks that terminal what it is safe to.
+ * Each round ends with the one query that every terminal answers.
+ */
+export class Probe {
+  readonly facts: Facts = { modes: new Set() };
+  /** Rounds whose last reply has yet to come. */
+  unanswered = 0;
+  private readonly env: Environment;
+  private readonly enabled: boolean;
+  private readonly due = new Set<Question>(['identity']);
+
+  constructor(env: Environment, enabled: boolean) {
+    this.env = env;
+    this.enabled = enabled && familyOf(env, this.facts) !== 'console';
+  }
+
+  get hasAnswered(): boolean {
+    return this.facts.attributes !== undefined;
+  }
+
+  /** Notes that an answer may be out of date. */
+  askAgain(question: 'pixels' | 'colors'): void {
+    if (this.hasAnswered) this.due.add(question);
+  }
+
+  /** The queries to send now. One round is out at a time, so a storm of resizes does not become one of queries. */
+  takeQueries(): string {
+    if (!this.enabled || this.due.size === 0 || this.unanswered > 0) return '';
+    const queries = [...this.due].map((question) => this.queriesFor(question)).join('');
+    this.due.clear();
+    return queries === '' ? '' : queries + this.fence();
+  }
+
+  /** A query whose reply comes after everything that the terminal has sent so far. */
+  fence(): string {
+    this.unanswered++;
+    return QUERY.attributes;
+  }
+
+  /** Takes note of a reply. Returns whether it is time to act on the facts. */
+  receive(reply: TerminalReply, cells: Size): boolean {
+    const { facts } = this;
+    switch (reply.type) {
+      case 'device-attributes':
+        if (!this.hasAnswered) this.due.add('features').add('pixels').add('colors');
+        facts.attributes = reply.attributes;
+        this.unanswered = Math.max(0, this.unanswered - 1);
+        return true;
+      case 'color-scheme':
+        // A change that the terminal reports by itself leaves the background out of date.
+        if (this.unanswered === 0) this.askAgain('colors');
+        facts.colorScheme = reply.scheme;
+        return true;
+      case 'secondary-attributes':
+        facts.model = reply.attributes.slice(0, 2).join(';');
+        break;
+      case 'version':
+        facts.name = reply.text.slice(0, 100);
+        break;
+      case 'kitty-keyboard':
+        facts.kittyKeyboard = true;
+        break;
+      case 'kitty-graphics':
+        facts.kittyGraphics ||= reply.ok;
+        break;
+      case 'mode':
+        if (MODES.some((mode) => mode === reply.mode) && reply.value >= 1 && reply.value <= 3)
+          facts.modes.add(reply.mode);
+        break;
+      case 'cell-size':
+        facts.cellSize = plausibleCell(reply.width, reply.height);
+        break;
+      case 'window-size':
+        facts.estimatedCellSize = plausibleCell(reply.width / cells.width, reply.height / cells.height);
+        break;
+      case 'sixel-colors':
+        facts.sixelColors = reply.count || undefined;
+        break;
+      case 'sixel-size':
+        facts.sixelSize = reply.width && reply.height ? { width: reply.width, height: reply.height } : undefined;
+        break;
+      case 'background':
+        facts.background = Color.rgb(reply.r, reply.g, reply.b);
+        break;
+      default:
+        return false;
+    }
+    return this.unanswered === 0;
+  }
+
+  private queriesFor(question: Question): string {
+    const { facts } = this;
+    const family = familyOf(this.env, facts);
+    if (question === 'identity') {
+      return QUERY.secondaryAttributes + (family === 'apple' ? '' : QUERY.version + QUERY.kittyKeyboard);
+    }
+    if (family === 'screen') return '';
+    if (question === 'colors') return QUERY.background + (family === 'apple' ? '' : QUERY.colorScheme);
+    if (family === 'apple') return '';
+    if (question === 'pixels') {
+      return QUERY.cellSize + QUERY.windowSize + (facts.attributes?.includes(4) ? QUERY.sixelLimits : '');
+    }
+    // tmux would make the graphics query its pane's title, and a terminal too old to have a name might print it.
+    const takesGraphics = family !== 'tmux' && (facts.name !== undefined || facts.kittyKeyboard);
+    return MODES.map(QUERY.mode).join('') + (takesGraphics ? QUERY.kittyGraphics : '');
+  }
+}
+
+function plausibleCell(width: number, height: number): Size | undefined {
+  const fits = (side: number): boolean => side >= 1 && side <= 1000;
+  return fits(width) && fits(height) ? { width: Math.floor(width), height: Math.floor(height) } : undefined;
+}

@@ -1,0 +1,203 @@
+import type { Clock } from '../events/clock.js';
+import { CellBuffer } from '../render/buffer/cell-buffer.js';
+import { MAX_CELLS, MAX_SIDE } from '../render/buffer/cell-layout.js';
+import type { Frame } from '../render/frame.js';
+import type { Size } from '../render/geometry/rect.js';
+import { Renderer } from '../render/output/renderer.js';
+import { paintFrame } from '../render/paint-frame.js';
+import { InlineView } from './inline/inline-view.js';
+import type { InlineViewport } from './options.js';
+import type { Outbox } from './outbox.js';
+import { RESET_CURSOR_SHAPE, RESET_STYLE } from './sequences.js';
+
+/** How long a window must keep its size before an inline view is drawn again, in milliseconds. */
+const RESIZE_QUIET = 50;
+const NOTHING = new Uint8Array(0);
+
+/** What the display needs from the rest of the `Tui`. */
+export interface DisplayOwner {
+  /** The mode changes and queries that are due. */
+  takeControls(): string;
+  /** Whether to find out where on the screen an inline view is. */
+  shouldLocate(): boolean;
+  /** A position query went out. */
+  locating(): void;
+  /** A frame that differs from the one before went out. */
+  changed(): void;
+}
+
+/** Turns the newest frame, and whatever else is due, into one write, whenever the terminal is ready for one. */
+export class Display {
+  readonly renderer: Renderer;
+  readonly inline: InlineView | undefined;
+  /** The terminal's size. */
+  size: Size;
+  frames = 0;
+  frameTime = 0;
+  frameBytes = 0;
+  private readonly outbox: Outbox;
+  private readonly clock: Clock;
+  private readonly owner: DisplayOwner;
+  private width = 0;
+  private height = 0;
+  private live = false;
+  private painting = false;
+  private controlsDue = false;
+  private entering = false;
+  private shapedCursor = false;
+  /** Stands in for the renderer's frame when there is no cell to draw in. */
+  private emptyScreen: CellBuffer | undefined;
+  private cancelSoon: (() => void) | undefined;
+  private cancelQuiet: (() => void) | undefined;
+
+  constructor(
+    size: Size,
+    viewport: Required<InlineViewport> | undefined,
+    outbox: Outbox,
+    clock: Clock,
+    owner: DisplayOwner,
+  ) {
+    this.size = size;
+    this.outbox = outbox;
+    this.clock = clock;
+    this.owner = owner;
+    const { width, height } = frameSize(size, viewport?.inline);
+    this.renderer = new Renderer(width || 1, height || 1, { inline: viewport !== undefined });
+    this.inline = viewport && new InlineView(this.renderer, viewport);
+    this.fit();
+  }
+
+  /** The cells of the newest frame. */
+  get screen(): CellBuffer {
+    return this.emptyScreen ?? this.renderer.screen;
+  }
+
+  draw(paint: (frame: Frame) => void): Frame {
+    if (this.painting) throw new Error('tui.draw was called while a frame was being drawn');
+    // A new inline height waits until here, so that the old view shows until there is a frame to replace it.
+    if (this.inline) this.fit();
+    const { renderer, emptyScreen } = this;
+    const start = performance.now();
+    const time = this.clock.now();
+    let frame: Frame;
+    this.painting = true;
+    try {
+      if (emptyScreen) {
+        const { theme, capabilities } = renderer;
+        frame = paintFrame(emptyScreen, { count: this.frames, time, theme, capabilities }, paint);
+      } else frame = renderer.draw(paint, time);
+    } finally {
+      this.painting = false;
+    }
+    this.frames++;
+    if (frame.cursor && (frame.cursor.shape ?? renderer.cursorShape) !== 'default') this.shapedCursor = true;
+    this.send();
+    this.frameTime = performance.now() - start;
+    return frame;
+  }
+
+  /** Writes what is due, unless the terminal is busy or not ours. */
+  send(): void {
+    if (!this.live || this.outbox.busy || this.painting) return;
+    const isFrame = this.renderer.hasUnsentFrame;
+    const bytes = this.encode();
+    if (isFrame) this.frameBytes = bytes.length;
+    this.outbox.send(bytes);
+    if (isFrame && bytes.length > 0) this.owner.changed();
+  }
+
+  /** Has modes and queries brought up to date. */
+  sendControls(): void {
+    this.controlsDue = true;
+    this.send();
+  }
+
+  /** Writes after this turn of the loop, unless a frame comes first: many inserts then cost one repaint. */
+  sendSoon(): void {
+    if (!this.live) return;
+    this.cancelSoon ??= this.clock.after(0, () => {
+      this.cancelSoon = undefined;
+      this.send();
+    });
+  }
+
+  /** Has the next frame repaint everything. */
+  invalidate(): void {
+    if (this.inline) this.inline.forget();
+    else this.renderer.invalidate();
+  }
+
+  resize(size: Size): void {
+    if (this.inline && this.live) {
+      // At once, before the next resize rewraps the view again; drawing waits until the window is still.
+      this.outbox.send(Buffer.from(this.inline.eraseAfterResize(this.size, size)));
+      this.cancelQuiet?.();
+      this.cancelQuiet = this.clock.after(RESIZE_QUIET, () => {
+        this.cancelQuiet = undefined;
+        this.send();
+      });
+    }
+    this.size = size;
+    this.fit();
+    this.renderer.invalidate();
+  }
+
+  /** The terminal is ours, and shows nothing of ours. */
+  enter(): void {
+    this.live = this.entering = true;
+    this.renderer.rehome();
+    this.sendControls();
+  }
+
+  /** Ends drawing, and sends `farewell` after the last of it. An inline view stays only if it may and `final` is set. */
+  leave(farewell: string, final: boolean): void {
+    if (!this.live) return;
+    const { inline } = this;
+    this.cancelSoon?.();
+    this.cancelQuiet?.();
+    this.cancelSoon = this.cancelQuiet = undefined;
+    this.live = this.controlsDue = false;
+    let last: Uint8Array = NOTHING;
+    let clearing: string;
+    if (inline) {
+      const keep = final && inline.keepsLastFrame;
+      // A frame that is half drawn must not be encoded.
+      const untouched = keep && this.painting;
+      if (!untouched) last = inline.encode('', keep && !this.emptyScreen);
+      clearing = inline.keep() + (this.shapedCursor ? RESET_CURSOR_SHAPE : '');
+    } else clearing = this.renderer.release();
+    this.outbox.send(Buffer.concat([last, Buffer.from(clearing + RESET_STYLE + farewell)]));
+  }
+
+  private encode(): Uint8Array {
+    const { inline, owner } = this;
+    let head = '';
+    if (this.entering) head = RESET_STYLE + (inline?.enter(this.width) ?? '');
+    if (this.controlsDue) head += owner.takeControls();
+    this.entering = this.controlsDue = false;
+    if (inline) {
+      const bytes = inline.encode(head, !this.emptyScreen && !this.cancelQuiet);
+      const query = owner.shouldLocate() ? inline.locate() : '';
+      if (query === '') return bytes;
+      owner.locating();
+      return Buffer.concat([bytes, Buffer.from(query)]);
+    }
+    const body = this.emptyScreen ? NOTHING : this.renderer.encode();
+    return head === '' ? body : Buffer.concat([Buffer.from(head), body]);
+  }
+
+  private fit(): void {
+    const { width, height } = frameSize(this.size, this.inline?.height);
+    if (width === this.width && height === this.height && this.frames > 0) return;
+    this.width = width;
+    this.height = height;
+    this.emptyScreen = width === 0 || height === 0 ? new CellBuffer(width, height) : undefined;
+    if (!this.emptyScreen) this.renderer.resize(width, height);
+  }
+}
+
+/** The part of the terminal that frames cover: no more than a buffer holds. */
+function frameSize(terminal: Size, rows = terminal.height): Size {
+  const width = Math.min(terminal.width, MAX_SIDE);
+  return { width, height: Math.min(rows, terminal.height, MAX_SIDE, Math.floor(MAX_CELLS / width)) };
+}

@@ -1,0 +1,161 @@
+import type { MouseEvent } from '../../events/types.js';
+import type { Size } from '../../render/geometry/rect.js';
+import type { Renderer } from '../../render/output/renderer.js';
+import type { InlineViewport } from '../options.js';
+import { CSI, ERASE_FROM_ROW, MODE, modeOff, modeOn, QUERY, RESTORE_CURSOR, SAVE_CURSOR } from '../sequences.js';
+import { rowsAboveCursor } from './reflow.js';
+
+const NOTHING = new Uint8Array(0);
+
+const moveDown = (rows: number): string => (rows === 0 ? '' : `${CSI}${Math.abs(rows)}${rows > 0 ? 'B' : 'A'}`);
+
+/**
+ * The rows of an inline view, and the lines that go above it. The view never knows where on the screen it is: it moves
+ * relative to the cursor, and to insert lines it erases itself, prints them as any program would, and takes new rows
+ * below. So the terminal does the wrapping and the scrolling, and its scrollback stays its own.
+ */
+export class InlineView {
+  /** The height asked for. */
+  height: number;
+  readonly keepsLastFrame: boolean;
+  /** The characters that wait to be inserted. */
+  backlog = 0;
+  private readonly renderer: Renderer;
+  private inserts: string[] = [];
+  /** The rows that the view has on the terminal; with none, the cursor is where it will start. */
+  private rows = 0;
+  private cursorRow = 0;
+  private spoilt = false;
+  /** The screen row of the view's top, which only the mouse needs. */
+  private top: number | undefined;
+  private located = false;
+  /** For each position query that is out, the view's row that the cursor was on. */
+  private readonly queries: number[] = [];
+
+  constructor(renderer: Renderer, viewport: Required<InlineViewport>) {
+    this.renderer = renderer;
+    this.height = viewport.inline;
+    this.keepsLastFrame = viewport.onExit === 'keep';
+  }
+
+  insert(lines: readonly string[]): void {
+    for (const line of lines) {
+      this.inserts.push(line);
+      this.backlog += line.length + 2;
+    }
+  }
+
+  takeInserts(): string {
+    const { inserts } = this;
+    this.inserts = [];
+    this.backlog = 0;
+    return inserts.length === 0 ? '' : `${inserts.join('\r\n')}\r\n`;
+  }
+
+  /** Moves to a fresh row. A width of spaces wraps only if the cursor stood after text, which is thus kept. */
+  enter(width: number): string {
+    return `${' '.repeat(width)}${ERASE_FROM_ROW}`;
+  }
+
+  /** The bytes that bring the terminal up to date, after `head`. With `visible` false the view takes no rows. */
+  encode(head: string, visible: boolean): Uint8Array {
+    const { renderer } = this;
+    const { height } = renderer.buffers;
+    const rebuild = this.backlog > 0 || this.spoilt || this.rows !== (visible ? height : 0);
+    let before = rebuild ? this.erase() + this.takeInserts() : '';
+    let after = '';
+    // Where the renderer believes the cursor to be.
+    const start = this.rows === 0 ? 0 : renderer.position.y;
+    const body = visible ? renderer.encode() : NOTHING;
+    if (body.length > 0) {
+      if (this.rows === 0) before += '\n'.repeat(height - 1) + moveDown(1 - height);
+      // Wrapping is off only during a frame: some terminals do not reflow the user's lines without it.
+      before += moveDown(start - this.cursorRow) + modeOff(MODE.autoWrap);
+      after = modeOn(MODE.autoWrap);
+      this.rows = height;
+      this.cursorRow = renderer.position.y;
+    }
+    after += this.park();
+    if (rebuild && body.length > 0 && renderer.capabilities.synchronizedOutput) {
+      before = modeOn(MODE.synchronized) + before;
+      after += modeOff(MODE.synchronized);
+    }
+    if (head === '' && before === '' && after === '') return NOTHING;
+    return Buffer.concat([Buffer.from(head + before), body, Buffer.from(after)]);
+  }
+
+  /** Has the view erased and painted anew. */
+  forget(): void {
+    this.spoilt = true;
+  }
+
+  /** Takes the view off the terminal. */
+  erase(rowsAbove = this.cursorRow): string {
+    this.spoilt = false;
+    if (this.rows === 0) return '';
+    const { renderer } = this;
+    // Taking pictures away may move about from where the renderer left the cursor, in a view that has since changed.
+    const release = renderer.release();
+    const released = release && SAVE_CURSOR + moveDown(renderer.position.y) + release + RESTORE_CURSOR;
+    renderer.invalidate();
+    this.rows = this.cursorRow = 0;
+    this.located = false;
+    return moveDown(-rowsAbove) + released + ERASE_FROM_ROW;
+  }
+
+  /** Takes the view off a terminal that has just rewrapped it. */
+  eraseAfterResize(from: Size, to: Size): string {
+    const { renderer } = this;
+    const shown = {
+      cells: renderer.buffers.previous,
+      rowLength: (y: number) => renderer.rowLength(y),
+      cursor: { x: renderer.position.x, y: this.cursorRow },
+      terminal: from,
+    };
+    return this.erase(rowsAboveCursor(shown, to, renderer.capabilities.reflow));
+  }
+
+  /** Leaves the view where it is, with the cursor under its last row that shows anything. */
+  keep(): string {
+    let used = this.rows;
+    while (used > 0 && this.renderer.rowLength(used - 1) === 0) used--;
+    if (used === 0) return this.erase();
+    const bytes = `${moveDown(used - 1 - this.cursorRow)}\r\n`;
+    this.rows = this.cursorRow = 0;
+    return bytes;
+  }
+
+  /** A query for the cursor's position, if the view may have moved since the last. */
+  locate(): string {
+    if (this.located || this.rows === 0) return '';
+    this.located = true;
+    // A terminal that never answers must not make this grow.
+    if (this.queries.push(this.cursorRow) > 1000) this.queries.shift();
+    return QUERY.cursorPosition;
+  }
+
+  cursorReported(screenRow: number): void {
+    const row = this.queries.shift();
+    if (row !== undefined) this.top = screenRow - row;
+  }
+
+  /** A mouse event in the view's coordinates. Outside the view only motion and releases pass, to end hovers and drags. */
+  translate(event: MouseEvent): MouseEvent | undefined {
+    if (this.top === undefined) return undefined;
+    const y = event.y - this.top;
+    const passes = (y >= 0 && y < this.rows) || event.kind === 'up' || event.kind === 'drag' || event.kind === 'move';
+    return passes ? { ...event, y, localY: y } : undefined;
+  }
+
+  /**
+   * Rests a hidden cursor on the row from which the view can be found after any series of resizes, even unseen ones:
+   * the first, or the last on a terminal that measures from the bottom.
+   */
+  private park(): string {
+    const { cursor, capabilities } = this.renderer;
+    if (this.rows === 0 || cursor) return '';
+    const from = this.cursorRow;
+    this.cursorRow = capabilities.reflow === 'keeps-bottom' ? this.rows - 1 : 0;
+    return moveDown(this.cursorRow - from);
+  }
+}

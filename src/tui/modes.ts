@@ -1,0 +1,63 @@
+import type { Capabilities } from '../render/output/capabilities.js';
+import * as sequences from './sequences.js';
+
+const { MODE, modeOn, modeOff } = sequences;
+const MOUSE = [MODE.mouseClicks, MODE.mouseDrags, MODE.mouseMotion, MODE.mouseSgr];
+
+/** What the app wants of the terminal. */
+export interface Wishes {
+  readonly fullscreen: boolean;
+  readonly keyReleases: boolean;
+  mouse: boolean;
+  title: string | undefined;
+}
+
+/** Knows every change made to the terminal together with its undoing, so that none can be forgotten on the way out. */
+export class Modes {
+  /** The sequence that made each change, and the one that undoes it, in the order they were sent. */
+  private readonly applied = new Map<string, string>();
+
+  /** The bytes that bring the terminal to the wanted state. `reports` are further modes to turn on. */
+  update(wishes: Wishes, capabilities: Capabilities, reports: readonly number[]): string {
+    const wanted = new Map<string, string>();
+    const turnOn = (mode: number) => wanted.set(modeOn(mode), modeOff(mode));
+    const turnOff = (mode: number) => wanted.set(modeOff(mode), modeOn(mode));
+    // First in and last out: the alternate screen has a keyboard stack of its own.
+    if (wishes.fullscreen) {
+      turnOn(MODE.alternateScreen);
+      turnOff(MODE.autoWrap);
+    }
+    turnOff(MODE.cursor);
+    for (const mode of [MODE.paste, MODE.focus, ...reports, ...(wishes.mouse ? MOUSE : [])]) turnOn(mode);
+    if (capabilities.graphemeClusters) turnOn(MODE.graphemes);
+    if (capabilities.kittyKeyboard) {
+      wanted.set(sequences.pushKittyKeyboard(wishes.keyReleases), sequences.POP_KITTY_KEYBOARD);
+    } else if (capabilities.modifyOtherKeys) {
+      wanted.set(sequences.MODIFY_OTHER_KEYS_ON, sequences.MODIFY_OTHER_KEYS_OFF);
+    }
+    if (wishes.title !== undefined) {
+      wanted.set(sequences.PUSH_TITLE, sequences.POP_TITLE).set(sequences.setTitle(wishes.title), '');
+    }
+    return this.changeTo(wanted);
+  }
+
+  /** The bytes that undo everything. */
+  restore(): string {
+    return this.changeTo(new Map());
+  }
+
+  private changeTo(wanted: ReadonlyMap<string, string>): string {
+    let bytes = '';
+    for (const [change, undo] of [...this.applied].reverse()) {
+      if (wanted.has(change)) continue;
+      bytes += undo;
+      this.applied.delete(change);
+    }
+    for (const [change, undo] of wanted) {
+      if (this.applied.has(change)) continue;
+      bytes += change;
+      this.applied.set(change, undo);
+    }
+    return bytes;
+  }
+}

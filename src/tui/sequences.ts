@@ -1,0 +1,65 @@
+// The control sequences of this room. Those that draw cells belong to the encoder.
+
+export const CSI = '\x1b[';
+export const OSC = '\x1b]';
+export const ST = '\x1b\\';
+
+/** Private modes, by what they do. */
+export const MODE = {
+  autoWrap: 7,
+  cursor: 25,
+  sideMargins: 69,
+  mouseClicks: 1000,
+  mouseDrags: 1002,
+  mouseMotion: 1003,
+  focus: 1004,
+  mouseSgr: 1006,
+  alternateScreen: 1049,
+  paste: 2004,
+  synchronized: 2026,
+  graphemes: 2027,
+  colorScheme: 2031,
+  resize: 2048,
+} as const;
+
+export const modeOn = (mode: number): string => `${CSI}?${mode}h`;
+export const modeOff = (mode: number): string => `${CSI}?${mode}l`;
+
+export const RESET_STYLE = `${CSI}0m`;
+export const RESET_CURSOR_SHAPE = `${CSI}0 q`;
+export const SAVE_CURSOR = '\x1b7';
+export const RESTORE_CURSOR = '\x1b8';
+export const END_LINK = `${OSC}8;;${ST}`;
+
+/** Unambiguous keys and their base layout; with releases, event types too. */
+export const pushKittyKeyboard = (releases: boolean): string => `${CSI}>${releases ? 7 : 5}u`;
+export const POP_KITTY_KEYBOARD = `${CSI}<u`;
+export const MODIFY_OTHER_KEYS_ON = `${CSI}>4;2m`;
+export const MODIFY_OTHER_KEYS_OFF = `${CSI}>4m`;
+
+export const PUSH_TITLE = `${CSI}22;0t`;
+export const POP_TITLE = `${CSI}23;0t`;
+export const setTitle = (title: string): string => `${OSC}2;${title}\x07`;
+export const setClipboard = (text: string): string => `${OSC}52;c;${Buffer.from(text).toString('base64')}\x07`;
+
+/**
+ * Erases the cursor's row and all below, and returns to the first column. The erasing starts one column in because
+ * tmux takes an erase from the top left corner for a cleared screen, and copies the screen into its history.
+ */
+export const ERASE_FROM_ROW = `\r${CSI}2K${CSI}C${CSI}J\r`;
+
+export const QUERY = {
+  /** Every terminal answers this one, and in order, so its reply says that all earlier ones are in. */
+  attributes: `${CSI}c`,
+  secondaryAttributes: `${CSI}>c`,
+  version: `${CSI}>0q`,
+  kittyKeyboard: `${CSI}?u`,
+  cursorPosition: `${CSI}6n`,
+  cellSize: `${CSI}16t`,
+  windowSize: `${CSI}14t`,
+  background: `${OSC}11;?${ST}`,
+  colorScheme: `${CSI}?996n`,
+  sixelLimits: `${CSI}?1;1;0S${CSI}?2;1;0S`,
+  kittyGraphics: `\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA${ST}`,
+  mode: (mode: number): string => `${CSI}?${mode}$p`,
+} as const;
