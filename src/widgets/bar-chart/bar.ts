@@ -1,0 +1,88 @@
+import type { Style, StyleLike } from '../../render/style/style.js';
+import type { LineLike } from '../../render/text/line.js';
+import type { BarSet } from '../bars.js';
+
+/** One bar of a bar chart. */
+export interface Bar {
+  /** A negative value has no length. One that is not finite has no length and is not printed. */
+  value: number;
+  /** Stands under an upright bar, or before a horizontal one. */
+  label?: LineLike;
+  /** Printed in place of the number. */
+  textValue?: string;
+  /** Laid over the chart's `barStyle`. */
+  style?: StyleLike;
+  /** Laid over the chart's `valueStyle`. */
+  valueStyle?: StyleLike;
+}
+
+/** Bars that stand together. */
+export interface BarGroup {
+  /** A number is a bar without a label. */
+  bars: readonly (Bar | number)[];
+  /** Stands under the group. A horizontal chart needs a `groupGap` to show it in. */
+  label?: LineLike;
+}
+
+/** A group as it is drawn. */
+export interface Group {
+  bars: Bar[];
+  label: LineLike | undefined;
+}
+
+/** A chart's options, with the defaults and the theme applied. */
+export interface BarLook {
+  barWidth: number;
+  barGap: number;
+  groupGap: number;
+  max: number;
+  barSet: BarSet;
+  barStyle: Style;
+  labelStyle: Style;
+  /** The style of the text printed on a bar, given the bar's own and whether the cells under it are full. */
+  valueStyle(bar: Bar, barStyle: Style, onFullCells: boolean): Style;
+}
+
+/** Gathers each run of single bars into a group, and drops empty groups. */
+export function toGroups(entries: readonly (Bar | BarGroup | number)[]): Group[] {
+  const groups: Group[] = [];
+  let run: Group | undefined;
+  for (const entry of entries) {
+    if (typeof entry === 'object' && 'bars' in entry) {
+      run = undefined;
+      if (entry.bars.length > 0) groups.push({ bars: entry.bars.map(toBar), label: entry.label });
+      continue;
+    }
+    if (!run) {
+      run = { bars: [], label: undefined };
+      groups.push(run);
+    }
+    run.bars.push(toBar(entry));
+  }
+  return groups;
+}
+
+function toBar(bar: Bar | number): Bar {
+  return typeof bar === 'number' ? { value: bar } : bar;
+}
+
+/** The groups cut down to the bars that fit whole into `room` cells, each with the cell at which it starts. */
+export function placeGroups(groups: Group[], room: number, look: BarLook): (Group & { start: number })[] {
+  const pitch = look.barWidth + look.barGap;
+  const placed = [];
+  let start = 0;
+  for (const { bars, label } of groups) {
+    const count = Math.min(bars.length, Math.floor((room - start + look.barGap) / pitch));
+    if (!(count > 0)) break;
+    placed.push({ bars: bars.slice(0, count), label, start });
+    start += bars.length * pitch + look.groupGap;
+  }
+  return placed;
+}
+
+/** The text printed on a bar. Fractions are cut to two decimals, or to two digits when they are small. */
+export function valueText({ value, textValue }: Bar): string {
+  if (textValue !== undefined) return textValue;
+  if (!Number.isFinite(value)) return '';
+  return String(Number(Math.abs(value) < 1 ? value.toPrecision(2) : value.toFixed(2)));
+}

@@ -1,0 +1,134 @@
+import type { CellBuffer } from '../../render/buffer/cell-buffer.js';
+import type { Rect } from '../../render/geometry/rect.js';
+import { Color, type ColorLike } from '../../render/style/color.js';
+import type { LineLike } from '../../render/text/line.js';
+import { oneOf } from '../../render/validate.js';
+import { writeLabel } from '../label.js';
+import { DotGrid, MARKERS, type Marker } from './dot-grid.js';
+import { type Bounds, clipLine, type Point, Scale } from './scale.js';
+import { type CanvasPainter, paintShape, type Shape } from './shape.js';
+
+/** Draws in the coordinates of a pair of bounds, for one draw of a canvas or of a chart's plot. */
+export class Plotter implements CanvasPainter {
+  private readonly buffer: CellBuffer;
+  private readonly area: Rect;
+  private readonly xBounds: Bounds;
+  private readonly yBounds: Bounds;
+  private readonly texts: { x: number; y: number; content: LineLike }[] = [];
+  private grid: DotGrid;
+  private xs: Scale;
+  private ys: Scale;
+  private readonly ink: Color;
+  private lastColor: { like: ColorLike | undefined; color: Color };
+
+  constructor(buffer: CellBuffer, area: Rect, xBounds: Bounds, yBounds: Bounds, marker: Marker, ink = Color.reset) {
+    this.ink = ink;
+    this.lastColor = { like: undefined, color: ink };
+    this.buffer = buffer;
+    this.area = area;
+    this.xBounds = xBounds;
+    this.yBounds = yBounds;
+    this.grid = new DotGrid(area, marker);
+    [this.xs, this.ys] = this.scales(this.columns, this.rows);
+  }
+
+  get columns(): number {
+    return this.grid.columns;
+  }
+
+  get rows(): number {
+    return this.grid.rows;
+  }
+
+  point(x: number, y: number, color?: ColorLike): void {
+    this.useColor(color);
+    if (this.xs.has(x) && this.ys.has(y)) this.grid.dot(this.xs.dot(x), this.ys.dot(y));
+  }
+
+  points(points: Iterable<Point>, color?: ColorLike): void {
+    const { grid, xs, ys } = this;
+    this.useColor(color);
+    for (const point of points) {
+      if (isFinitePoint(point) && xs.has(point[0]) && ys.has(point[1])) grid.dot(xs.dot(point[0]), ys.dot(point[1]));
+    }
+  }
+
+  line(x1: number, y1: number, x2: number, y2: number, color?: ColorLike): void {
+    this.useColor(color);
+    this.segment(x1, y1, x2, y2);
+  }
+
+  /** Joins the finite points in order. */
+  polyline(points: readonly Point[], color: Color): void {
+    this.useColor(color);
+    let previous: Point | undefined;
+    for (const point of points) {
+      if (!isFinitePoint(point)) continue;
+      if (previous) this.segment(previous[0], previous[1], point[0], point[1]);
+      else this.point(point[0], point[1], color);
+      previous = point;
+    }
+  }
+
+  /** Fills the space between the dots of this layer and a level. */
+  fillTo(y: number): void {
+    this.grid.fillTo(this.ys.dot(this.ys.clamp(y)));
+  }
+
+  dot(column: number, row: number, color?: ColorLike): void {
+    this.useColor(color);
+    if (column >= 0 && column < this.columns && row >= 0 && row < this.rows) this.grid.dot(column | 0, row | 0);
+  }
+
+  text(x: number, y: number, content: LineLike): void {
+    this.texts.push({ x, y, content });
+  }
+
+  layer(marker: Marker = this.grid.marker): void {
+    this.grid.flush(this.buffer);
+    if (marker === this.grid.marker) return;
+    this.grid = new DotGrid(this.area, oneOf(marker, MARKERS, 'marker'));
+    [this.xs, this.ys] = this.scales(this.columns, this.rows);
+  }
+
+  shape(shape: Shape): void {
+    paintShape(this, shape);
+  }
+
+  /** Draws the last layer, and the texts over it. */
+  finish(): void {
+    this.layer();
+    const { area } = this;
+    const [xs, ys] = this.scales(area.width, area.height);
+    for (const { x, y, content } of this.texts) {
+      if (!xs.has(x) || !ys.has(y)) continue;
+      const left = area.x + Math.floor(xs.position(x));
+      writeLabel(this.buffer, content, left, area.y + Math.floor(ys.position(y)), area.right - left);
+    }
+  }
+
+  private scales(columns: number, rows: number): [Scale, Scale] {
+    return [new Scale(this.xBounds[0], this.xBounds[1], columns), new Scale(this.yBounds[1], this.yBounds[0], rows)];
+  }
+
+  private segment(x1: number, y1: number, x2: number, y2: number): void {
+    const { grid, xs, ys } = this;
+    if (xs.has(x1) && xs.has(x2) && ys.has(y1) && ys.has(y2)) {
+      grid.line(xs.dot(x1), ys.dot(y1), xs.dot(x2), ys.dot(y2));
+      return;
+    }
+    const part = clipLine(xs, ys, [x1, y1, x2, y2]);
+    if (part) grid.line(xs.dot(part[0]), ys.dot(part[1]), xs.dot(part[2]), ys.dot(part[3]));
+  }
+
+  /** A shape names the same colour for dot after dot: it is parsed once. */
+  private useColor(like: ColorLike | undefined): void {
+    if (like !== this.lastColor.like) this.lastColor = { like, color: Color.from(like ?? this.ink) };
+    this.grid.useColor(this.lastColor.color);
+  }
+}
+
+/** Points that are not finite are left out everywhere. */
+export function isFinitePoint(point: Point): boolean {
+  return Number.isFinite(point[0]) && Number.isFinite(point[1]);
+}

@@ -1,0 +1,87 @@
+import type { Color } from '../../render/style/color.js';
+import { Style, type StyleLike } from '../../render/style/style.js';
+import { Line, type LineLike } from '../../render/text/line.js';
+import { oneOf, show } from '../../render/validate.js';
+import { MARKERS, type Marker } from '../canvas/dot-grid.js';
+import { isFinitePoint, type Plotter } from '../canvas/plotter.js';
+import type { Bounds, Point } from '../canvas/scale.js';
+import { toArray } from '../source.js';
+
+/** How a dataset is drawn: as points, joined by a line, as upright lines from y = 0, or as a line filled to `fillToY`. */
+export type GraphType = 'scatter' | 'line' | 'bar' | 'area';
+
+/** One series of a chart. */
+export interface Dataset {
+  /** Points that are not finite are left out, and a line joins their neighbours. */
+  data: Iterable<Point>;
+  /** Puts it in the legend. */
+  name?: LineLike;
+  /** Default: `dot`. */
+  marker?: Marker;
+  /** Default: `scatter`. */
+  graphType?: GraphType;
+  /** The level to which an `area` is filled. Default: 0. */
+  fillToY?: number;
+  /** Its foreground is the colour of the series. Theme roles: `series-1` to `series-6`, in turn. */
+  style?: StyleLike;
+}
+
+/** A dataset, checked and with its defaults. */
+export interface Series {
+  data: readonly Point[];
+  name: Line | undefined;
+  marker: Marker;
+  graphType: GraphType;
+  /** The level from which bars or an area rise. */
+  base: number;
+  style: Style;
+}
+
+export function toSeries({ data, name, marker = 'dot', graphType = 'scatter', fillToY = 0, style }: Dataset): Series {
+  const points = toArray(data, "A dataset's data");
+  // Plain numbers or { x, y } would all be left out as not finite, and the chart would stay empty without a word.
+  if (points.length > 0 && points[0]?.length === undefined) {
+    throw new TypeError(`A point must be a pair [x, y], but the first of a dataset's is ${show(points[0])}`);
+  }
+  return {
+    data: points,
+    name: name === undefined ? undefined : Line.from(name),
+    marker: oneOf(marker, MARKERS, 'marker'),
+    graphType: oneOf(graphType, ['scatter', 'line', 'bar', 'area'], 'graphType'),
+    base: graphType === 'area' ? fillToY : 0,
+    style: Style.from(style),
+  };
+}
+
+/** Draws a series as a layer of its own. */
+export function plotSeries(plotter: Plotter, { data, marker, graphType, base }: Series, color: Color): void {
+  plotter.layer(marker);
+  if (graphType === 'scatter') plotter.points(data, color);
+  else if (graphType === 'bar') for (const point of data) plotter.line(point[0], base, point[0], point[1], color);
+  else plotter.polyline(data, color);
+  if (graphType === 'area') plotter.fillTo(base);
+}
+
+/**
+ * The least and the greatest x (axis 0) or y (axis 1) of the points whose x lies in `window`, with the levels from
+ * which bars and areas rise. Without such points, it is Infinity and -Infinity.
+ */
+export function extent(series: readonly Series[], axis: 0 | 1, window: Bounds): Bounds {
+  const left = Math.min(...window);
+  const right = Math.max(...window);
+  let low = Number.POSITIVE_INFINITY;
+  let high = Number.NEGATIVE_INFINITY;
+  for (const { data, graphType, base } of series) {
+    for (const point of data) {
+      if (!isFinitePoint(point) || point[0] < left || point[0] > right) continue;
+      const value = point[axis];
+      if (value < low) low = value;
+      if (value > high) high = value;
+    }
+    if (axis === 1 && (graphType === 'bar' || graphType === 'area') && Number.isFinite(base)) {
+      low = Math.min(low, base);
+      high = Math.max(high, base);
+    }
+  }
+  return [low, high];
+}
