@@ -1,1 +1,16 @@
-export {};
+export { App } from './app.js';
+export type { Component, Entity } from './component.js';
+export * from './config/index.js';
+export type { Context, SpawnOptions } from './context.js';
+export {
+  Control,
+  type ControlOptions,
+  type OutcomeMapper,
+  type OutcomeOf,
+  type StateHost,
+  type WithType,
+} from './control.js';
+export { type ActionSource, EffectError, type EffectSource, type MaybeAction } from './effects.js';
+export type { LayerOptions, ModalOptions, Placement, PopupOptions, ToastOptions } from './layers/options.js';
+export * from './logging/index.js';
+export type { AppOptions, InspectorOptions } from './options.js';

@@ -1,0 +1,42 @@
+// A component with an effect, a key that sends an action, and an update that takes it.
+import {
+  App,
+  Block,
+  type Component,
+  type Context,
+  type Frame,
+  fill,
+  Layout,
+  Paragraph,
+  type Rect,
+  type TuiEvent,
+} from 'rataplan';
+import { interval, map } from 'rxjs';
+
+type Action = { type: 'add'; by: number };
+
+class Counter implements Component<Action> {
+  count = 0;
+
+  init(ctx: Context<Action>) {
+    ctx.effect(interval(1000).pipe(map(() => ({ type: 'add', by: 1 }))));
+  }
+
+  handleEvent(event: TuiEvent, ctx: Context<Action>) {
+    if (event.type !== 'key') return;
+    if (event.key === 'q') ctx.quit();
+    if (event.key === 'up') ctx.send({ type: 'add', by: 10 });
+  }
+
+  update(action: Action) {
+    this.count += action.by;
+  }
+
+  draw(frame: Frame, area: Rect) {
+    const [body, footer] = Layout.vertical([fill(), 1]).split(area);
+    frame.render(new Paragraph(`count ${this.count}`, { block: Block.bordered({ title: 'Counter' }) }), body);
+    frame.render(new Paragraph('q quits').white().onBlue(), footer);
+  }
+}
+
+await new App(new Counter(), { tickRate: 4, frameRate: 60, mouse: true }).run();

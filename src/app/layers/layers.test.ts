@@ -1,0 +1,154 @@
+import { describe, expect, it } from 'vitest';
+import { column, field, start } from '../../../test/start-app.js';
+import { Rect } from '../../render/geometry/rect.js';
+
+const dots = { draw: (frame) => frame.buffer.fill(frame.area, '.') };
+const size = { width: 12, height: 5 };
+
+describe('a modal', () => {
+  it('is centred at its preferred size, over a cleared area', async () => {
+    const { app, ctx } = await start(dots, size);
+    ctx.modal(() => ({
+      preferredSize: () => ({ width: 6, height: 3 }),
+      draw: (frame, area) => frame.render('sure?', area),
+    }));
+    await app.settle();
+    app.expectScreen(['............', '...sure? ...', '...      ...', '...      ...', '............']);
+    await app.resize(3, 2);
+    app.expectScreen(['sur']);
+  });
+
+  it('traps keys, Tab and the mouse, and gives the focus back with its answer', async () => {
+    const log = [];
+    const root = column([field('a', log), field('b', log)], { handleEvent: field('root', log).handleEvent });
+    const { app, ctx } = await start(root, size);
+    root.entities[1].focus();
+    const answer = ctx.modal(
+      (close) =>
+        column([field('x', log), field('y', log)], { handleEvent: (event) => event.key === 'enter' && close(42) }),
+      { width: 4, height: 2 },
+    );
+    await app.settle();
+    app.expectScreen(['a', 'b   x*', '    y']);
+    await app.press('tab', 'tab');
+    await app.click('a');
+    await app.press('enter');
+    expect(log).toEqual(['x tab', 'y tab', 'x enter']);
+    expect(await answer).toBe(42);
+    app.expectScreen(['a~', 'b*']);
+  });
+
+  it('gets keys that were typed before it was drawn', async () => {
+    const log = [];
+    const { app } = await start({
+      handleEvent: (event, ctx) => event.key === 'm' && ctx.modal(() => column([field('x', log)])),
+    });
+    await app.input('mk');
+    expect(log).toEqual(['x k']);
+  });
+
+  it('stacks, and Esc closes the newest with no answer', async () => {
+    const { app, ctx } = await start({}, size);
+    const answers = [];
+    for (const name of ['one', 'two']) {
+      ctx.modal(() => field(name), { width: 4, height: 1 }).then((answer) => answers.push([name, answer]));
+    }
+    await app.press('escape');
+    expect([app.lines[2], answers]).toEqual(['    one*', [['two', undefined]]]);
+  });
+
+  it('stays on Esc if persistent, but lets Ctrl+C quit and then has no answer', async () => {
+    const { app, ctx } = await start(dots, size);
+    const answer = ctx.modal(() => field('wait'), { persistent: true, dim: true });
+    await app.press('escape');
+    expect([app.cell('wait').modifiers, app.cell(0, 0).modifiers]).toEqual([[], ['dim']]);
+    await app.press('ctrl+c');
+    expect([app.running, await answer]).toEqual([false, undefined]);
+  });
+
+  it('answers with the outcome of a stateful widget', async () => {
+    const { app, ctx } = await start();
+    const outcomes = { y: { type: 'select', index: 1 }, n: { type: 'cancel' } };
+    const ask = () => ctx.modal(dots, { handleEvent: (event) => outcomes[event.key] ?? { type: 'no-op' } });
+    const first = ask();
+    await app.press('x', 'y');
+    const second = ask();
+    await app.press('n');
+    expect([await first, await second]).toEqual([{ type: 'select', index: 1 }, undefined]);
+  });
+
+  it('holds back focus that is asked for behind it, covers drop-downs and hides the cursor', async () => {
+    const root = column([
+      field('a'),
+      field('b', [], { draw: (frame) => [frame.setCursor(0, 0), frame.renderAbove('-------', new Rect(0, 2, 7, 1))] }),
+    ]);
+    const { app, ctx } = await start(root, size);
+    ctx.modal(() => field('m'), { width: 2, height: 1 });
+    root.entities[0].focus();
+    await app.settle();
+    app.expectScreen(['a', '', '-----m*']);
+    expect(app.cursor).toBeUndefined();
+    await app.press('escape');
+    expect(app.lines[0]).toBe('a*');
+  });
+});
+
+describe('a popup', () => {
+  it('opens below its anchor, or above where there is no room, within the screen', async () => {
+    const { app, ctx } = await start(dots, size);
+    ctx.popup('low', { anchor: { x: 1, y: 0 } });
+    ctx.popup('high', { anchor: new Rect(9, 4, 3, 1) });
+    await app.settle();
+    app.expectScreen(['............', '. low ......', '............', '...... high ', '............']);
+  });
+
+  it('closes on Esc, which goes no further, and returns the focus', async () => {
+    const log = [];
+    const root = column([field('a', log), field('b', log)]);
+    const { app, ctx } = await start(root, size);
+    root.entities[0].focus();
+    const popup = ctx.popup(field('menu', log));
+    await app.press('escape');
+    expect([popup.alive, log]).toEqual([false, ['menu escape']]);
+    app.expectScreen(['a*', 'b']);
+  });
+
+  it('closes on a click elsewhere unless persistent, and keeps its own clicks', async () => {
+    const log = [];
+    const { app, ctx } = await start({ handleEvent: field('root', log).handleEvent }, size);
+    const popups = [ctx.popup('menu'), ctx.popup('pin', { placement: 'top', persistent: true })];
+    await app.settle();
+    await app.click('menu');
+    expect([popups[0].alive, log]).toEqual([true, []]);
+    await app.click(0, 4);
+    expect(popups.map((popup) => popup.alive)).toEqual([false, true]);
+  });
+
+  it('refuses bad options where they are given', async () => {
+    const { ctx } = await start();
+    expect(() => ctx.popup('x', { width: 'wide' })).toThrow(`a share such as '60%', not "wide"`);
+    expect(() => ctx.toast('x', { placement: 'left' })).toThrow('placement must be one of "center"');
+  });
+});
+
+describe('toasts', () => {
+  it('stack from their corner, and go after their time or on a click', async () => {
+    const { app, ctx } = await start({}, { width: 12, height: 3 });
+    ctx.toast('one', { duration: 1000 });
+    ctx.toast('two', { duration: Infinity });
+    await app.advance(999);
+    app.expectScreen(['', '        one', '        two']);
+    await app.advance(60_000);
+    app.expectScreen(['', '', '        two']);
+    await app.click('two');
+    app.expectScreen([]);
+  });
+
+  it('outlive the modal that showed them, and lie above other modals', async () => {
+    const { app, ctx } = await start({}, { width: 8, height: 1 });
+    await ctx.modal((close) => ({ ...dots, init: (own) => [own.toast('saved'), close()] }));
+    ctx.modal(() => dots, { width: '100%', height: '100%' });
+    await app.settle();
+    app.expectScreen(['. saved']);
+  });
+});

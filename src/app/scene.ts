@@ -1,0 +1,102 @@
+import type { Frame } from '../render/frame.js';
+import type { Rect } from '../render/geometry/rect.js';
+import type { EntityNode } from './entity-node.js';
+
+/** A visible part of the screen that belongs to an entity. */
+export interface Region {
+  readonly node: EntityNode;
+  readonly area: Rect;
+  /** Drawn by `frame.renderAbove`. */
+  readonly above: boolean;
+  /** How many panes and soft wraps the frame had when it began: those lie beneath it. */
+  readonly panesBeneath: number;
+  readonly wrapsBeneath: number;
+}
+
+/** What the last frame showed: which entities were drawn, where, in what order and by whom. */
+export class Scene {
+  /** In the order of drawing, those that were clipped away included. */
+  order: EntityNode[] = [];
+  /** To be scrolled into view when it is next drawn. */
+  toReveal: EntityNode | undefined;
+  private regions: Region[] = [];
+  private serial = 0;
+  private frame: Frame | undefined;
+
+  /** Records the entities that `paint` draws into `frame`. */
+  record(frame: Frame, paint: () => void): void {
+    this.serial++;
+    this.order = [];
+    this.regions = [];
+    this.frame = frame;
+    try {
+      paint();
+    } finally {
+      this.frame = undefined;
+      this.toReveal = undefined;
+    }
+  }
+
+  draw(node: EntityNode, frame: Frame, area: Rect): void {
+    if (frame !== this.frame) {
+      // Drawn somewhere else than the screen, such as into scrollback.
+      node.component.draw(frame, area);
+      return;
+    }
+    node.area = area;
+    if (!this.shows(node)) {
+      node.drawnIn = this.serial;
+      node.drawnAt = this.order.push(node) - 1;
+      node.drawnBy = frame.owner as EntityNode | undefined;
+    }
+    if (node === this.toReveal) frame.reveal(area);
+    this.addRegion(node, frame, area, false);
+
+    const { focused, hovered, owner } = frame;
+    frame.focused = node.focused;
+    frame.hovered = node.hovered;
+    frame.owner = node;
+    try {
+      node.component.draw(frame, area);
+    } finally {
+      frame.focused = focused;
+      frame.hovered = hovered;
+      frame.owner = owner;
+    }
+  }
+
+  shows(node: EntityNode): boolean {
+    return node.drawnIn === this.serial;
+  }
+
+  /** The topmost region at a cell. */
+  hit(x: number, y: number): Region | undefined {
+    return this.regions.findLast((region) => region.node.alive && region.area.contains(x, y));
+  }
+
+  drawsAbove(node: EntityNode): boolean {
+    return this.regions.some((region) => region.above && region.node === node);
+  }
+
+  /**
+   * The way an event bubbles: through the entities that drew `target`, so that a scroll view is on the way of what
+   * it holds, and through parents where there is no such entity. It ends at a modal.
+   */
+  route(target: EntityNode): EntityNode[] {
+    const route: EntityNode[] = [];
+    let node: EntityNode | undefined = target;
+    while (node && !route.includes(node)) {
+      route.push(node);
+      if (node.layer?.kind === 'modal') break;
+      node = (this.shows(node) && node.drawnBy) || node.parent;
+    }
+    return route;
+  }
+
+  addRegion(node: EntityNode, frame: Frame, area: Rect, above: boolean): void {
+    const visible = area.intersection(frame.clip);
+    if (visible.isEmpty) return;
+    const [panesBeneath, wrapsBeneath] = [frame.panes.length, frame.softWraps.length];
+    this.regions.push({ node, area: visible, above, panesBeneath, wrapsBeneath });
+  }
+}

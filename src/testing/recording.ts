@@ -1,0 +1,113 @@
+import { readFile, stat } from 'node:fs/promises';
+import { fileURLToPath } from 'node:url';
+import { decodeText } from '../app/config/decode-text.js';
+import type { Size } from '../render/geometry/rect.js';
+import { show } from '../render/validate.js';
+
+/** Something that the user did, `time` milliseconds into a recording. */
+export type RecordedStep =
+  | { readonly time: number; readonly type: 'input'; readonly data: string }
+  | { readonly time: number; readonly type: 'resize'; readonly width: number; readonly height: number };
+
+/** What it takes to repeat a recorded run. The size is that at its start. */
+export interface Recording extends Size {
+  /** Input and resizes, in order. */
+  readonly steps: readonly RecordedStep[];
+  /** Milliseconds from the start to its last line. */
+  readonly duration: number;
+  /** Whether its last line was cut short, as by a crash, and left out. */
+  readonly cutOff: boolean;
+}
+
+const MAX_BYTES = 256 * 2 ** 20;
+/** A replay passes through every tick up to the last line. */
+const MAX_SECONDS = 7 * 24 * 3600;
+
+const isSide = (value: unknown): value is number =>
+  Number.isInteger(value) && Number(value) >= 0 && Number(value) < 65_536;
+
+function parseJson(line: string): unknown {
+  try {
+    return JSON.parse(line);
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Reads an asciicast v2 file, as `RATAPLAN_RECORD` and `asciinema rec --stdin` write it.
+ *
+ * @example
+ * ```ts
+ * const { steps, duration } = await loadRecording('bug.cast');
+ * ```
+ */
+export async function loadRecording(path: string | URL): Promise<Recording> {
+  const name = path instanceof URL ? fileURLToPath(path) : path;
+  let bytes: Uint8Array;
+  try {
+    const file = await stat(name);
+    if (!file.isFile()) throw new Error('it is not a file');
+    if (file.size > MAX_BYTES) throw new Error('it is over the limit of 256 MiB');
+    bytes = await readFile(name);
+  } catch (cause) {
+    throw new Error(`Cannot read the recording ${name}: ${(cause as Error).message}`, { cause });
+  }
+  return parseRecording(decodeText(withoutHalfCharacter(bytes)), name);
+}
+
+/** A file that ends within a character is still UTF-8, and must not be taken for a legacy encoding. */
+function withoutHalfCharacter(bytes: Uint8Array): Uint8Array {
+  return bytes.subarray(0, bytes.findLastIndex((byte) => byte < 0x80) + 1);
+}
+
+/** Reads the text of an asciicast v2 file. `name` is what errors call it. */
+export function parseRecording(text: string, name = 'the recording'): Recording {
+  const lines = text
+    .split(/\r\n|\r|\n/)
+    .map((line, index) => ({ content: line.trim(), number: index + 1 }))
+    .filter(({ content }) => !/^[\0\x1a]*$/.test(content));
+  const size = readHeader(lines[0]?.content ?? '', name);
+  const steps: RecordedStep[] = [];
+  let duration = 0;
+  let cutOff = false;
+
+  for (const line of lines.slice(1)) {
+    const refuse = (reason: string) => new Error(`${name}, line ${line.number}: ${reason}`);
+    const entry = parseJson(line.content);
+    if (entry === undefined && line === lines.at(-1) && line.content.startsWith('[')) {
+      cutOff = true;
+      break;
+    }
+    const [seconds, code, data] = Array.isArray(entry) ? entry : [];
+    if (typeof seconds !== 'number' || typeof code !== 'string' || typeof data !== 'string') {
+      throw refuse(`expected [seconds, "code", "data"], but found ${show(line.content)}`);
+    }
+    if (!(seconds >= 0 && seconds <= MAX_SECONDS)) {
+      throw refuse(`the time must be from 0 to ${MAX_SECONDS} seconds (a week), but is ${seconds}`);
+    }
+    duration = Math.max(duration, Math.round(seconds * 1e6) / 1000);
+    if (code === 'i') steps.push({ time: duration, type: 'input', data });
+    if (code !== 'r') continue;
+    const [width, height] = /^(\d+)x(\d+)$/.exec(data)?.slice(1).map(Number) ?? [];
+    if (!isSide(width) || !isSide(height)) throw refuse(`a resize must look like "80x24", but is ${show(data)}`);
+    steps.push({ time: duration, type: 'resize', width, height });
+  }
+  return { ...size, steps, duration, cutOff };
+}
+
+function readHeader(line: string, name: string): Size {
+  const { version, width, height } = (parseJson(line) ?? {}) as Record<string, unknown>;
+  if (version === undefined) {
+    throw new Error(
+      `${name} is not an asciicast file: it must start with a line like {"version":2,"width":80,"height":24}`,
+    );
+  }
+  if (version !== 2) throw new Error(`${name} is asciicast version ${show(version)}, and only version 2 can be read`);
+  if (!isSide(width) || !isSide(height)) {
+    throw new Error(
+      `${name}: the header's size must be whole numbers up to 65535, but is ${show(width)} x ${show(height)}`,
+    );
+  }
+  return { width, height };
+}
