@@ -1,5 +1,5 @@
 import type { AdaptiveDoubleBuffer } from '../buffer/adaptive-double-buffer.js';
-import { TAIL, UNKNOWN, WORDS_PER_CELL } from '../buffer/cell-layout.js';
+import { MARK, TAIL, UNKNOWN, WORDS_PER_CELL } from '../buffer/cell-layout.js';
 import { COLOR_MASK } from '../style/packed.js';
 import { type ByteSink, CELL_BYTES } from './byte-sink.js';
 import type { CursorMover } from './cursor-mover.js';
@@ -51,7 +51,18 @@ export class PainterHost implements PainterSource {
   }
 
   release(): string {
-    return [...this.painters.values()].map((painter) => painter.release()).join('');
+    if (this.painters.size === 0) return '';
+    const { sink, mover } = this;
+    // The sink may still hold a frame that is on its way out, so these bytes go after it.
+    const start = sink.length;
+    const { x, y } = mover;
+    const screen = this.screen(true);
+    mover.lose();
+    for (const painter of this.painters.values()) painter.release(screen);
+    if (mover.inline && sink.length > start) screen.moveTo(Math.max(0, x), y);
+    const bytes = sink.bytes.toString('utf8', start, sink.length);
+    sink.length = start;
+    return bytes;
   }
 
   private liftPen(): void {
@@ -65,25 +76,44 @@ export class PainterHost implements PainterSource {
     const indexOf = (x: number, y: number): number => y * width * WORDS_PER_CELL + x;
     return {
       buffer: current,
-      previous,
+      inline: mover.inline,
       capabilities: pen.capabilities,
       repainting,
       moveTo(x, y) {
         sink.reserve(CELL_BYTES);
         mover.moveTo(x, y);
       },
-      useBackgroundOf(x, y) {
+      useBackgroundOf(x, y, most) {
+        const at = indexOf(x, y) + 2 * width;
         sink.reserve(CELL_BYTES);
-        pen.set(0, current.words[indexOf(x, y) + 2 * width] & COLOR_MASK, 0);
+        pen.set(0, current.words[at] & COLOR_MASK, 0);
+        let count = 1;
+        while (count < most && current.words[at + count] === current.words[at]) count++;
+        return count;
       },
       write(sequence) {
-        sink.text(sequence);
-        if (sequence !== '') mover.lose();
+        if (typeof sequence === 'string') {
+          sink.text(sequence);
+        } else {
+          sink.reserve(sequence.length + CELL_BYTES);
+          sink.bytes.set(sequence, sink.length);
+          sink.length += sequence.length;
+        }
+        if (sequence.length > 0) mover.lose();
       },
       damage(x, y) {
         if (x < 0 || x >= width || y < 0 || y >= height) return;
         previous.words[indexOf(x, y)] = UNKNOWN;
         if (current.words[indexOf(x, y)] & TAIL) previous.words[indexOf(x - 1, y)] = UNKNOWN;
+      },
+      claim(x, y, keepBackground) {
+        const { words } = current;
+        const at = indexOf(x, y);
+        words[at] = MARK;
+        words[at + width] = 0;
+        words[at + 2 * width] &= keepBackground ? COLOR_MASK : 0;
+        words[at + 3 * width] = 0;
+        return previous.words[at] !== MARK || previous.words[at + 2 * width] !== words[at + 2 * width];
       },
     };
   }

@@ -5,18 +5,26 @@ import type { Capabilities } from './capabilities.js';
 export interface PaintedScreen {
   /** `markAt` tells which of the painter's cells nothing has covered. */
   readonly buffer: CellBuffer;
-  /** The frame that the terminal had before. It is not to be trusted while `repainting`. */
-  readonly previous: CellBuffer;
+  /** The view is some rows among the terminal's other output, not a screen of its own. */
+  readonly inline: boolean;
   readonly capabilities: Capabilities;
   /** Every cell is being written anew: this is the first frame, or the terminal's content is no longer known. */
   readonly repainting: boolean;
   moveTo(x: number, y: number): void;
-  /** Puts the background of a cell in force, and the default for every other attribute. */
-  useBackgroundOf(x: number, y: number): void;
+  /**
+   * Puts the background of a cell in force, and the default for every other attribute. Returns how many cells from that
+   * one on have it, up to `most`.
+   */
+  useBackgroundOf(x: number, y: number, most: number): number;
   /** Sends bytes. They must leave the attributes as they were, and in an inline view also the cursor's row. */
-  write(sequence: string): void;
+  write(sequence: string | Uint8Array): void;
   /** From `before`: has a cell written again, although it has not changed. */
   damage(x: number, y: number): void;
+  /**
+   * From `before`: strips a marked cell of its mark's bits and its attributes, so that these no longer count as changes.
+   * Returns whether the cell will still be written in this frame.
+   */
+  claim(x: number, y: number, keepBackground: boolean): boolean;
 }
 
 /**
@@ -30,8 +38,8 @@ export interface Painter {
   beginFrame(): void;
   before(screen: PaintedScreen): void;
   after(screen: PaintedScreen): void;
-  /** The bytes that take all that it has drawn off the terminal. */
-  release(): string;
+  /** Takes all that it has drawn off the terminal. Only `moveTo` and `write` have any effect here. */
+  release(screen: PaintedScreen): void;
 }
 
 /** Keeps one painter for each key. `redraw` asks for a new frame. */

@@ -1,0 +1,42 @@
+import type { Frame } from '../render/frame.js';
+import { Color } from '../render/style/color.js';
+import type { Work } from './job.js';
+import type { Picture } from './picture.js';
+
+/** What lies behind a picture. */
+export interface Backdrop {
+  /** As 0xRRGGBB. */
+  rgb: number;
+  /** False for the terminal's own background, of which `rgb` is only a guess. */
+  known: boolean;
+}
+
+export function backdropAt(frame: Frame, x: number, y: number): Backdrop {
+  const own = frame.buffer.get(x, y).bg;
+  const color = own.equals(Color.reset) ? frame.styleFor('base').background : own;
+  if (!color || color.equals(Color.reset)) {
+    return { rgb: frame.capabilities.colorScheme === 'light' ? 0xffffff : 0, known: false };
+  }
+  const [red, green, blue] = color.toRgb();
+  return { rgb: (red << 16) | (green << 8) | blue, known: true };
+}
+
+/** Leaves every pixel either clear, if its alpha is below `leastAlpha`, or opaque and mixed with the backdrop. */
+export function* flatten({ width, height, data }: Picture, rgb: number, leastAlpha: number): Work<void> {
+  for (let y = 0; y < height; y++) {
+    flattenRun(data, y * width * 4, (y + 1) * width * 4, rgb, leastAlpha);
+    yield width >> 1;
+  }
+}
+
+function flattenRun(data: Picture['data'], start: number, end: number, rgb: number, leastAlpha: number): void {
+  for (let at = start; at < end; at += 4) {
+    const alpha = data[at + 3];
+    if (alpha === 255) continue;
+    for (let channel = 0; channel < 3; channel++) {
+      const behind = (rgb >> (16 - channel * 8)) & 255;
+      data[at + channel] = (data[at + channel] * alpha + behind * (255 - alpha)) / 255 + 0.5;
+    }
+    data[at + 3] = alpha < leastAlpha ? 0 : 255;
+  }
+}

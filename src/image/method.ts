@@ -1,0 +1,35 @@
+import type { Capabilities, ImageProtocol } from '../render/output/capabilities.js';
+import { oneOf } from '../render/validate.js';
+
+/** A way to draw a picture with characters, which works on any terminal. */
+export type CellMethod = 'half-block' | 'quadrant' | 'sextant' | 'braille' | 'ascii';
+
+/** A way to draw a picture: at full resolution through a protocol, or in cells. */
+export type ImageMethod = ImageProtocol | CellMethod;
+
+const PROTOCOLS: readonly ImageMethod[] = ['kitty', 'kitty-placeholders', 'iterm2', 'sixel'];
+const CHOICES = ['auto', ...PROTOCOLS, 'half-block', 'quadrant', 'sextant', 'braille', 'ascii'] as const;
+
+export const isProtocol = (method: ImageMethod): method is ImageProtocol => PROTOCOLS.includes(method);
+
+export const toMethod = (value: unknown, name: string): ImageMethod | 'auto' => oneOf(value, CHOICES, name);
+
+/**
+ * The method that an `Image` uses unless it is given one: what the environment variable `RATAPLAN_IMAGES` names, or else
+ * the best that the terminal has.
+ *
+ * @example
+ * frame.render(`drawn with ${imageMethod(frame.capabilities)}`, footer);
+ */
+export function imageMethod(capabilities: Capabilities): ImageMethod {
+  const setting = process.env.RATAPLAN_IMAGES?.trim().toLowerCase() || 'auto';
+  const chosen = toMethod(setting, 'The environment variable RATAPLAN_IMAGES');
+  if (chosen !== 'auto') return chosen;
+  const { imageProtocols, cellSize, colorDepth } = capabilities;
+  // The other protocols are told a size in cells. Sixel has only pixels, and a wrong guess would spill.
+  const protocol = imageProtocols.find((name) => name !== 'sixel' || cellSize);
+  return protocol && colorDepth !== 'none' ? protocol : cellMethod(capabilities);
+}
+
+export const cellMethod = ({ colorDepth }: Capabilities): CellMethod =>
+  colorDepth === 'none' ? 'ascii' : 'half-block';

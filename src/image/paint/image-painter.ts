@@ -1,0 +1,131 @@
+import type { Frame } from '../../render/frame.js';
+import type { Rect } from '../../render/geometry/rect.js';
+import type { PaintedScreen, Painter } from '../../render/output/painter.js';
+import type { Allowance } from '../job.js';
+import { LruCache } from '../lru-cache.js';
+import { KittyLayer } from './kitty-layer.js';
+import { findPieces, type Piece, type Placement } from './pieces.js';
+import { RasterLayer } from './raster-layer.js';
+import { makeRendition, type Recipe, type Rendition, recipeKey } from './rendition.js';
+import { Workshop } from './workshop.js';
+
+const CACHE_BYTES = 96 * 2 ** 20;
+/** The scaling and encoding that one frame waits for. The rest goes on in the background. */
+const WORK_A_FRAME = 3_000_000;
+
+const renditions = new LruCache<string, Rendition>(CACHE_BYTES);
+
+/** What a block of cells shows, and what it waits for. */
+interface Slot {
+  shown: Rendition | undefined;
+  awaited: string | undefined;
+}
+
+/** Brings the pictures of one renderer's frames to its terminal. */
+export class ImagePainter implements Painter {
+  pinsRows = false;
+  readonly redraw: () => void;
+
+  private readonly workshop: Workshop<Rendition>;
+  private readonly kitty = new KittyLayer();
+  private readonly raster: RasterLayer;
+  private readonly allowance: Allowance = { left: WORK_A_FRAME };
+  private placements: Placement[] = [];
+  private slots = new Map<string, Slot>();
+  private slotsBefore = new Map<string, Slot>();
+  private wakeIn = Number.POSITIVE_INFINITY;
+  private alarm: NodeJS.Timeout | undefined;
+
+  /** Undefined when no terminal will get the frame. */
+  static of(frame: Frame): ImagePainter | undefined {
+    return frame.painter(ImagePainter, (redraw) => new ImagePainter(redraw));
+  }
+
+  private constructor(redraw: () => void) {
+    this.redraw = redraw;
+    this.workshop = new Workshop(renditions, ({ bytes }) => bytes, redraw);
+    this.raster = new RasterLayer(redraw);
+  }
+
+  beginFrame(): void {
+    this.workshop.turn();
+    this.allowance.left = WORK_A_FRAME;
+    this.placements = [];
+    this.slotsBefore = this.slots;
+    this.slots = new Map();
+    this.wakeIn = Number.POSITIVE_INFINITY;
+  }
+
+  /** Marks the `visible` cells for a picture. Returns false if there is nothing to show there yet. */
+  place(frame: Frame, recipe: Recipe, visible: Rect): boolean {
+    const rendition = this.renditionFor(recipe);
+    if (!rendition) return false;
+    // Marks count from 1, since a claimed cell has 0.
+    const mark = this.placements.push({ rendition, origin: recipe.layout.cells, marked: visible });
+    for (let y = visible.y; y < visible.bottom; y++) {
+      for (let x = visible.x; x < visible.right; x++) frame.buffer.setMark(x, y, mark);
+    }
+    return true;
+  }
+
+  /** Asks for a frame when an animation next changes: an app that looks idle draws only a few times a second. */
+  wakeAfter(milliseconds: number): void {
+    this.wakeIn = Math.min(this.wakeIn, milliseconds);
+  }
+
+  before(screen: PaintedScreen): void {
+    const pieces = this.placements.flatMap((placement, index) => findPieces(screen, placement, index + 1));
+    const isKitty = ({ rendition }: Piece) => rendition.protocol.startsWith('kitty');
+    const wasShowing = this.raster.isShowing;
+    this.kitty.before(screen, pieces.filter(isKitty));
+    this.raster.before(
+      screen,
+      pieces.filter((piece) => !isKitty(piece)),
+      this.allowance,
+    );
+    this.pinsRows = wasShowing || pieces.length > 0 || this.kitty.isShowing;
+  }
+
+  after(screen: PaintedScreen): void {
+    this.kitty.after(screen);
+    this.raster.after(screen);
+    clearTimeout(this.alarm);
+    if (this.wakeIn < 2 ** 31) this.alarm = setTimeout(this.redraw, Math.ceil(this.wakeIn)).unref();
+  }
+
+  release(screen: PaintedScreen): void {
+    clearTimeout(this.alarm);
+    this.workshop.stop();
+    this.slots.clear();
+    this.kitty.release(screen);
+    this.raster.release(screen);
+  }
+
+  /**
+   * The rendition, or while it is being made, the last one in the same cells. Work that has begun for those cells is
+   * finished first, or an animation that is faster than we can encode would never show a frame.
+   */
+  private renditionFor(recipe: Recipe): Rendition | undefined {
+    const { x, y, width, height } = recipe.layout.cells;
+    let place = `${x} ${y} ${width} ${height} ${recipe.protocol}`;
+    while (this.slots.has(place)) place += '+';
+    const slot = this.slotsBefore.get(place) ?? { shown: undefined, awaited: undefined };
+    this.slots.set(place, slot);
+
+    const key = recipeKey(recipe);
+    const ready = this.workshop.find(key);
+    if (ready) {
+      Object.assign(slot, { shown: ready, awaited: undefined });
+      return ready;
+    }
+    if (slot.awaited !== undefined) {
+      const arrived = this.workshop.find(slot.awaited);
+      if (!arrived) return slot.shown;
+      slot.shown = arrived;
+    }
+    const made = this.workshop.make(key, () => makeRendition(recipe), this.allowance);
+    slot.awaited = made ? undefined : key;
+    slot.shown = made ?? slot.shown;
+    return slot.shown;
+  }
+}

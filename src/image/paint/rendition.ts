@@ -1,0 +1,106 @@
+import type { Size } from '../../render/geometry/rect.js';
+import type { ImageProtocol } from '../../render/output/capabilities.js';
+import { type Backdrop, flatten } from '../backdrop.js';
+import type { Work } from '../job.js';
+import type { Picture } from '../picture.js';
+import { iterm2Image } from '../protocols/iterm2.js';
+import { PngEncoder } from '../protocols/png-encoder.js';
+import { type IndexedPicture, quantize } from '../protocols/quantize.js';
+import { encodeSixel } from '../protocols/sixel.js';
+import { type Layout, layoutKey } from '../scale/fit.js';
+import { levelFor } from '../scale/levels.js';
+import { type Box, resample } from '../scale/resample.js';
+import type { Source } from '../scale/source.js';
+
+/** Everything that decides a rendition's bytes. */
+export interface Recipe {
+  source: Source;
+  layout: Layout;
+  protocol: ImageProtocol;
+  smooth: boolean;
+  /** For the protocols that cannot leave the mixing to the terminal. */
+  backdrop: Backdrop | undefined;
+  colors: number;
+}
+
+/** A picture, scaled to a block of cells and encoded for one protocol. It holds nothing of its source. */
+export interface Rendition {
+  readonly key: string;
+  readonly protocol: ImageProtocol;
+  readonly cells: Size;
+  readonly dots: Size;
+  /** The same for renditions that hide each other completely. Undefined for one that can be seen through. */
+  readonly footprint: string | undefined;
+  /** All of it: a PNG for kitty, else the sequence that draws it. */
+  readonly whole: Buffer;
+  /** The sequence that draws some of its cells. Kitty crops by itself. */
+  readonly encodePart: ((cells: Box) => Work<Buffer>) | undefined;
+  /** Roughly the memory that it holds. */
+  readonly bytes: number;
+}
+
+export const recipeKey = ({ source, layout, protocol, smooth, backdrop, colors }: Recipe): string =>
+  `${source.id} ${layoutKey(layout)} ${protocol} ${smooth} ${backdrop?.rgb} ${backdrop?.known} ${colors}`;
+
+export const toPixels = ({ x, y, width, height }: Box, dots: Size): Box => ({
+  x: x * dots.width,
+  y: y * dots.height,
+  width: width * dots.width,
+  height: height * dots.height,
+});
+
+export function* makeRendition(recipe: Recipe): Work<Rendition> {
+  const { source, layout, protocol, backdrop } = recipe;
+  const { dots, place } = layout;
+  const cells = { x: 0, y: 0, width: layout.cells.width, height: layout.cells.height };
+  const all = toPixels(cells, dots);
+  const picture = yield* resample(levelFor(source, place), place, all.width, all.height, recipe.smooth);
+  if (backdrop?.known) yield* flatten(picture, backdrop.rgb, 0);
+  else if (backdrop && protocol === 'sixel') yield* flatten(picture, backdrop.rgb, 128);
+
+  const opaquePixels = yield* countOpaque(picture);
+  const isOpaque = opaquePixels === all.width * all.height;
+  const pictured = overlap(place.x, place.width, all.width) * overlap(place.y, place.height, all.height);
+  const footprint = opaquePixels >= pictured ? `${protocol} ${isOpaque || layoutKey(layout)}` : undefined;
+  const common = { key: recipeKey(recipe), protocol, cells, dots, footprint };
+
+  if (protocol === 'sixel') {
+    const encodePart = sixelParts(yield* quantize(picture, recipe.colors), dots);
+    const whole = yield* encodePart(cells);
+    return { ...common, whole, encodePart, bytes: whole.length + picture.data.length / 4 };
+  }
+  const encoder = new PngEncoder(picture, dots.height, isOpaque);
+  if (protocol === 'iterm2') {
+    const encodePart = iterm2Parts(encoder, dots);
+    const whole = yield* encodePart(cells);
+    return { ...common, whole, encodePart, bytes: whole.length * 2 + picture.data.length };
+  }
+  const whole = yield* encoder.encode(all);
+  return { ...common, whole, encodePart: undefined, bytes: whole.length };
+}
+
+// These are made out here so that they close over nothing else.
+const sixelParts = (indexed: IndexedPicture, dots: Size) => (part: Box) => encodeSixel(indexed, toPixels(part, dots));
+
+const iterm2Parts = (encoder: PngEncoder, dots: Size) =>
+  function* (part: Box): Work<Buffer> {
+    return iterm2Image(yield* encoder.encode(toPixels(part, dots)), part.width, part.height);
+  };
+
+const overlap = (start: number, length: number, limit: number) =>
+  Math.max(0, Math.min(limit, start + length) - Math.max(0, start));
+
+function* countOpaque({ width, height, data }: Picture): Work<number> {
+  let count = 0;
+  for (let y = 0; y < height; y++) {
+    count += opaqueInRun(data, y * width * 4, (y + 1) * width * 4);
+    yield width >> 2;
+  }
+  return count;
+}
+
+function opaqueInRun(data: Picture['data'], start: number, end: number): number {
+  let count = 0;
+  for (let at = start + 3; at < end; at += 4) if (data[at] === 255) count++;
+  return count;
+}
