@@ -5,14 +5,19 @@ import type { Frame } from '../render/frame.js';
 import type { Size } from '../render/geometry/rect.js';
 import { Renderer } from '../render/output/renderer.js';
 import { paintFrame } from '../render/paint-frame.js';
-import { InlineView } from './inline/inline-view.js';
-import type { InlineViewport } from './options.js';
+import type { InlineView } from './inline/inline-view.js';
 import type { Outbox } from './outbox.js';
 import { RESET_CURSOR_SHAPE, RESET_STYLE } from './sequences.js';
 
 /** How long a window must keep its size before an inline view is drawn again, in milliseconds. */
 const RESIZE_QUIET = 50;
 const NOTHING = new Uint8Array(0);
+
+/** An inline view still to be made. Its code is loaded only for those who ask for one. */
+export interface InlinePlan {
+  readonly height: number;
+  create(renderer: Renderer): InlineView;
+}
 
 /** What the display needs from the rest of the `Tui`. */
 export interface DisplayOwner {
@@ -50,20 +55,14 @@ export class Display {
   private cancelSoon: (() => void) | undefined;
   private cancelQuiet: (() => void) | undefined;
 
-  constructor(
-    size: Size,
-    viewport: Required<InlineViewport> | undefined,
-    outbox: Outbox,
-    clock: Clock,
-    owner: DisplayOwner,
-  ) {
+  constructor(size: Size, inline: InlinePlan | undefined, outbox: Outbox, clock: Clock, owner: DisplayOwner) {
     this.size = size;
     this.outbox = outbox;
     this.clock = clock;
     this.owner = owner;
-    const { width, height } = frameSize(size, viewport?.inline);
-    this.renderer = new Renderer(width || 1, height || 1, { inline: viewport !== undefined });
-    this.inline = viewport && new InlineView(this.renderer, viewport);
+    const { width, height } = frameSize(size, inline?.height);
+    this.renderer = new Renderer(width || 1, height || 1, { inline: inline !== undefined });
+    this.inline = inline?.create(this.renderer);
     this.fit();
   }
 

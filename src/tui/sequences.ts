@@ -1,4 +1,4 @@
-// The control sequences of this room. Those that draw cells belong to the encoder.
+// The control sequences that set up and question a terminal. Those that draw cells belong to the encoder.
 
 export const CSI = '\x1b[';
 export const OSC = '\x1b]';
@@ -41,12 +41,6 @@ export const PUSH_TITLE = `${CSI}22;0t`;
 export const POP_TITLE = `${CSI}23;0t`;
 export const setTitle = (title: string): string => `${OSC}2;${title}\x07`;
 export const setClipboard = (text: string): string => `${OSC}52;c;${Buffer.from(text).toString('base64')}\x07`;
-
-/**
- * Erases the cursor's row and all below, and returns to the first column. The erasing starts one column in because
- * tmux takes an erase from the top left corner for a cleared screen, and copies the screen into its history.
- */
-export const ERASE_FROM_ROW = `\r${CSI}2K${CSI}C${CSI}J\r`;
 
 export const QUERY = {
   /** Every terminal answers this one, and in order, so its reply says that all earlier ones are in. */

@@ -9,10 +9,10 @@ import { toCells } from '../render/validate.js';
 import type { Backend } from './backends/backend.js';
 import { Detector } from './capabilities/detector.js';
 import { Printer } from './capture/printer.js';
-import { Display } from './display.js';
+import { Display, type InlinePlan } from './display.js';
 import { Lifecycle } from './lifecycle.js';
 import { Modes, type Wishes } from './modes.js';
-import { checkTheme, type ThemePair, type TuiOptions, toInlineViewport } from './options.js';
+import { checkTheme, type ThemePair, type TuiOptions } from './options.js';
 import { Outbox } from './outbox.js';
 import type { Recorder } from './recording/recorder.js';
 
@@ -41,19 +41,18 @@ export class Session {
   private reporting = false;
 
   /** Checks the options before it touches the backend. */
-  constructor(backend: Backend, options: TuiOptions) {
-    const viewport = toInlineViewport(options.viewport);
+  constructor(backend: Backend, options: TuiOptions, inline: InlinePlan | undefined) {
     const { clock = systemClock, mouse = false, keyReleases = false, tickRate, frameRate, idleFrameRate } = options;
     this.backend = backend;
     this.options = options;
     this.clock = clock;
     this.theme = checkTheme(options.theme);
-    this.wishes = { fullscreen: !viewport, mouse, keyReleases, title: undefined };
+    this.wishes = { fullscreen: !inline, mouse, keyReleases, title: undefined };
     this.hub = new EventHub({ clock, tickRate, frameRate, idleFrameRate });
     this.detector = new Detector(backend, options, (before) => this.onCapabilities(before));
     this.reader = this.newReader((event) => this.onInput(event));
     this.outbox = new Outbox(backend);
-    this.display = new Display(this.measure(), viewport, this.outbox, clock, {
+    this.display = new Display(this.measure(), inline, this.outbox, clock, {
       takeControls: () => this.takeControls(),
       shouldLocate: () => this.wishes.mouse && this.answersQueries,
       locating: () => this.reader.expectCursorReport(),
@@ -197,8 +196,7 @@ export class Session {
       this.recorder?.file.resize(size);
       this.display.resize(size);
     }
-    this.detector.probe.askAgain('pixels');
-    this.detector.probe.askAgain('colors');
+    this.detector.probe.resume();
     this.display.enter();
     this.hub.resume();
     if (changed) this.hub.push({ type: 'resize', ...size });

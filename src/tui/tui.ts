@@ -11,7 +11,15 @@ import { StdioBackend } from './backends/stdio-backend.js';
 import type { CapturedOutput } from './capture/captured-output.js';
 import { withoutControls } from './capture/printable.js';
 import { toLines } from './inline/to-lines.js';
-import { checkFlag, checkOptions, checkText, checkTheme, type ThemePair, type TuiOptions } from './options.js';
+import {
+  checkFlag,
+  checkOptions,
+  checkText,
+  checkTheme,
+  type ThemePair,
+  type TuiOptions,
+  toInlineViewport,
+} from './options.js';
 import { setClipboard } from './sequences.js';
 import { Session } from './session.js';
 
@@ -75,10 +83,12 @@ export class Tui implements AsyncIterable<TuiEvent> {
   /** Takes the terminal, without waiting for its replies. Rejects with a `NoTerminalError` if there is none. */
   static async open(options: TuiOptions = {}): Promise<Tui> {
     checkOptions(options);
+    const viewport = toInlineViewport(options.viewport);
+    const inline = viewport && (await import('./inline/inline-view.js')).planInlineView(viewport);
     const backend = options.backend ?? new StdioBackend();
     let session: Session | undefined;
     try {
-      session = new Session(backend, options);
+      session = new Session(backend, options, inline);
       await session.start();
       return new Tui(session);
     } catch (error) {

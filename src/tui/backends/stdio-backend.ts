@@ -31,6 +31,7 @@ export class StdioBackend implements Backend {
   private unwatch: (() => void) | undefined;
   private gone = false;
   private stalled = false;
+  private exiting = false;
   private readonly jobControl = system.process.platform !== 'win32';
 
   constructor() {
@@ -83,12 +84,13 @@ export class StdioBackend implements Backend {
   close(): void {
     if (!this.opened) return;
     this.capture?.stop();
-    this.unwatch?.();
+    // On exit, signal-exit is walking its handlers: taking ours out would make it skip the next one.
+    if (!this.exiting) this.unwatch?.();
     this.opened.writer.close();
     this.opened.device.close();
     this.opened = this.capture = this.unwatch = this.watcher = undefined;
     inUse = false;
-    if (this.gone) endAfterHangUp();
+    if (this.gone) endAfterHangUp(this.exiting);
   }
 
   private open(): { readonly device: Device; readonly writer: Writer } {
@@ -109,8 +111,7 @@ export class StdioBackend implements Backend {
     this.watcher = watcher;
     if (watcher.output) this.capture = new StreamCapture(watcher.output);
     this.unwatch = system.onExit(() => {
-      // signal-exit is walking its list of handlers: taking ours out now would make it skip the next one.
-      this.unwatch = undefined;
+      this.exiting = true;
       watcher.exit();
     });
   }

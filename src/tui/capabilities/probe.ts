@@ -36,6 +36,13 @@ export class Probe {
     if (this.hasAnswered) this.due.add(question);
   }
 
+  /** Others have had the terminal: replies that were due went to them, and changes went unreported. */
+  resume(): void {
+    this.unanswered = 0;
+    this.askAgain('pixels');
+    this.askAgain('colors');
+  }
+
   /** The queries to send now. One round is out at a time, so a storm of resizes does not become one of queries. */
   takeQueries(): string {
     if (!this.enabled || this.due.size === 0 || this.unanswered > 0) return '';

@@ -1,13 +1,27 @@
+import ansi from 'ansi-escapes';
 import type { MouseEvent } from '../../events/types.js';
 import type { Size } from '../../render/geometry/rect.js';
 import type { Renderer } from '../../render/output/renderer.js';
 import type { InlineViewport } from '../options.js';
-import { CSI, ERASE_FROM_ROW, MODE, modeOff, modeOn, QUERY, RESTORE_CURSOR, SAVE_CURSOR } from '../sequences.js';
+import { MODE, modeOff, modeOn, QUERY, RESTORE_CURSOR, SAVE_CURSOR } from '../sequences.js';
 import { rowsAboveCursor } from './reflow.js';
 
 const NOTHING = new Uint8Array(0);
 
-const moveDown = (rows: number): string => (rows === 0 ? '' : `${CSI}${Math.abs(rows)}${rows > 0 ? 'B' : 'A'}`);
+/**
+ * Erases the cursor's row and all below, and returns to the first column. The erasing starts one column in because
+ * tmux takes an erase from the top left corner for a cleared screen, and copies the screen into its history.
+ */
+const ERASE_FROM_ROW = `\r${ansi.eraseLine}${ansi.cursorForward()}${ansi.eraseDown}\r`;
+
+function moveDown(rows: number): string {
+  if (rows === 0) return '';
+  return rows > 0 ? ansi.cursorDown(rows) : ansi.cursorUp(-rows);
+}
+
+export function planInlineView(viewport: Required<InlineViewport>) {
+  return { height: viewport.inline, create: (renderer: Renderer) => new InlineView(renderer, viewport) };
+}
 
 /**
  * The rows of an inline view, and the lines that go above it. The view never knows where on the screen it is: it moves

@@ -34,21 +34,22 @@ export async function ignoringKeyboardSignals<T>(task: () => T | Promise<T>): Pr
 }
 
 /** Deals with a terminal that has gone, as the process would have if we had not been listening for SIGHUP. */
-export function endAfterHangUp(): void {
-  const { process, fs } = system;
+export function endAfterHangUp(exiting: boolean): void {
+  const { process } = system;
   if (process.platform === 'win32') return;
-  if (process.listenerCount('SIGHUP') === 0) {
-    process.kill(process.pid, 'SIGHUP');
-    return;
-  }
-  // The program handles the signal itself. On its way out Node would reset the dead terminal, fail, and abort.
-  process.once('exit', () => {
-    for (const fd of [0, 1, 2]) {
-      try {
-        if (fs.fstatSync(fd).isCharacterDevice()) fs.closeSync(fd);
-      } catch {
-        // Closed already.
-      }
+  if (exiting) closeDeadStreams();
+  else if (process.listenerCount('SIGHUP') === 0) process.kill(process.pid, 'SIGHUP');
+  else process.once('exit', closeDeadStreams);
+}
+
+/** On its way out Node resets the terminal behind each open standard stream, and aborts if that fails. */
+function closeDeadStreams(): void {
+  const { fs } = system;
+  for (const fd of [0, 1, 2]) {
+    try {
+      if (fs.fstatSync(fd).isCharacterDevice()) fs.closeSync(fd);
+    } catch {
+      // Closed already.
     }
-  });
+  }
 }

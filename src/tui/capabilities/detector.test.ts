@@ -1,0 +1,147 @@
+import { describe, expect, it } from 'vitest';
+import { EmulatedBackend, openEmulated } from '../../../test/support/emulated-backend.js';
+import type { Environment } from '../backends/backend.js';
+import type { TuiOptions } from '../options.js';
+import { parseTmuxFacts } from './ask-tmux.js';
+import { colorDepthOf } from './color-depth.js';
+import { deriveCapabilities } from './derive.js';
+
+const DA1 = '\x1b[?62;22c';
+const named = (name: string) => `\x1bP>|${name}\x1b\\`;
+const KITTY = `\x1b[>1;4000;35c${named('kitty(0.35.2)')}\x1b[?0u${DA1}`;
+
+function open(env: Environment = { TERM: 'xterm-256color' }, options: TuiOptions = {}) {
+  const backend = new EmulatedBackend();
+  backend.env = env;
+  return openEmulated(options, backend);
+}
+
+describe('probing', () => {
+  it('does not hold up the first frame, and takes replies that come 2 s late without typing them', async () => {
+    const { tui, backend, screen, show, clock, collect } = await open();
+    const events = collect();
+    show('first');
+    expect(screen.lines[0]).toBe('first');
+    clock.advance(2000);
+    backend.input(`a${KITTY}`);
+    clock.advance(2000);
+    backend.input('\x1b[?2026;2$y\x1b[?2027;2$y\x1b[?69;0$y\x1b[?2031;2$y\x1b_Gi=31;OK\x1b\\');
+    backend.input(`\x1b[6;20;10t\x1b]11;rgb:ffff/ffff/eeee\x07${DA1}`);
+    expect(tui.capabilities).toMatchObject({
+      name: 'kitty(0.35.2)',
+      colorDepth: 'rgb',
+      synchronizedOutput: true,
+      graphemeClusters: true,
+      sideMargins: false,
+      kittyKeyboard: true,
+      imageProtocols: ['kitty-placeholders', 'kitty'],
+      cellSize: { width: 10, height: 20 },
+      colorScheme: 'light',
+    });
+    expect(screen.changedModes).toEqual(expect.arrayContaining([2027, 2031]));
+    expect(events).toMatchObject([{ key: 'a' }, { type: 'color-scheme', scheme: 'light' }]);
+  });
+
+  it('pushes the kitty keyboard on the alternate screen, and pops it there', async () => {
+    const { tui, backend } = await open(undefined, { keyReleases: true });
+    backend.input(KITTY);
+    void tui.close();
+    const output = backend.take();
+    expect(output).toMatch(/\x1b\[\?1049h.*\x1b\[>7u.*\x1b\[<u.*\x1b\[\?1049l/s);
+    expect(output).not.toContain('\x1b[>4;2m');
+  });
+
+  it('falls back to modifyOtherKeys', async () => {
+    const { tui, backend } = await open();
+    backend.input(DA1);
+    void tui.close();
+    expect(backend.take()).toMatch(/\x1b\[>4;2m.*\x1b\[>4m/s);
+  });
+
+  it.each([
+    ['by its variable', { TERM: 'xterm-256color', TERM_PROGRAM: 'Apple_Terminal' }, '\x1b[?1;2c'],
+    ['over SSH', { TERM: 'xterm-256color' }, '\x1b[>1;95;0c\x1b[?1;2c'],
+  ])('sends Apple Terminal, known %s, nothing that it would print', async (_, env, replies) => {
+    const { backend } = await open(env);
+    backend.input(replies);
+    expect(backend.take()).not.toMatch(/\$p|\x1b_|\x1bP/);
+  });
+
+  it('sends tmux no graphics query, even over SSH', async () => {
+    const { backend } = await open();
+    backend.input(`\x1b[>84;0;0c${named('tmux 3.4')}\x1b[?1;2c`);
+    const output = backend.take();
+    expect(output).toContain('\x1b[?2026$p');
+    expect(output).not.toContain('\x1b_');
+  });
+
+  it.each([
+    [{ TERM: 'linux' }, {}],
+    [{ TERM: 'xterm' }, { probe: false }],
+  ])('asks nothing with %j %j', async (env, options) => {
+    const { backend } = await open(env, options);
+    expect(backend.take()).not.toContain('\x1b[c');
+  });
+
+  it('works out the cell size from the window, and asks again after resizes, one round at a time', async () => {
+    const { tui, backend } = await open();
+    backend.input('\x1b[?62;4c');
+    backend.input('\x1b[4;96;160t\x1b[?1;0;16S\x1b[?2;0;1000;800S\x1b[?62;4c');
+    expect(tui.capabilities).toMatchObject({
+      cellSize: { width: 8, height: 16 },
+      imageProtocols: ['sixel'],
+      sixelLimits: { colors: 16, width: 1000, height: 800 },
+    });
+    backend.take();
+    for (let width = 21; width < 30; width++) backend.resize(width, 6);
+    expect(backend.take().split('\x1b[16t')).toHaveLength(2);
+  });
+
+  it('takes a size that the terminal reports itself', async () => {
+    const { tui, backend } = await open();
+    backend.input('\x1b[48;4;10;0;0t');
+    expect(tui.size).toEqual({ width: 10, height: 4 });
+  });
+
+  it('lets overrides outrank variables and replies', async () => {
+    const capabilities = { colorDepth: '256', kittyKeyboard: false, synchronizedOutput: true } as const;
+    const { tui, backend } = await open({ NO_COLOR: '1' }, { capabilities });
+    backend.input(KITTY);
+    expect(tui.capabilities).toMatchObject(capabilities);
+    expect(backend.take()).not.toContain('\x1b[>5u');
+  });
+});
+
+it.each([
+  [{ TERM: 'xterm-256color' }, '256'],
+  [{ TERM: 'xterm' }, '16'],
+  [{ TERM: 'vt100' }, 'none'],
+  [{ TERM: 'xterm-kitty' }, 'rgb'],
+  [{ TERM: 'tmux-256color', TMUX: 'x', COLORTERM: 'truecolor' }, 'rgb'],
+  [{ TERM: 'screen-256color', STY: 'x', COLORTERM: 'truecolor' }, '256'],
+  [{ TERM: 'xterm-256color', CI: '1', NO_COLOR: '' }, '256'],
+  [{ COLORTERM: '24bit', NO_COLOR: '1' }, 'none'],
+  [{ NO_COLOR: '1', FORCE_COLOR: '3' }, 'rgb'],
+  [{ COLORTERM: 'truecolor', FORCE_COLOR: '0' }, 'none'],
+  [{ COLORTERM: 'truecolor', FORCE_COLOR: '1' }, '16'],
+  [{ FORCE_COLOR: '2' }, '256'],
+  [{ OS: 'Windows_NT' }, 'rgb'],
+])('%j has the colour depth %s', (env, depth) => {
+  expect(colorDepthOf(env)).toBe(depth);
+});
+
+it.each([
+  ['1|RGB,title|10|20|kitty(0.31.0)', ['kitty-placeholders']],
+  ['0|RGB|10|20|kitty(0.31.0)', []],
+  ['on|RGB|10|20|kitty(0.26.5)', []],
+  ['off|sixel,RGB|0|0|foot(1.16.2)', ['sixel']],
+])('in a tmux that says %s, pictures can use %j', (answer, protocols) => {
+  const facts = { modes: new Set<number>(), name: 'tmux 3.4', attributes: [2, 4], tmux: parseTmuxFacts(answer) };
+  expect(deriveCapabilities({ TERM_PROGRAM: 'iTerm.app' }, facts).imageProtocols).toEqual(protocols);
+});
+
+it('trusts the name that a terminal gives over variables that it inherited', () => {
+  const env = { KONSOLE_VERSION: '221203', XTERM_VERSION: 'XTerm(379)' };
+  const capabilities = deriveCapabilities(env, { modes: new Set(), name: 'foot(1.16.2)' });
+  expect(capabilities).toMatchObject({ imageProtocols: [], reflow: 'keeps-cursor' });
+});

@@ -1,0 +1,170 @@
+import { expect, it } from 'vitest';
+import { EmulatedBackend, openEmulated } from '../../../test/support/emulated-backend.js';
+import type { Frame } from '../../render/frame.js';
+import type { Rect } from '../../render/geometry/rect.js';
+import { Line } from '../../render/text/line.js';
+import { Span } from '../../render/text/span.js';
+import type { TuiOptions } from '../options.js';
+
+async function underPrompt(options: TuiOptions, before = '$ run\r\n') {
+  const backend = new EmulatedBackend(20, 6);
+  backend.screen.write(before);
+  const opened = await openEmulated(options, backend);
+  backend.answer();
+  return opened;
+}
+
+it('draws under the prompt, and leaves the last frame without its blank rows', async () => {
+  const { show, screen, close } = await underPrompt({ viewport: { inline: 4 } });
+  show('one\ntwo');
+  expect(screen.onAlternateScreen).toBe(false);
+  await close();
+  screen.write('$ next');
+  expect(screen.history).toEqual(['$ run', 'one', 'two', '$ next']);
+  expect(screen.changedModes).toEqual([]);
+});
+
+it('clears the last frame on request, but keeps what was inserted', async () => {
+  const { tui, show, screen, close } = await underPrompt({ viewport: { inline: 2, onExit: 'clear' } });
+  show('one\ntwo');
+  tui.insertBefore('result');
+  await close();
+  screen.write('$ next');
+  expect(screen.history).toEqual(['$ run', 'result', '$ next']);
+});
+
+it('keeps a line that lacked its ending', async () => {
+  const { show, screen } = await underPrompt({ viewport: { inline: 1 } }, 'Loading...');
+  show('view');
+  expect(screen.history).toEqual(['Loading...', 'view']);
+});
+
+it('inserts more than a screenful in one write, without waiting for a new frame', async () => {
+  const { tui, show, screen, clock, backend } = await underPrompt({ viewport: { inline: 2 } });
+  show('top\nbottom');
+  backend.take();
+  const lines = Array.from({ length: 30 }, (_, index) => `line ${index}`);
+  for (const line of lines) tui.insertBefore(line);
+  clock.advance(0);
+  expect(backend.writes).toHaveLength(1);
+  expect(screen.history).toEqual(['$ run', ...lines, 'top', 'bottom']);
+});
+
+it('wraps long text softly, at any length', async () => {
+  const { tui, screen } = await underPrompt({ viewport: { inline: 1 } });
+  const lines = ['x'.repeat(20), 'https://example.com/a/rather/long/address', `${'é word '.repeat(10_000)}end`];
+  for (const line of lines) tui.insertBefore(new Span(line).bold());
+  await tui.flush();
+  expect(screen.history).toEqual(['$ run', ...lines]);
+});
+
+it('inserts text as text, with its styles and alignment', async () => {
+  const { tui, screen } = await underPrompt({ viewport: { inline: 1 } });
+  tui.insertBefore('a\x1b[2Jb\n\nc\td');
+  tui.insertBefore(new Line('right').red().rightAligned());
+  await tui.flush();
+  expect(screen.history).toEqual(['$ run', 'a␛[2Jb', '', 'c       d', '               right']);
+  expect(screen.cell(15, 4)?.getFgColor()).toBe(1);
+});
+
+it('inserts a widget at the width of the terminal', async () => {
+  const { tui, screen } = await underPrompt({ viewport: { inline: 1 } });
+  const filled = { draw: (frame: Frame, area: Rect) => frame.buffer.fill(area, '#'), heightAt: () => 1 };
+  tui.insertBefore(filled);
+  tui.insertBefore(filled, { height: 2 });
+  expect(() => tui.insertBefore(42 as never)).toThrow('insertBefore takes a string or a widget');
+  await tui.flush();
+  expect(screen.history).toEqual(['$ run', ...Array(3).fill('#'.repeat(20))]);
+});
+
+it('changes its height, up to that of the terminal and down to nothing', async () => {
+  const { tui, show, screen } = await underPrompt({ viewport: { inline: 1 } });
+  const text = 'a\nb\nc\nd\ne\nf\ng';
+  for (const rows of [1, 3, 99, 2, 0, 1]) {
+    tui.inlineHeight = rows;
+    show(text);
+    expect(screen.history).toEqual(['$ run', ...text.split('\n').slice(0, Math.min(rows, 6))]);
+  }
+});
+
+it('takes a height that was set while drawing with the next frame', async () => {
+  const { tui, show, screen } = await underPrompt({ viewport: { inline: 1 } });
+  tui.draw((frame) => {
+    tui.inlineHeight = 2;
+    frame.render('a\nb');
+  });
+  expect(screen.history).toEqual(['$ run', 'a']);
+  show('a\nb');
+  expect(screen.history).toEqual(['$ run', 'a', 'b']);
+});
+
+it('shows the caret, and inserts above it', async () => {
+  const { tui, screen } = await underPrompt({ viewport: { inline: 3 } });
+  tui.draw((frame) => {
+    frame.render('a\n> hi\nc');
+    frame.setCursor(4, 1);
+  });
+  tui.insertBefore('said');
+  await tui.flush();
+  expect(screen.history).toEqual(['$ run', 'said', 'a', '> hi', 'c']);
+  expect(screen.cursor).toEqual({ x: 4, y: 3 });
+});
+
+it('loses no inserted line behind a slow terminal', async () => {
+  const { tui, show, screen, backend, clock } = await underPrompt({ viewport: { inline: 1 } });
+  backend.stalled = true;
+  for (const name of ['a', 'b', 'c']) {
+    show(`view ${name}`);
+    tui.insertBefore(name);
+    clock.advance(10);
+  }
+  const closing = tui.close();
+  backend.drain();
+  await closing;
+  expect(screen.history).toEqual(['$ run', 'a', 'b', 'c', 'view c']);
+});
+
+it('makes way for a hand-off, and returns under its output', async () => {
+  const { tui, show, screen } = await underPrompt({ viewport: { inline: 2 } });
+  show('top\nbottom');
+  await tui.handOff(() => {
+    screen.write('child\r\n');
+    tui.insertBefore('meanwhile');
+  });
+  expect(screen.history).toEqual(['$ run', 'child', 'meanwhile', 'top', 'bottom']);
+});
+
+it('gives mouse positions within the view, wherever it has moved', async () => {
+  const { tui, show, backend, collect } = await underPrompt({ viewport: { inline: 2 }, mouse: true });
+  const events = collect();
+  show('top\nbottom');
+  backend.answer();
+  backend.input('\x1b[<0;3;3M');
+  tui.insertBefore('one\ntwo');
+  await tui.flush();
+  backend.answer();
+  backend.input('\x1b[<0;3;3M\x1b[<0;3;4M');
+  expect(events).toMatchObject([
+    { kind: 'down', x: 2, y: 1 },
+    { kind: 'down', x: 2, y: 0 },
+  ]);
+});
+
+it('finds its first row after resizes that it never saw', async () => {
+  const { show, screen, backend, clock } = await underPrompt({ viewport: { inline: 2 } });
+  const text = `${'a'.repeat(20)}\n${'b'.repeat(20)}`;
+  show(text);
+  for (const width of [15, 7, 18]) screen.resize(width, 6);
+  backend.resize(8, 6);
+  show(text);
+  clock.advance(50);
+  expect(screen.history).toEqual(['$ run', 'a'.repeat(8), 'b'.repeat(8)]);
+});
+
+it('refuses a height on the full screen', async () => {
+  const { tui } = await openEmulated();
+  expect(tui.inlineHeight).toBeUndefined();
+  expect(() => {
+    tui.inlineHeight = 2;
+  }).toThrow('viewport: { inline: rows }');
+});
