@@ -1,4 +1,4 @@
-// Builds the contestant twice from the built package: importing it, and bundled with it as a finished app is.
+// Builds the benchmarks on the built package. The contestant is built twice: importing it, and bundled with it.
 import { build } from 'esbuild';
 
 const options = {
@@ -11,6 +11,7 @@ const options = {
   tsconfigRaw: {},
 } satisfies Parameters<typeof build>[0];
 
+await build({ ...options, entryPoints: ['bench/main.ts'], outfile: 'build/bench.js', packages: 'external' });
 await build({ ...options, outfile: 'build/contestant.js', external: ['rataplan'] });
 await build({
   ...options,

@@ -1,6 +1,6 @@
 // The screens that every framework draws in the comparison. Each workload builds its data once, and returns a function
 // that describes the whole of frame `f`.
-import { Block, Color, type Frame, Line, Paragraph, Row, Span, Style, Table, TableState, Text } from 'rataplan';
+import { Block, Color, type Frame, Line, Paragraph, Span, Style, Table, TableState, Text } from 'rataplan';
 
 export type Scene = (frame: Frame, f: number) => void;
 
@@ -33,7 +33,7 @@ export function tableRow(i: number): string[] {
 export function counter(): Scene {
   const body = Array.from({ length: 47 }, (_, row) => words(row + 1, 24));
   return (frame, f) => {
-    frame.render(new Paragraph(new Text([`frame ${pad(f, 6)}`, ...body]), { block: Block.bordered() }));
+    frame.render(new Paragraph([`frame ${pad(f, 6)}`, ...body], { block: Block.bordered() }));
   };
 }
 
@@ -52,7 +52,7 @@ function table(): Scene {
     const page = { count: 47, get: (row: number) => rows[(f * 47 + row) % rows.length] };
     state.selected = f % 47;
     const widget = new Table(page, {
-      header: new Row(['id', 'name', 'owner', 'state', 'note', 'value'], { style: 'bold' }),
+      header: { cells: ['id', 'name', 'owner', 'state', 'note', 'value'], style: 'bold' },
       widths: [10, 30, 30, 30, 30, 10],
       rowHighlightStyle: 'reversed',
       block: Block.bordered(),

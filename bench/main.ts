@@ -1,0 +1,27 @@
+// Runs our own benchmarks: all, or the groups that are named. It fails if a figure misses its limit.
+import { cpus } from 'node:os';
+import { endurance } from './endurance.js';
+import { growth } from './growth.js';
+import { type Figure, report } from './report.js';
+import { screens } from './screens.js';
+
+const groups: Record<string, readonly [heading: string, run: () => Promise<Figure[]>]> = {
+  endurance: ['Storms, bursts and long runs', endurance],
+  screens: ['CPU time of a frame at 200 x 50, with the output discarded', screens],
+  growth: ['The cost of ten times as much', growth],
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(groups);
+const unknown = chosen.find((name) => !Object.hasOwn(groups, name));
+if (unknown !== undefined) {
+  console.error(`There is no group "${unknown}". The groups are ${Object.keys(groups).join(', ')}.`);
+  process.exit(2);
+}
+
+console.log(`Node ${process.versions.node} on ${cpus().length} x ${cpus()[0]?.model}`);
+let misses = 0;
+for (const name of chosen) {
+  const [heading, run] = groups[name];
+  misses += report(heading, await run());
+}
+process.exitCode = misses > 0 ? 1 : 0;
