@@ -45,7 +45,7 @@ describe('actions', () => {
 
   it('do not reach the entity they spawned, nor one they despawned', async () => {
     const log = [];
-    let old;
+    let old = null;
     const listener = (name) => ({ draw, update: (action) => log.push(`${name} ${action}`) });
     const { app, ctx } = await start({
       init: (ctx) => (old = ctx.spawn(listener('old'))),
@@ -64,7 +64,7 @@ describe('actions', () => {
   it('sent in init are handled before the first frame', async () => {
     const drawn = [];
     let value = 'unset';
-    const { app } = await start({
+    await start({
       init: (ctx) => ctx.send('set'),
       update: (action) => (value = action),
       draw: () => drawn.push(value),
@@ -102,7 +102,7 @@ describe('actions', () => {
   ])('in a burst of 100,000 from %s are all handled in order, with keys answered meanwhile', async (_, source) => {
     const backend = new MemoryBackend();
     let next = 0;
-    let answeredAt;
+    let answeredAt = Infinity;
     await new App(
       {
         draw,
@@ -147,7 +147,7 @@ describe('entities', () => {
       },
       dispose: () => log.push(`${name} disposed`),
     });
-    const { app, ctx } = await start();
+    const { ctx } = await start();
     const outer = ctx.spawn(part('outer', part('inner')));
     expect([outer.id, outer.parent.id, outer.alive, outer.area]).toEqual([2, ctx.entity.id, true, undefined]);
     outer.despawn();
@@ -157,8 +157,8 @@ describe('entities', () => {
   });
 
   it('spawned by a despawned parent never start', async () => {
-    const { app, ctx } = await start();
-    let late;
+    const { ctx } = await start();
+    let late = null;
     ctx.spawn({ draw, init: (own) => (late = own) }).despawn();
     const log = [];
     const orphan = late.spawn({ draw, init: () => log.push('init') });
@@ -167,8 +167,8 @@ describe('entities', () => {
   });
 
   it('leave nothing behind after 2,000 rounds of spawning and despawning', async () => {
-    let child;
-    let runtime;
+    let child = null;
+    let runtime = null;
     const app = await testTui((tui) => {
       runtime = new Runtime(tui, { draw: (frame) => child && frame.render(child) }, {});
       return runtime.run();
@@ -214,7 +214,7 @@ describe('entities', () => {
   it('are each drawn once a frame, and asked a bounded number of things, when there are 1,000', async () => {
     let touches = 0;
     const cells = [];
-    const counted = (component) => new Proxy(component, { get: (target, key) => (touches++, target[key]) });
+    const counted = (component) => new Proxy(component, { get: (target, key) => ++touches && target[key] });
     const { app } = await start(
       {
         init(ctx) {
@@ -230,7 +230,7 @@ describe('entities', () => {
           frame.area
             .rows()
             .flatMap((row) => row.columns())
-            .forEach((area, index) => frame.render(cells[index], area)),
+            .map((area, index) => frame.render(cells[index], area)),
       },
       { width: 100, height: 10 },
     );
@@ -258,11 +258,15 @@ describe('the end', () => {
     ['async handleEvent', { handleEvent: async () => fail() }],
     ['update', { init: (ctx) => ctx.send(1), update: fail }],
     ['draw', { draw: fail }],
+    [
+      'async dispose',
+      { init: (ctx) => ctx.quit(), dispose: () => new Promise((resolve) => setImmediate(resolve)).then(fail) },
+    ],
     ['dispose', { init: (ctx) => ctx.quit(), dispose: fail }],
   ])('by a throw in %s restores the terminal, disposes the rest and rejects', async (_, hooks) => {
     const backend = new MemoryBackend();
     const log = [];
-    let child;
+    let child = null;
     const root = {
       init(ctx) {
         ctx.spawn({ draw, dispose: () => log.push('sibling') });
@@ -333,4 +337,12 @@ it('draws a burst of input once, and a still screen writes nothing', async () =>
   const { output } = app;
   await app.advance(5000);
   expect(app.output).toBe(output);
+});
+
+it('goes idle on a still screen, also with an async handleEvent', async () => {
+  const { app } = await start({ handleEvent: async () => {} });
+  await app.advance(1000);
+  const { frames } = app.tui.stats;
+  await app.advance(1000);
+  expect(app.tui.stats.frames - frames).toBe(4);
 });

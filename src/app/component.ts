@@ -28,7 +28,10 @@ export interface Component<A = never> extends Widget {
   handleEvent?(event: TuiEvent, ctx: Context<A>): unknown;
   /** Called with every action of the app, in the order they were sent. */
   update?(action: A, ctx: Context<A>): void;
-  /** Called once, when it is despawned or the app ends, after its effects and children have ended. */
+  /**
+   * Called once, when it is despawned or the app ends, after its effects and children have ended.
+   * If it is async, `run()` waits for it, with the terminal already restored.
+   */
   dispose?(): void;
 }
 

@@ -14,6 +14,7 @@ export class EntityTree {
   // In the order of spawning, and only those with the hook: an action costs nothing for entities that ignore it.
   private readonly updaters = new Set<EntityNode>();
   private readonly listeners = new Set<EntityNode>();
+  private readonly disposals = new Set<PromiseLike<unknown>>();
   private lastId = 0;
 
   constructor(host: TreeHost) {
@@ -39,16 +40,17 @@ export class EntityTree {
     this.listeners.delete(node);
     for (const child of [...node.children].reverse()) if (child.alive) this.unmount(child);
     this.call(node, () => node.lifetime.unsubscribe());
-    this.call(node, () => node.component.dispose?.());
+    this.call(node, () => this.trackDisposal(node.component.dispose?.()));
     node.drawnBy = undefined;
   }
 
   update(action: unknown): void {
-    this.forEach(this.updaters, (node) => node.component.update?.(action, node.context));
+    this.forEach(this.updaters, true, (node) => node.component.update?.(action, node.context));
   }
 
   broadcast(event: TuiEvent): void {
-    this.forEach(this.listeners, (node) => node.component.handleEvent?.(event, node.context));
+    // If each tick woke the app through an async `handleEvent`, it would never go idle.
+    this.forEach(this.listeners, false, (node) => node.component.handleEvent?.(event, node.context));
   }
 
   /** Offers an event to one entity, and says whether it took it. */
@@ -62,22 +64,36 @@ export class EntityTree {
     this.listeners.clear();
   }
 
-  private forEach(nodes: Set<EntityNode>, hook: (node: EntityNode) => unknown): void {
+  /** Resolves when every async `dispose` has ended. */
+  async disposed(): Promise<void> {
+    await Promise.allSettled(this.disposals);
+  }
+
+  private trackDisposal(result: unknown): unknown {
+    if (isPromiseLike(result)) {
+      const forget = () => this.disposals.delete(result);
+      this.disposals.add(result);
+      result.then(forget, forget);
+    }
+    return result;
+  }
+
+  private forEach(nodes: Set<EntityNode>, wakes: boolean, hook: (node: EntityNode) => unknown): void {
     const newest = this.lastId;
     for (const node of nodes) {
       // An entity does not get the action or event that caused it to be spawned.
       if (node.id > newest) break;
-      this.call(node, hook);
+      this.call(node, hook, wakes);
     }
   }
 
-  /** Runs a hook. If it is async, its failure counts as a throw. */
-  call(node: EntityNode, hook: (node: EntityNode) => unknown): unknown {
+  /** Runs a hook. If it is async, its failure counts as a throw, and its end `wakes` the app. */
+  call(node: EntityNode, hook: (node: EntityNode) => unknown, wakes = true): unknown {
     try {
       const result = hook(node);
       if (isPromiseLike(result)) {
         result.then(
-          () => this.host.wake(),
+          () => wakes && this.host.wake(),
           (error) => this.host.fail(error),
         );
       }

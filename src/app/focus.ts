@@ -5,8 +5,8 @@ import type { Scene } from './scene.js';
 interface Scope {
   readonly root: EntityNode;
   chosen: EntityNode | undefined;
-  /** A new modal focuses its first focusable entity, once it has been drawn and that is known. */
-  awaitsFirst: boolean;
+  /** Moves that wait for a frame to tell the order, such as a new modal's to its first focusable entity. */
+  moves: (1 | -1)[];
 }
 
 /** Who has the keyboard. */
@@ -29,7 +29,7 @@ export class Focus {
 
   /** Whether a frame must be drawn before `target` can be trusted. */
   get undecided(): boolean {
-    return this.active.awaitsFirst;
+    return this.active.moves.length > 0;
   }
 
   private get active(): Scope {
@@ -38,7 +38,8 @@ export class Focus {
 
   /** Traps the focus under `root` until that is despawned. */
   openScope(root: EntityNode): void {
-    this.scopes.push({ root, chosen: undefined, awaitsFirst: root.parent !== undefined && !root.component.focusable });
+    const findsFirst = root.parent !== undefined && !root.component.focusable;
+    this.scopes.push({ root, chosen: undefined, moves: findsFirst ? [1] : [] });
     this.standIn = undefined;
   }
 
@@ -50,7 +51,7 @@ export class Focus {
   give(node: EntityNode, reveal = true): void {
     const scope = this.scopeOf(node);
     scope.chosen = node;
-    scope.awaitsFirst = false;
+    scope.moves = [];
     if (scope !== this.active) return;
     this.standIn = undefined;
     if (reveal) this.scene.toReveal = node;
@@ -79,9 +80,8 @@ export class Focus {
     }
   }
 
-  /** Focuses the first focusable entity, once there has been a frame to tell which that is. */
-  moveAfterFrame(): void {
-    this.active.awaitsFirst = true;
+  moveAfterFrame(step: 1 | -1): void {
+    this.active.moves.push(step);
   }
 
   /** Finds a new home for the focus after `gone` and its children were despawned. */
@@ -106,10 +106,7 @@ export class Focus {
   settle(): boolean {
     const before = this.target;
     const scope = this.active;
-    if (scope.awaitsFirst) {
-      scope.awaitsFirst = false;
-      this.move(1);
-    }
+    for (const step of scope.moves.splice(0)) this.move(step);
     let shown = scope.chosen;
     if (shown?.area) while (shown && shown !== scope.root && !this.scene.shows(shown)) shown = shown.parent;
     this.standIn = shown === scope.chosen ? undefined : shown && this.reaches(shown) ? shown : scope.root;

@@ -41,10 +41,12 @@ export class Runtime {
   private readonly options: AppOptions<unknown>;
   private readonly input = new Subscription();
   private ending = false;
+  private ended = false;
   private failure: { error: unknown } | undefined;
   private endRun = () => {};
   /** Components may have changed what they draw since the last frame. */
   private stale = true;
+  private spawnedSinceFrame = true;
   private drawing = false;
   private focusDrawn: EntityNode | undefined;
 
@@ -57,7 +59,7 @@ export class Runtime {
     this.focus.openScope(this.root);
   }
 
-  /** Runs until the app quits or fails. Every component is disposed by then; the terminal is the caller's to close. */
+  /** Runs until the app quits or fails. By then every component is disposed and the terminal is closed. */
   async run(): Promise<void> {
     // Awaiting also takes the end out of whichever hook asked for it.
     await new Promise<void>((resolve) => {
@@ -79,6 +81,9 @@ export class Runtime {
     this.tree.unmount(this.root);
     this.events$.complete();
     this.actions$.complete();
+    await this.tui.close();
+    await this.tree.disposed();
+    this.ended = true;
     if (this.failure) throw this.failure.error;
   }
 
@@ -88,6 +93,8 @@ export class Runtime {
   }
 
   fail(error: unknown): void {
+    // An async hook that outlived the app: nobody is left to tell, so it stays an unhandled rejection.
+    if (this.ended) throw error;
     this.failure ??= { error };
     this.actions.discard();
     this.tree.mute();
@@ -116,6 +123,7 @@ export class Runtime {
     const node = new EntityNode(this, this.tree.nextId(), component, parent);
     node.alive = parent.alive;
     if (!node.alive) return node;
+    this.spawnedSinceFrame = true;
     prepare?.(node);
     this.tree.mount(node);
     this.wake();
@@ -134,12 +142,8 @@ export class Runtime {
   }
 
   moveFocus(step: 1 | -1): void {
-    // The order is that of drawing, and typing ahead can outrun the frames.
-    if (this.stale && this.root.area) this.draw();
-    const { stale } = this;
-    if (this.root.area) this.focus.move(step);
-    else this.focus.moveAfterFrame();
-    this.stale = stale;
+    if (this.spawnedSinceFrame) this.focus.moveAfterFrame(step);
+    else this.focus.move(step);
   }
 
   private deliver(action: unknown): void {
@@ -204,7 +208,12 @@ export class Runtime {
   /** What a key does when no component has taken it. */
   private actOn({ key, ctrl, alt, shift }: KeyEvent): void {
     if (alt) return;
-    if (key === 'tab' && !ctrl) this.moveFocus(shift ? -1 : 1);
+    if (key === 'tab' && !ctrl) {
+      // The order is that of drawing, and typing ahead can outrun the frames. Moving the focus leaves it as it is.
+      if (this.stale) this.draw();
+      this.focus.move(shift ? -1 : 1);
+      this.stale = false;
+    }
     if (!ctrl || this.options.signalKeys === false) return;
     if (key === 'c') this.quit();
     if (key === 'z') this.tree.call(this.root, () => this.tui.suspend());
@@ -215,6 +224,7 @@ export class Runtime {
     this.drawing = true;
     try {
       this.stale = false;
+      this.spawnedSinceFrame = false;
       this.tui.draw(this.paint);
       // Focus and hover depend on where things were drawn, and are shown by drawing.
       const focusMoved = this.focus.settle();

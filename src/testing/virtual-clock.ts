@@ -26,7 +26,7 @@ export class VirtualClock implements Clock {
   }
 
   after(delay: number, task: () => void): () => void {
-    const timer = { due: this.time + (delay > 0 ? delay : 0), task };
+    const timer = { due: this.time + Math.max(0, delay || 0), task };
     this.timers.splice(this.timers.findLastIndex((other) => other.due > timer.due) + 1, 0, timer);
     return () => {
       const index = this.timers.lastIndexOf(timer);

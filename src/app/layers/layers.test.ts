@@ -124,6 +124,14 @@ describe('a popup', () => {
     expect(popups.map((popup) => popup.alive)).toEqual([false, true]);
   });
 
+  it('stays on a click on the entity it hangs from', async () => {
+    const root = column([field('a')]);
+    const { app, ctx } = await start(root, size);
+    const popup = ctx.popup('hint', { anchor: root.entities[0] });
+    await app.click('a');
+    expect([popup.alive, app.lines[1]]).toEqual([true, ' hint']);
+  });
+
   it('refuses bad options where they are given', async () => {
     const { ctx } = await start();
     expect(() => ctx.popup('x', { width: 'wide' })).toThrow(`a share such as '60%', not "wide"`);

@@ -82,7 +82,10 @@ export class Layers {
 
   dismissPopupsOutside(clicked: EntityNode | undefined): void {
     const route = clicked ? this.runtime.scene.route(clicked) : [];
-    for (const popup of this.dismissiblePopups()) if (!route.includes(popup)) popup.despawn();
+    for (const popup of this.dismissiblePopups()) {
+      // A click on the entity that it hangs from is left to that entity, which may want to toggle it.
+      if (!route.some((node) => node === popup || node === popup.layer?.options.anchor)) popup.despawn();
+    }
   }
 
   draw(frame: Frame): void {
