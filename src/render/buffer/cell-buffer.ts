@@ -239,8 +239,9 @@ export class CellBuffer {
   /** @internal Takes another size, in new memory for `capacity` cells if that is given, and becomes blank. */
   reshape(width: number, height: number, capacity?: number): void {
     if (capacity !== undefined) {
-      this.words = new Int32Array(capacity * WORDS_PER_CELL);
-      this.bytes = Buffer.from(this.words.buffer);
+      // Not zeroed: only the part in use is ever wiped, and the headroom stays untouched.
+      this.bytes = Buffer.allocUnsafeSlow(capacity * WORDS_PER_CELL * Int32Array.BYTES_PER_ELEMENT);
+      this.words = new Int32Array(this.bytes.buffer);
     }
     this.columns = width;
     this.rows = height;
