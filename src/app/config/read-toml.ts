@@ -13,6 +13,7 @@ const READ_FAILURES: Readonly<Record<string, string>> = {
 
 /** Slips that people make, told by the look of the line that the parser stopped at. */
 const HINTS: readonly (readonly [RegExp, string])[] = [
+  [/^\s*```/, 'Remove the ``` lines that came with the pasted text.'],
   [/[“”‘’]/, 'Use straight quotes (") in place of curly ones.'],
   [/[\u00a0\u2000-\u200b\u202f\u3000]/, 'The line holds a no-break or other special space: retype its spaces.'],
   [/^\s*(\/\/|;)/, 'A comment starts with #.'],

@@ -1,0 +1,1 @@
+export { TerminalPane, type TerminalPaneOptions } from './terminal-pane.js';
