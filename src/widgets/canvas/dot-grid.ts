@@ -35,7 +35,7 @@ export class DotGrid {
   private readonly area: Rect;
   private readonly cell: Mosaic;
   private readonly patterns: Uint8Array;
-  // Indexes into the palette, two to a cell: its colour, and that of its lower half for half blocks.
+  // Indexes into the palette, one for each cell; for half blocks, those of the lower halves follow.
   private readonly inks: Uint32Array;
   private readonly palette: Color[] = [];
   private readonly twoTone: boolean;
@@ -47,8 +47,8 @@ export class DotGrid {
     this.columns = area.width * this.cell.columns;
     this.rows = area.height * this.cell.rows;
     this.patterns = new Uint8Array(area.width * area.height);
-    this.inks = new Uint32Array(this.patterns.length * 2);
     this.twoTone = marker === 'half-block';
+    this.inks = new Uint32Array(this.patterns.length * (this.twoTone ? 2 : 1));
   }
 
   /** Chooses the colour of the dots that follow. */
@@ -65,7 +65,7 @@ export class DotGrid {
     const rowInCell = row - y * rows;
     const index = y * this.area.width + x;
     this.patterns[index] |= 1 << (rowInCell * columns + column - x * columns);
-    this.inks[index * 2 + (this.twoTone ? rowInCell : 0)] = this.palette.length - 1;
+    this.inks[this.twoTone ? index + rowInCell * this.patterns.length : index] = this.palette.length - 1;
   }
 
   /** Joins two dots by Bresenham's method. */
@@ -124,12 +124,12 @@ export class DotGrid {
   private drawCell(buffer: CellBuffer, x: number, y: number, index: number): void {
     const pattern = this.patterns[index];
     const symbol = this.cell.symbols[pattern];
-    const color = this.palette[this.inks[index * 2]];
+    const color = this.palette[this.inks[index]];
     if (!this.twoTone) {
       buffer.set(x, y, symbol, color, this.marker === 'block' ? color : undefined);
       return;
     }
-    const lower = this.palette[this.inks[index * 2 + 1]];
+    const lower = this.palette[this.inks[index + this.patterns.length]];
     if (symbol === '█') buffer.set(x, y, color.equals(lower) ? '█' : '▀', color, lower);
     else buffer.set(x, y, symbol, symbol === '▀' ? color : lower);
   }

@@ -60,13 +60,28 @@ export class Plotter implements CanvasPainter {
 
   /** Joins the finite points in order. */
   polyline(points: readonly Point[], color: Color): void {
+    const { grid, xs, ys } = this;
     this.useColor(color);
     let previous: Point | undefined;
-    for (const point of points) {
+    // The dot of the previous point; its column is -1 if that lay outside the bounds.
+    let lastColumn = -1;
+    let lastRow = -1;
+    for (let index = 0; index < points.length; index++) {
+      const point = points[index];
       if (!isFinitePoint(point)) continue;
-      if (previous) this.segment(previous[0], previous[1], point[0], point[1]);
-      else this.point(point[0], point[1], color);
+      const shown = xs.has(point[0]) && ys.has(point[1]);
+      const column = shown ? xs.dot(point[0]) : -1;
+      const row = shown ? ys.dot(point[1]) : -1;
+      if (shown && lastColumn >= 0) {
+        // In dense data most points fall on the dot of the one before.
+        if (column !== lastColumn || row !== lastRow) grid.line(lastColumn, lastRow, column, row);
+      } else {
+        if (shown) grid.dot(column, row);
+        if (previous) this.segment(previous[0], previous[1], point[0], point[1]);
+      }
       previous = point;
+      lastColumn = column;
+      lastRow = row;
     }
   }
 
@@ -117,6 +132,8 @@ export class Plotter implements CanvasPainter {
       grid.line(xs.dot(x1), ys.dot(y1), xs.dot(x2), ys.dot(y2));
       return;
     }
+    // Most of a zoomed map or a scrolled chart lies wholly to one side.
+    if (xs.misses(x1, x2) || ys.misses(y1, y2)) return;
     const part = clipLine(xs, ys, [x1, y1, x2, y2]);
     if (part) grid.line(xs.dot(part[0]), ys.dot(part[1]), xs.dot(part[2]), ys.dot(part[3]));
   }

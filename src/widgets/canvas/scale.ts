@@ -39,6 +39,11 @@ export class Scale {
     return value >= this.low && value <= this.high;
   }
 
+  /** Whether no value between two others is within the bounds. */
+  misses(from: number, to: number): boolean {
+    return !(Math.max(from, to) >= this.low && Math.min(from, to) <= this.high);
+  }
+
   clamp(value: number): number {
     return Math.min(Math.max(value, this.low), this.high);
   }
@@ -64,7 +69,7 @@ export function clipLine(xs: Scale, ys: Scale, line: [number, number, number, nu
 /** Moves the ends of the line inside the bounds of one axis (0 for x, 1 for y). False if it misses them. */
 function clipAlong(scale: Scale, axis: 0 | 1, line: number[]): boolean {
   const [from, to] = [line[axis], line[axis + 2]];
-  if (!(Math.max(from, to) >= scale.low && Math.min(from, to) <= scale.high)) return false;
+  if (scale.misses(from, to)) return false;
   const [acrossFrom, acrossTo] = [line[1 - axis], line[3 - axis]];
   for (let end = 0; end <= 2; end += 2) {
     if (scale.has(line[end + axis])) continue;

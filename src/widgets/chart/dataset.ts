@@ -72,7 +72,8 @@ export function extent(series: readonly Series[], axis: 0 | 1, window: Bounds): 
   let low = Number.POSITIVE_INFINITY;
   let high = Number.NEGATIVE_INFINITY;
   for (const { data, graphType, base } of series) {
-    for (const point of data) {
+    for (let index = 0; index < data.length; index++) {
+      const point = data[index];
       if (!isFinitePoint(point) || point[0] < left || point[0] > right) continue;
       const value = point[axis];
       if (value < low) low = value;
