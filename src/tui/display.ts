@@ -5,6 +5,7 @@ import type { Frame } from '../render/frame.js';
 import type { Size } from '../render/geometry/rect.js';
 import { Renderer } from '../render/output/renderer.js';
 import { paintFrame } from '../render/paint-frame.js';
+import { type Deferred, deferred } from './deferred.js';
 import type { InlineView } from './inline/inline-view.js';
 import type { Outbox } from './outbox.js';
 import { RESET_CURSOR_SHAPE, RESET_STYLE } from './sequences.js';
@@ -40,6 +41,8 @@ export class Display {
   frames = 0;
   frameTime = 0;
   frameBytes = 0;
+  /** Present while an inline view waits for the window to keep still. */
+  settling: Deferred | undefined;
   private readonly outbox: Outbox;
   private readonly clock: Clock;
   private readonly owner: DisplayOwner;
@@ -131,8 +134,9 @@ export class Display {
       // At once, before the next resize rewraps the view again; drawing waits until the window is still.
       this.outbox.send(Buffer.from(this.inline.eraseAfterResize(this.size, size)));
       this.cancelQuiet?.();
+      this.settling ??= deferred();
       this.cancelQuiet = this.clock.after(RESIZE_QUIET, () => {
-        this.cancelQuiet = undefined;
+        this.stopSettling();
         this.send();
       });
     }
@@ -153,8 +157,8 @@ export class Display {
     if (!this.live) return;
     const { inline } = this;
     this.cancelSoon?.();
-    this.cancelQuiet?.();
-    this.cancelSoon = this.cancelQuiet = undefined;
+    this.cancelSoon = undefined;
+    this.stopSettling();
     this.live = this.controlsDue = false;
     let last: Uint8Array = NOTHING;
     let clearing: string;
@@ -168,6 +172,12 @@ export class Display {
     this.outbox.send(Buffer.concat([last, Buffer.from(clearing + RESET_STYLE + farewell)]));
   }
 
+  private stopSettling(): void {
+    this.cancelQuiet?.();
+    this.settling?.resolve();
+    this.cancelQuiet = this.settling = undefined;
+  }
+
   private encode(): Uint8Array {
     const { inline, owner } = this;
     let head = '';
@@ -175,7 +185,7 @@ export class Display {
     if (this.controlsDue) head += owner.takeControls();
     this.entering = this.controlsDue = false;
     if (inline) {
-      const bytes = inline.encode(head, !this.emptyScreen && !this.cancelQuiet);
+      const bytes = inline.encode(head, !this.emptyScreen && !this.settling);
       const query = owner.shouldLocate() ? inline.locate() : '';
       if (query === '') return bytes;
       owner.locating();

@@ -1,5 +1,6 @@
 import type { Clock } from '../events/clock.js';
 import type { Backend, BackendListener } from './backends/backend.js';
+import { deferred } from './deferred.js';
 import type { Outbox } from './outbox.js';
 
 /** What the lifecycle asks of the `Tui` at each turn. */
@@ -128,13 +129,11 @@ export class Lifecycle {
     await this.outbox.whenIdle();
     const patience = this.state === 'leaving' ? this.steps.patience() : 0;
     if (patience > 0) {
-      await new Promise<void>((resolve) => {
-        const cancel = this.clock.after(patience, resolve);
-        this.stopWaiting = () => {
-          cancel();
-          resolve();
-        };
-      });
+      const { promise, resolve } = deferred();
+      const cancel = this.clock.after(patience, resolve);
+      this.stopWaiting = resolve;
+      await promise;
+      cancel();
       this.stopWaiting = undefined;
     }
     if (this.state !== 'leaving') return;

@@ -1,4 +1,5 @@
 import type { Backend } from './backends/backend.js';
+import { type Deferred, deferred } from './deferred.js';
 
 /** Holds at most one write in flight, and tells when the terminal has taken everything. */
 export class Outbox {
@@ -9,7 +10,7 @@ export class Outbox {
   tap: ((bytes: Uint8Array) => void) | undefined;
   private readonly backend: Backend;
   private queued: Uint8Array[] = [];
-  private idle: { readonly promise: Promise<void>; readonly resolve: () => void } | undefined;
+  private idle: Deferred | undefined;
 
   constructor(backend: Backend) {
     this.backend = backend;
@@ -34,13 +35,7 @@ export class Outbox {
 
   whenIdle(): Promise<void> {
     if (!this.busy) return Promise.resolve();
-    if (!this.idle) {
-      let resolve = (): void => {};
-      const promise = new Promise<void>((settle) => {
-        resolve = settle;
-      });
-      this.idle = { promise, resolve };
-    }
+    this.idle ??= deferred();
     return this.idle.promise;
   }
 

@@ -84,7 +84,10 @@ export class Session {
     backend.host?.watch({
       exit: () => lifecycle.closeNow(true),
       stop: () => void lifecycle.suspend(),
-      resume: () => void lifecycle.retake(),
+      resume: () => {
+        this.display.inline?.abandon();
+        void lifecycle.retake();
+      },
       output: options.captureConsole === false ? undefined : (stream, text) => this.printer.capture(stream, text),
     });
     lifecycle.take();

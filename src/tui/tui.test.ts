@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { roleTheme } from '../../test/role-theme.js';
 import { EmulatedBackend, openEmulated } from '../../test/support/emulated-backend.js';
 import { Color } from '../render/style/color.js';
-import { Style } from '../render/style/style.js';
 import { MemoryBackend, Tui } from './index.js';
 
 const key = (name: string, ctrl = false) => ({ type: 'key', key: name, ctrl, alt: false, shift: false });
@@ -278,8 +278,7 @@ describe('settings', () => {
   });
 
   it('follows the terminal with a pair of themes', async () => {
-    const themed = (color: string) => ({ role: () => Style.from({ fg: color as 'red' }) }) as never;
-    const pair = { dark: themed('red'), light: themed('blue') };
+    const pair = { dark: roleTheme({ base: 'red' }), light: roleTheme({ base: 'blue' }) };
     const { tui, backend, show, collect } = await openEmulated({ theme: pair });
     const events = collect();
     expect(tui.activeTheme).toBe(pair.dark);

@@ -197,6 +197,7 @@ export class Tui implements AsyncIterable<TuiEvent> {
   /** Resolves when the terminal has taken the newest frame and all inserted lines. */
   flush(): Promise<void> {
     const { display, outbox } = this.session;
+    if (display.settling) return display.settling.promise.then(() => this.flush());
     if (display.inline) display.send();
     if (outbox.busy) return outbox.whenIdle().then(() => this.takeTurn());
     return this.takeTurn();

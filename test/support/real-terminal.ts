@@ -70,6 +70,11 @@ export class RealTerminal extends Screen {
     if (!this.status) this.pty.write(text);
   }
 
+  /** Closes our side, as closing a terminal's window does. */
+  hangUp(): void {
+    (this.pty as unknown as { _socket: { destroy(): void } })._socket.destroy();
+  }
+
   override resize(width: number, height: number): void {
     super.resize(width, height);
     this.pty.resize(width, height);

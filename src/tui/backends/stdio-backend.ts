@@ -169,7 +169,12 @@ export class StdioBackend implements Backend {
   };
 
   private readonly onStop = (): void => this.watcher?.stop();
-  private readonly onContinue = (): void => this.watcher?.resume();
+
+  /** The shell has had the terminal, so it is no longer raw, and replies would be echoed. */
+  private readonly onContinue = (): void => {
+    this.input?.setRawMode(false).setRawMode(true);
+    this.watcher?.resume();
+  };
 
   private readonly onHangUp = (): void => {
     if (this.gone) return;

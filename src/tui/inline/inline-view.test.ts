@@ -161,6 +161,18 @@ it('finds its first row after resizes that it never saw', async () => {
   expect(screen.history).toEqual(['$ run', 'a'.repeat(8), 'b'.repeat(8)]);
 });
 
+it('draws again once the window is still, which flush waits for', async () => {
+  const { tui, show, screen, backend, clock } = await underPrompt({ viewport: { inline: 1 } });
+  show('view');
+  backend.resize(10, 6);
+  show('view');
+  const flushed = tui.flush().then(() => screen.history);
+  await new Promise(setImmediate);
+  expect(screen.history).toEqual(['$ run']);
+  clock.advance(50);
+  expect(await flushed).toEqual(['$ run', 'view']);
+});
+
 it('refuses a height on the full screen', async () => {
   const { tui } = await openEmulated();
   expect(tui.inlineHeight).toBeUndefined();

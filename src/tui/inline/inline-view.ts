@@ -103,6 +103,12 @@ export class InlineView {
     this.spoilt = true;
   }
 
+  /** Gives up the view's rows, because others have printed since, and erasing from the cursor would take their lines. */
+  abandon(): void {
+    this.rows = this.cursorRow = 0;
+    this.located = false;
+  }
+
   /** Takes the view off the terminal. */
   erase(rowsAbove = this.cursorRow): string {
     this.spoilt = false;
@@ -112,8 +118,7 @@ export class InlineView {
     const release = renderer.release();
     const released = release && SAVE_CURSOR + moveDown(renderer.position.y) + release + RESTORE_CURSOR;
     renderer.invalidate();
-    this.rows = this.cursorRow = 0;
-    this.located = false;
+    this.abandon();
     return moveDown(-rowsAbove) + released + ERASE_FROM_ROW;
   }
 
@@ -135,7 +140,7 @@ export class InlineView {
     while (used > 0 && this.renderer.rowLength(used - 1) === 0) used--;
     if (used === 0) return this.erase();
     const bytes = `${moveDown(used - 1 - this.cursorRow)}\r\n`;
-    this.rows = this.cursorRow = 0;
+    this.abandon();
     return bytes;
   }
 

@@ -14,7 +14,7 @@ const full = view(['0123456789', '0123456789', '0123456789'], 5, 1);
 it.each([
   ['none', 1],
   ['keeps-cursor', 4],
-  ['keeps-bottom', 5],
+  ['keeps-bottom', 7],
 ] as const)('counts the rows that wrap on a terminal that reflows as %s', (reflow, rows) => {
   expect(rowsAboveCursor(full, { width: 4, height: 20 }, reflow)).toBe(rows);
   expect(rowsAboveCursor(full, { width: 30, height: 20 }, reflow)).toBe(1);

@@ -23,11 +23,12 @@ export function rowsAboveCursor(view: ShownView, size: Size, reflow: Capabilitie
   for (let y = 0; y < cursor.y; y++) rows += added(y);
   if (reflow === 'keeps-cursor') return rows + added(cursor.y, Math.min(cursor.x + 1, view.rowLength(cursor.y)));
 
-  // xterm.js leaves the cursor's row as it is, and moves the cursor down for rows that wrap below it too, unless a
-  // shorter window has cut them off.
+  // xterm.js also moves the cursor down for rows that wrap below it, unless a shorter window has cut them off. It leaves
+  // the cursor's own row unwrapped, but only if those have not moved the cursor off it.
   const surviving = cells.height - Math.max(0, view.terminal.height - size.height);
-  for (let y = cursor.y + 1; y < surviving; y++) rows += added(y);
-  return rows;
+  let below = 0;
+  for (let y = cursor.y + 1; y < surviving; y++) below += added(y);
+  return below > 0 ? rows + added(cursor.y) + below : rows;
 }
 
 /** How often a row of this length wraps at a width. A wide character that does not fit goes down whole. */

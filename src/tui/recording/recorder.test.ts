@@ -45,6 +45,12 @@ function form() {
     paint(frame: Frame) {
       frame.secret = focus === 1;
     },
+    runOn(tui: Tui) {
+      return tui.events$.forEach((event) => {
+        if (event.type === 'render') tui.draw(this.paint);
+        else this.handle(event);
+      });
+    },
   };
 }
 
@@ -77,7 +83,7 @@ it('masks a secret in a burst that enters the field and leaves it', async () => 
   const { backend, tui, data } = await record();
   const app = form();
   backend.input(BURST);
-  await tui.events$.forEach((event) => (event.type === 'render' ? tui.draw(app.paint) : app.handle(event)));
+  await app.runOn(tui);
   expect(app.fields).toEqual(['bob!', 'hunter2é']);
   expect(data('i')).toBe(MASKED);
 });
@@ -107,7 +113,7 @@ it('masks the release of a secret key after the focus has moved on', async () =>
   const { backend, tui, data } = await record({ keyReleases: true });
   const app = form();
   backend.input('\tz\t\x1b[122;1:3u\x03');
-  await tui.events$.forEach((event) => (event.type === 'render' ? tui.draw(app.paint) : app.handle(event)));
+  await app.runOn(tui);
   expect(data('i')).toBe('\t*\t\x1b[42;1:3u\x1b[99;5u');
 });
 

@@ -1,0 +1,145 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { RealTerminal } from '../support/real-terminal.js';
+import { eventually, fileHolds, pidOn, runSubject, scratchFile, subjectCommand } from './subject.js';
+
+/** Runs the subject from a script that reports its status, and then whether the terminal's settings are as before. */
+async function supervised(options = {}) {
+  const script = [
+    'ulimit -c 0; before=$(stty -g)',
+    subjectCommand(options),
+    'echo "status $?"; [ "$before" = "$(stty -g)" ] && echo "stty same" || echo "stty changed"',
+    'read -r line; echo "typed <$line>"; read -r line',
+  ];
+  const terminal = new RealTerminal('sh', ['-c', script.join('\n')], { width: 100, height: 40 });
+  await terminal.waitFor(/pid \d+ /);
+  return terminal;
+}
+
+async function expectRestored(terminal: RealTerminal, status: number) {
+  await terminal.waitFor(/stty \w+/);
+  expect(terminal.history).toEqual(expect.arrayContaining([`status ${status}`, 'stty same']));
+  expect(terminal.changedModes).toEqual([]);
+  terminal.type('next\r');
+  await terminal.waitFor(/typed <.*>/);
+  expect(terminal.history.slice(-2)).toEqual(['next', 'typed <next>']);
+}
+
+describe.each([['fullscreen'], [{ inline: 3 }]])('with the viewport %j', (viewport) => {
+  it.each([
+    ['close', 'q', 0, undefined],
+    ['Ctrl+C', '\x03', 0, undefined],
+    ['process.exit', 'x', 3, undefined],
+    ['a throw', 't', 1, 'Error: thrown on purpose'],
+    ['a throw while drawing', 'd', 1, 'Error: drawn on purpose'],
+    ['an unhandled rejection', 'r', 1, 'Error: rejected on purpose'],
+  ])('%s restores the terminal', async (_, key, status, trace) => {
+    const terminal = await supervised({ viewport });
+    terminal.type(key);
+    await expectRestored(terminal, status);
+    if (trace) expect(terminal.history).toContain(trace);
+  });
+});
+
+it.each([
+  ['SIGINT', 130],
+  ['SIGTERM', 143],
+  ['SIGHUP', 129],
+  ['SIGQUIT', 131],
+])('%s restores the terminal, and still ends the process', async (signal, status) => {
+  const terminal = await supervised({ animate: true });
+  process.kill(pidOn(terminal), signal);
+  await expectRestored(terminal, status);
+});
+
+it("leaves a signal to the program's own handler", async () => {
+  const terminal = await supervised({ handles: 'SIGTERM' });
+  process.kill(pidOn(terminal), 'SIGTERM');
+  await expectRestored(terminal, 9);
+});
+
+it.each([
+  ['close', 'q', 0],
+  ['process.exit', 'x', 3],
+])('%s during a flood of mouse reports types nothing at the shell', async (_, key, status) => {
+  const terminal = await supervised();
+  // As a real terminal does, it sends reports until it has read the sequence that turns them off.
+  const flood = setInterval(() => {
+    if (terminal.changedModes.includes(1003)) terminal.type('\x1b[<35;10;10M'.repeat(50));
+  }, 1);
+  terminal.type(key + '\x1b[<35;10;10M'.repeat(2000));
+  await terminal.waitFor(/stty \w+/).finally(() => clearInterval(flood));
+  await expectRestored(terminal, status);
+  expect(terminal.history.join('\n')).not.toContain('35;10');
+});
+
+it.each([
+  ['by SIGHUP', undefined, 129],
+  ["by the program's own handler", 'SIGHUP', 9],
+])('a terminal closed mid-animation ends the process %s, without an abort', async (_, handles, status) => {
+  const result = scratchFile('status');
+  // The script outlives the terminal and passes the signal on, as a login shell does.
+  const script = [
+    `trap 'kill -HUP $job' HUP; ${subjectCommand({ animate: true, handles })} < /dev/tty & job=$!`,
+    `wait $job; wait $job; echo "status $?" > '${result}'`,
+  ];
+  const terminal = new RealTerminal('bash', ['-c', script.join('\n')]);
+  await terminal.waitFor(/pid \d+ /);
+  terminal.hangUp();
+  await fileHolds(result, /status \d+/);
+  expect(readFileSync(result, 'utf8')).toBe(`status ${status}\n`);
+});
+
+describe('suspending', () => {
+  async function inShell(options = {}) {
+    const terminal = await RealTerminal.shell();
+    terminal.type(`before=$(stty -g); ${subjectCommand(options)}\r`);
+    await terminal.waitFor('ready 80x24');
+    return terminal;
+  }
+
+  it.each([
+    ['Ctrl+Z', (terminal: RealTerminal) => terminal.type('\x1a')],
+    ['SIGTSTP', (terminal: RealTerminal) => process.kill(pidOn(terminal), 'SIGTSTP')],
+  ])('%s, a resize and fg give a sane shell and then a full repaint', async (_, stop) => {
+    const terminal = await inShell();
+    stop(terminal);
+    await terminal.waitFor('Stopped');
+    expect(terminal.changedModes).toEqual([]);
+    terminal.resize(50, 10);
+    terminal.type('[ "$before" = "$(stty -g)" ] && echo stty $((1 + 1))\r');
+    await terminal.waitFor('stty 2');
+    terminal.type('fg\r');
+    await terminal.waitFor(() => terminal.lines[0].includes('50x10') && terminal.lines[9] === '#'.repeat(50));
+    terminal.type('k');
+    await terminal.waitFor('key k');
+  });
+
+  it('sets the terminal up again after SIGSTOP', async () => {
+    const terminal = await inShell();
+    process.kill(pidOn(terminal), 'SIGSTOP');
+    await terminal.waitFor('Stopped');
+    terminal.type('fg\r');
+    await terminal.waitFor(() => terminal.lines[0].startsWith('ready') && !terminal.text.includes('Stopped'));
+    terminal.type('k');
+    await terminal.waitFor('key k');
+  });
+
+  it('lets a stopped job be killed', async () => {
+    const terminal = await inShell();
+    const pid = pidOn(terminal);
+    terminal.type('\x1a');
+    await terminal.waitFor('Stopped');
+    terminal.type('kill %1\r');
+    await eventually(() => expect(() => process.kill(pid, 0)).toThrow('ESRCH'));
+    expect(terminal.changedModes).toEqual([]);
+  });
+
+  it('carries on where no shell can stop it', async () => {
+    const terminal = await runSubject();
+    terminal.type('\x1a');
+    await terminal.waitFor(() => terminal.output.split('\x1b[?1049h').length === 3);
+    terminal.type('k');
+    await terminal.waitFor('key k');
+  });
+});
