@@ -1,0 +1,52 @@
+import type { Frame, StatefulWidget } from '../../render/frame.js';
+import type { Rect, Size } from '../../render/geometry/rect.js';
+import { Stylable } from '../../render/style/stylable.js';
+import { Line, type LineLike } from '../../render/text/line.js';
+import type { Block } from '../block/block.js';
+import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
+import type { FieldOptions } from '../field-options.js';
+import { Placement } from '../placement.js';
+import { checkState } from '../stored.js';
+import { drawToggle, Marks, type ToggleOptions } from '../toggle.js';
+import { CheckboxState } from './checkbox-state.js';
+
+/** Options of a {@link Checkbox}. The symbols are `'[✓]'` and `'[ ]'` by default. */
+export interface CheckboxOptions extends FieldOptions, ToggleOptions {}
+
+/**
+ * A label with a box to tick.
+ *
+ * @example
+ * frame.render(new Checkbox('Remember me'), area, new CheckboxState({ value: true }));
+ */
+export class Checkbox extends Stylable implements StatefulWidget<CheckboxState> {
+  private readonly label: Line;
+  private readonly marks: Marks;
+  private readonly block: Block | undefined;
+
+  /** A checkbox with a label. */
+  constructor(label: LineLike, options: CheckboxOptions = {}) {
+    super(options.style);
+    this.label = Line.from(label);
+    this.marks = new Marks(options, '[✓]', '[ ]');
+    this.block = toBlock(options.block);
+  }
+
+  /** One row, and the block's. */
+  heightAt(): number {
+    return 1 + chromeSize(this.block).height;
+  }
+
+  /** The box and the label. */
+  preferredSize(available: Size): Size {
+    return sizeWithChrome({ width: this.marks.indent + this.label.width, height: 1 }, this.block, available);
+  }
+
+  /** Draws it on the first row. */
+  draw(frame: Frame, area: Rect, state: CheckboxState): void {
+    const { value } = checkState(state, CheckboxState, 'Checkbox');
+    const inner = drawChrome(frame, area, this.style, this.block, frame.focused);
+    state.placement = new Placement(area, frame.clip);
+    if (!inner.isEmpty) drawToggle(frame, inner, this.marks, { label: this.label, checked: value, current: true });
+  }
+}

@@ -1,0 +1,139 @@
+import type { Frame, StatefulWidget, WidgetLike } from '../../render/frame.js';
+import { Rect, type Size } from '../../render/geometry/rect.js';
+import { Stylable } from '../../render/style/stylable.js';
+import { oneOf, show, toCells } from '../../render/validate.js';
+import type { Block } from '../block/block.js';
+import { drawChrome, toBlock } from '../block/chrome.js';
+import type { FieldOptions } from '../field-options.js';
+import { Placement } from '../placement.js';
+import { Scrollbar, type ScrollbarOrientation } from '../scrollbar/scrollbar.js';
+import { isIterable, toArray } from '../source.js';
+import { checkState } from '../stored.js';
+import { ScrollViewState } from './scroll-view-state.js';
+
+const SCROLLBARS = ['auto', 'always', 'never'] as const;
+
+/** Options of a {@link ScrollView}. */
+export interface ScrollViewOptions extends FieldOptions {
+  /** The rows of a content that is one widget. By default, what its `heightAt` says. */
+  readonly contentHeight?: number;
+  /** The columns of the content, if it is to scroll sideways. By default, and at least, those of the view. */
+  readonly contentWidth?: number;
+  /** When the vertical scrollbar takes a column. Default `'auto'`: while there is something to scroll. */
+  readonly scrollbar?: (typeof SCROLLBARS)[number];
+}
+
+/**
+ * A window onto content that may be taller or wider than it: any widget or entity, or a list of them from top to
+ * bottom. It scrolls to an entity that gets the focus, and keeps its place when a resize wraps the text anew.
+ *
+ * @example
+ * const view = new ScrollView(new Paragraph(lines, { wrap: true }), { block: Block.bordered() });
+ * frame.render(view, area, new ScrollViewState({ follow: true }));
+ */
+export class ScrollView extends Stylable implements StatefulWidget<ScrollViewState> {
+  private readonly items: readonly WidgetLike[];
+  private readonly contentHeight: number | undefined;
+  private readonly contentWidth: number;
+  private readonly scrollbar: (typeof SCROLLBARS)[number];
+  private readonly block: Block | undefined;
+
+  /** An array is kept, not copied. Keep its widgets too: one that is made anew is measured anew. */
+  constructor(content: WidgetLike | Iterable<WidgetLike>, options: ScrollViewOptions = {}) {
+    super(options.style);
+    const { contentHeight, contentWidth = 0, scrollbar = 'auto' } = options;
+    const isList = isIterable<WidgetLike>(content);
+    if (!isList && typeof content !== 'string' && typeof content?.draw !== 'function') {
+      throw new TypeError(`content must be a widget, a string or a list of those, but is ${show(content)}`);
+    }
+    if (isList && contentHeight !== undefined) {
+      throw new TypeError('contentHeight is for a content that is one widget; in a list, each has its own heightAt');
+    }
+    this.items = isList ? toArray(content, 'content') : [content];
+    this.contentHeight = contentHeight === undefined ? undefined : toCells(contentHeight, 'contentHeight');
+    this.contentWidth = toCells(contentWidth, 'contentWidth');
+    this.scrollbar = oneOf(scrollbar, SCROLLBARS, 'scrollbar');
+    this.block = toBlock(options.block);
+  }
+
+  /** Draws the part of the content that is in view. */
+  draw(frame: Frame, area: Rect, state: ScrollViewState): void {
+    checkState(state, ScrollViewState, 'ScrollView');
+    const inner = drawChrome(frame, area, this.style, this.block, frame.focused);
+    state.placement = new Placement(area, frame.clip);
+    if (inner.isEmpty) return;
+    state.fitTo((beforeRewrap) => this.measure(inner, state, beforeRewrap));
+    const view = this.viewIn(inner, state.hasBar);
+
+    const outer = frame.revealed;
+    frame.revealed = undefined;
+    frame.notePane(view);
+    frame.render({ draw: () => this.drawContent(frame, view, state) }, view);
+    frame.revealed = this.reveal(frame, view, state) ?? outer;
+
+    state.bar.position = state.offset;
+    state.barX.position = state.offsetX;
+    const right = new Rect(view.right, view.y, inner.right - view.right, view.height);
+    const bottom = new Rect(view.x, view.bottom, view.width, inner.bottom - view.bottom);
+    frame.render(scrollbar(frame, 'vertical-right', '┃│'), right, state.bar);
+    frame.render(scrollbar(frame, 'horizontal-bottom', '━─'), bottom, state.barX);
+  }
+
+  private viewIn(inner: Rect, hasBar: boolean): Rect {
+    const width = inner.width - (hasBar ? 1 : 0);
+    const hasBarX = this.contentWidth > width && this.scrollbar !== 'never' && inner.height > 1;
+    return new Rect(inner.x, inner.y, width, inner.height - (hasBarX ? 1 : 0));
+  }
+
+  /** A scrollbar narrows the content, which may then be taller. So it measures as before, and again if that was wrong. */
+  private measure(inner: Rect, state: ScrollViewState, beforeRewrap: () => void): { content: Size; view: Size } {
+    const { stack } = state;
+    const possible = this.scrollbar !== 'never' && inner.width > 1;
+    const attempt = (hasBar: boolean): Rect => {
+      const view = this.viewIn(inner, hasBar);
+      const width = Math.max(view.width, this.contentWidth);
+      if (stack.width >= 0 && width !== stack.width) beforeRewrap();
+      stack.measure(this.items, width, state.offset, state.offset + view.height, this.contentHeight);
+      state.hasBar = hasBar;
+      return view;
+    };
+    let view = attempt(possible && (state.hasBar || this.scrollbar === 'always'));
+    const wanted = possible && (this.scrollbar === 'always' || stack.height > view.height);
+    if (wanted !== state.hasBar) view = attempt(wanted);
+    return { content: { width: stack.width, height: stack.height }, view };
+  }
+
+  private drawContent(frame: Frame, view: Rect, { stack, offset, offsetX }: ScrollViewState): void {
+    const { items } = this;
+    const { tops } = stack;
+    for (let index = 0; index < items.length; index++) {
+      const y = view.y + tops[index] - offset;
+      const height = tops[index + 1] - tops[index];
+      if (!stack.isLive(index) && (y >= view.bottom || y + height <= view.y)) continue;
+      frame.render(items[index], new Rect(view.x - offsetX, y, stack.width, height));
+    }
+  }
+
+  /** Scrolls to what the content asked to be shown, and gives where that now is, for a scroll view further out. */
+  private reveal(frame: Frame, view: Rect, state: ScrollViewState): Rect | undefined {
+    const target = frame.revealed;
+    if (!target) return undefined;
+    const moved = state.bringIntoView(target, view);
+    if (moved.x !== 0 || moved.y !== 0) frame.outdated = true;
+    return target.offset(-moved.x, -moved.y).intersection(view);
+  }
+}
+
+function scrollbar(frame: Frame, orientation: ScrollbarOrientation, [thumbSymbol, trackSymbol]: string): Scrollbar {
+  const thumbStyle = frame.focused ? frame.styleFor('accent', 'bold') : undefined;
+  const trackStyle = frame.styleFor('track', 'dim');
+  return new Scrollbar({
+    orientation,
+    thumbSymbol,
+    trackSymbol,
+    thumbStyle,
+    trackStyle,
+    beginSymbol: null,
+    endSymbol: null,
+  });
+}

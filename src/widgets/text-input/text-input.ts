@@ -1,0 +1,91 @@
+import type { Frame, StatefulWidget } from '../../render/frame.js';
+import { Rect } from '../../render/geometry/rect.js';
+import { Stylable } from '../../render/style/stylable.js';
+import { drawLine, lineWidth } from '../../render/text/draw-text.js';
+import type { LineLike } from '../../render/text/line.js';
+import { graphemeEnd, textWidth } from '../../render/text/unicode.js';
+import { show } from '../../render/validate.js';
+import { chromeSize, drawChrome, toBlock } from '../block/chrome.js';
+import { drawError, drawPlaceholder, fieldStyle, markStyle } from '../editing/field-look.js';
+import type { FieldOptions } from '../field-options.js';
+import { Placement } from '../placement.js';
+import { checkState } from '../stored.js';
+import { TextInputState } from './text-input-state.js';
+
+/** How a `TextInput` looks. */
+export interface TextInputOptions extends FieldOptions {
+  /** Shown while the field is empty. */
+  placeholder?: string;
+  /** Stands before the text, such as `'> '` or a label. */
+  prompt?: LineLike;
+  /** What stands for each character of a password: `•` by default. The state's `password` option turns masking on. */
+  maskSymbol?: string;
+}
+
+/**
+ * A field for one line of text, which scrolls sideways. An error shows on the row below if the area has one, or else
+ * on the block's bottom border, or else after the text.
+ *
+ * @example
+ * const name = new TextInputState();
+ * frame.render(new TextInput({ placeholder: 'Your name', block: Block.bordered() }), area, name);
+ */
+export class TextInput extends Stylable implements StatefulWidget<TextInputState> {
+  private readonly options: TextInputOptions;
+
+  constructor(options: TextInputOptions = {}) {
+    super(options.style);
+    const { maskSymbol: mask } = options;
+    if (mask !== undefined && (textWidth(mask) === 0 || graphemeEnd(mask, 0) !== mask.length)) {
+      throw new RangeError(`maskSymbol must be one visible character, but is ${show(mask)}`);
+    }
+    toBlock(options.block);
+    this.options = options;
+  }
+
+  /** One row, and the block's. */
+  heightAt(): number {
+    return 1 + chromeSize(this.options.block).height;
+  }
+
+  draw(frame: Frame, area: Rect, state: TextInputState): void {
+    const { block, prompt, placeholder, maskSymbol = '•' } = this.options;
+    const { buffer, focused } = frame;
+    const { editor, view } = checkState(state, TextInputState, 'TextInput');
+    if (focused && state.password) frame.secret = true;
+    const inner = drawChrome(frame, area, this.style, block, focused);
+    state.placement = new Placement(area, frame.clip);
+    if (state.touched) frame.reveal(area);
+    state.touched = false;
+    if (inner.isEmpty) return;
+
+    // A prompt gives way, so that there is always a cell for the caret.
+    const indent = prompt === undefined ? 0 : Math.min(lineWidth(prompt), inner.width - 1);
+    const field = new Rect(inner.x + indent, inner.y, inner.width - indent, 1);
+    if (prompt !== undefined) drawLine(buffer, prompt, inner.x, inner.y, indent);
+    buffer.fill(field, ' ', fieldStyle(frame, this.style));
+
+    state.left = field.x;
+    view.layOut(editor.text, editor.caret, field.width, state.password ? maskSymbol : undefined);
+    if (editor.text.length === 0) drawPlaceholder(frame, field, placeholder);
+    buffer.write(field.x, field.y, view.shown, undefined, field.width);
+    if (focused) {
+      const from = view.columnOf(editor.start);
+      buffer.setStyle(new Rect(field.x + from, field.y, view.columnOf(editor.end) - from, 1), markStyle(frame));
+      frame.setCursor(field.x + Math.min(view.columnOf(editor.caret), field.width - 1), field.y);
+    }
+
+    if (state.error === undefined) return;
+    const used = view.columnOf(editor.text.length) + 1;
+    if (inner.height > 1) drawError(frame, new Rect(field.x, field.bottom, field.width, 1), state.error);
+    else if (block && area.bottom > inner.bottom) drawError(frame, lastRow(area, inner), ` ${state.error} `);
+    else {
+      buffer.setStyle(field, frame.styleFor('error'));
+      drawError(frame, new Rect(field.x + used, field.y, field.width - used, 1), state.error, 'right');
+    }
+  }
+}
+
+function lastRow(area: Rect, inner: Rect): Rect {
+  return new Rect(inner.x, area.bottom - 1, inner.width, 1);
+}

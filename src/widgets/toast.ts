@@ -1,0 +1,81 @@
+import type { Frame, Widget } from '../render/frame.js';
+import { Rect, type Size } from '../render/geometry/rect.js';
+import { Stylable } from '../render/style/stylable.js';
+import type { StyleLike } from '../render/style/style.js';
+import { lineWidth } from '../render/text/draw-text.js';
+import { Line, type LineLike, line } from '../render/text/line.js';
+import type { TextLike } from '../render/text/text.js';
+import { oneOf, toCells } from '../render/validate.js';
+import { Block } from './block/block.js';
+import { drawChrome } from './block/chrome.js';
+import { Paragraph } from './paragraph/paragraph.js';
+
+/** What a toast is about, which gives it its colour and its sign. */
+export type ToastKind = 'info' | 'success' | 'warning' | 'error';
+
+/** Options of the {@link Toast} widget. Where and how long it shows are options of `ctx.toast`. */
+export interface ToastWidgetOptions {
+  /** Default `'info'`. */
+  readonly kind?: ToastKind;
+  /** Shown on the top border. */
+  readonly title?: LineLike;
+  /** The style of the whole area. */
+  readonly style?: StyleLike;
+}
+
+const LOOKS = {
+  info: { sign: 'i', color: 'blue' },
+  success: { sign: '✓', color: 'green' },
+  warning: { sign: '!', color: 'yellow' },
+  error: { sign: '✗', color: 'red' },
+} as const;
+
+const SIGN_CELLS = 2;
+/** The border and the padding on both sides, and the sign. */
+const AROUND = { width: 4 + SIGN_CELLS, height: 2 };
+const WIDEST = 48;
+
+/**
+ * A short notice in a box that covers what is under it.
+ *
+ * @example
+ * ctx.toast(new Toast('Saved 3 files', { kind: 'success' }));
+ */
+export class Toast extends Stylable implements Widget {
+  private readonly message: Paragraph;
+  private readonly kind: ToastKind;
+  private readonly title: Line | undefined;
+
+  /** A toast whose message wraps. */
+  constructor(message: TextLike, options: ToastWidgetOptions = {}) {
+    super(options.style);
+    this.message = new Paragraph(message, { wrap: true });
+    this.kind = oneOf(options.kind ?? 'info', Object.keys(LOOKS) as ToastKind[], 'kind');
+    this.title = options.title === undefined ? undefined : line` ${Line.from(options.title)} `;
+  }
+
+  /** The rows that the message and the border take at a width. */
+  heightAt(width: number): number {
+    return this.message.heightAt(toCells(width, 'width') - AROUND.width) + AROUND.height;
+  }
+
+  /** As wide as the message, up to 48 cells. */
+  preferredSize(available: Size): Size {
+    const text = this.message.preferredSize(available).width + AROUND.width;
+    const width = Math.min(available.width, WIDEST, Math.max(text, lineWidth(this.title ?? '') + 2));
+    return { width, height: Math.min(available.height, this.heightAt(width)) };
+  }
+
+  /** Draws it, with no border if the area is too small for one. */
+  draw(frame: Frame, area: Rect): void {
+    const { sign, color } = LOOKS[this.kind];
+    const tint = frame.styleFor(this.kind, color);
+    const { title } = this;
+    const roomy = area.height > AROUND.height && area.width > AROUND.width;
+    const block = Block.bordered({ borderType: 'rounded', borderStyle: tint, title, padding: { horizontal: 1 } });
+    frame.buffer.clear(area);
+    const inner = drawChrome(frame, area, frame.styleFor('popup').patch(this.style), roomy ? block : undefined);
+    frame.buffer.write(inner.x, inner.y, sign, tint.bold());
+    frame.render(this.message, new Rect(inner.x + SIGN_CELLS, inner.y, inner.width - SIGN_CELLS, inner.height));
+  }
+}

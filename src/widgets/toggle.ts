@@ -1,0 +1,46 @@
+import type { Frame } from '../render/frame.js';
+import type { Rect } from '../render/geometry/rect.js';
+import { Style } from '../render/style/style.js';
+import { Line, type LineLike } from '../render/text/line.js';
+import { currentItemStyle } from './focus-style.js';
+import { writeLabel } from './label.js';
+
+/** The symbols of a {@link Checkbox} or a {@link RadioGroup}. */
+export interface ToggleOptions {
+  /** Stands before a label that is ticked or chosen. */
+  readonly checkedSymbol?: LineLike;
+  /** Stands before any other. */
+  readonly uncheckedSymbol?: LineLike;
+}
+
+export class Marks {
+  readonly checked: Line;
+  readonly unchecked: Line;
+
+  constructor(options: ToggleOptions, checked: string, unchecked: string) {
+    this.checked = Line.from(options.checkedSymbol ?? checked);
+    this.unchecked = Line.from(options.uncheckedSymbol ?? unchecked);
+  }
+
+  /** Where the label starts, whichever symbol shows. */
+  get indent(): number {
+    return Math.max(this.checked.width, this.unchecked.width) + 1;
+  }
+}
+
+interface Toggle {
+  readonly label: LineLike;
+  readonly checked: boolean;
+  /** Whether it is the one that shows the focus. */
+  readonly current: boolean;
+}
+
+/** Draws a symbol and a label on the first row of an area. Returns the column after them. */
+export function drawToggle(frame: Frame, area: Rect, marks: Marks, { label, checked, current }: Toggle): number {
+  const { buffer } = frame;
+  const { indent } = marks;
+  const markStyle = frame.styleFor(checked ? 'accent' : 'muted');
+  writeLabel(buffer, checked ? marks.checked : marks.unchecked, area.x, area.y, area.width, markStyle);
+  const labelStyle = current && frame.focused ? currentItemStyle(frame) : Style.none;
+  return writeLabel(buffer, label, area.x + indent, area.y, area.width - indent, labelStyle);
+}

@@ -1,0 +1,73 @@
+import type { Frame, StatefulWidget } from '../../render/frame.js';
+import type { Rect } from '../../render/geometry/rect.js';
+import { Stylable } from '../../render/style/stylable.js';
+import { Style, type StyleLike } from '../../render/style/style.js';
+import { Line, line } from '../../render/text/line.js';
+import { Span } from '../../render/text/span.js';
+import type { Block } from '../block/block.js';
+import { drawChrome, toBlock } from '../block/chrome.js';
+import type { FieldOptions } from '../field-options.js';
+import { currentItemStyle } from '../focus-style.js';
+import { List } from '../list/list.js';
+import { toArray } from '../source.js';
+import { checkState } from '../stored.js';
+import type { TreeRow } from './branch.js';
+import type { TreeNode } from './tree-node.js';
+import { TreeState } from './tree-state.js';
+
+/** Options of a {@link Tree}. */
+export interface TreeOptions extends FieldOptions {
+  /** The style of the selected row. By default the theme's, or reverse video. */
+  readonly highlightStyle?: StyleLike;
+  /** Whether a line runs down beside the children of each open node. Default `true`. */
+  readonly guides?: boolean;
+}
+
+/**
+ * Nodes that open to show their children, which can be loaded on demand. Only the rows in view are read.
+ *
+ * @example
+ * const folder = (path: string): TreeNode => ({
+ *   label: basename(path),
+ *   children: async () => (await readdir(path)).map((name) => folder(join(path, name))),
+ * });
+ * frame.render(new Tree([folder('.')]), area, state);
+ */
+export class Tree<T = unknown> extends Stylable implements StatefulWidget<TreeState<T>> {
+  private readonly roots: readonly TreeNode<T>[];
+  private readonly highlightStyle: Style | undefined;
+  private readonly guides: boolean;
+  private readonly block: Block | undefined;
+
+  /** A tree of its top nodes. Arrays are kept, not copied. */
+  constructor(roots: Iterable<TreeNode<T>>, options: TreeOptions = {}) {
+    super(options.style);
+    this.roots = toArray(roots, 'roots');
+    this.highlightStyle = options.highlightStyle === undefined ? undefined : Style.from(options.highlightStyle);
+    this.guides = options.guides ?? true;
+    this.block = toBlock(options.block);
+  }
+
+  /** Draws the rows in view, and starts loading the open nodes that have no children yet. */
+  draw(frame: Frame, area: Rect, state: TreeState<T>): void {
+    checkState(state, TreeState, 'Tree');
+    const inner = drawChrome(frame, area, this.style, this.block, frame.focused);
+    state.fitTo(this.roots);
+    state.left = inner.x;
+    const { root, list } = state;
+    const rows = { count: root.size, get: (row: number) => this.lineOf(frame, root.rowAt(row)) };
+    // Closing a node must not leave the view past the rows that remain.
+    if (root.size > 0) list.offset = Math.max(0, Math.min(list.offset, root.size - inner.height));
+    frame.render(new List(rows, { highlightStyle: this.highlightStyle ?? currentItemStyle(frame) }), inner, list);
+  }
+
+  private lineOf(frame: Frame, { node, parent, branch }: TreeRow<T>): Line {
+    const muted = frame.styleFor('muted', 'dim');
+    const indent = new Span((this.guides ? '│ ' : '  ').repeat(parent.path.length), frame.styleFor('border', 'dim'));
+    const arrow = node.children === undefined ? '  ' : branch?.expanded ? '▾ ' : '▸ ';
+    let note = new Span('');
+    if (branch?.error !== undefined) note = new Span(` ✗ ${branch.error}`, frame.styleFor('error', 'red'));
+    else if (branch?.isLoading) note = new Span(' loading…', muted);
+    return line`${indent}${new Span(arrow, frame.styleFor('muted'))}${Line.from(node.label)}${note}`;
+  }
+}
