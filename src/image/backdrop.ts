@@ -7,7 +7,7 @@ import type { Picture } from './picture.js';
 export interface Backdrop {
   /** As 0xRRGGBB. */
   rgb: number;
-  /** False for the terminal's own background, of which `rgb` is only a guess. */
+  /** False for the terminal's own background, which may be a guess, or itself translucent: it must stay uncovered. */
   known: boolean;
 }
 
@@ -15,11 +15,13 @@ export function backdropAt(frame: Frame, x: number, y: number): Backdrop {
   const own = frame.buffer.get(x, y).bg;
   const color = own.equals(Color.reset) ? frame.styleFor('base').background : own;
   if (!color || color.equals(Color.reset)) {
-    return { rgb: frame.capabilities.colorScheme === 'light' ? 0xffffff : 0, known: false };
+    const { background, colorScheme } = frame.capabilities;
+    return { rgb: background ? toNumber(background) : colorScheme === 'light' ? 0xffffff : 0, known: false };
   }
-  const [red, green, blue] = color.toRgb();
-  return { rgb: (red << 16) | (green << 8) | blue, known: true };
+  return { rgb: toNumber(color), known: true };
 }
+
+const toNumber = (color: Color) => color.toRgb().reduce((rgb, value) => (rgb << 8) | value, 0);
 
 /** Leaves every pixel either clear, if its alpha is below `leastAlpha`, or opaque and mixed with the backdrop. */
 export function* flatten({ width, height, data }: Picture, rgb: number, leastAlpha: number): Work<void> {

@@ -143,6 +143,13 @@ describe('in cells', () => {
     ).toBe('  reset #bf0000');
   });
 
+  test('with few colours, half blocks are dithered', () => {
+    const picture = paint(1, 1, () => [155, 0, 0, 255]);
+    const { buffer } = terminal(16, 8, { colorDepth: '256' }).draw((frame) => frame.render(new Image(picture)));
+    const reds = Array.from({ length: 128 }, (_, index) => buffer.get(index % 16, index >> 4).bg.toRgb()[0]);
+    expect(new Set(reds)).toEqual(new Set([135, 175]));
+  });
+
   test('enlarging is crisp unless it is to be smooth', () => {
     expect(ascii(sketch('kw'), 8, 1, { fit: 'stretch' })).toEqual(['    @@@@']);
     expect(ascii(sketch('kw'), 8, 1, { fit: 'stretch', smooth: true })).toEqual(['  .-*%@@']);

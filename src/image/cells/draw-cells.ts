@@ -1,5 +1,6 @@
 import type { Frame } from '../../render/frame.js';
 import type { Size } from '../../render/geometry/rect.js';
+import type { ColorDepth } from '../../render/output/capabilities.js';
 import { mosaic } from '../../render/symbols/mosaic.js';
 import { type Backdrop, backdropAt, flatten } from '../backdrop.js';
 import { finish } from '../job.js';
@@ -13,6 +14,7 @@ import type { Source } from '../scale/source.js';
 import { toBlocks } from './blocks.js';
 import type { CellGrid } from './cell-grid.js';
 import { brightness, toAscii, toBraille, toInk } from './ink.js';
+import { reduceColors } from './reduce-colors.js';
 
 export interface CellSettings {
   method: CellMethod;
@@ -47,7 +49,8 @@ export function drawCells(
   const isRough = redraw !== undefined && needsLevels(source);
   if (isRough) requestLevels(source, redraw);
   const { method, smooth, invert } = settings;
-  const key = `${source.id} ${layoutKey(layout)} ${method} ${smooth} ${invert} ${backdrop.rgb} ${backdrop.known} ${isRough}`;
+  const { colorDepth } = frame.capabilities;
+  const key = `${source.id} ${layoutKey(layout)} ${method} ${smooth} ${invert} ${backdrop.rgb} ${backdrop.known} ${isRough} ${colorDepth}`;
   let grid = grids.get(key);
   if (!grid) {
     const { cells, dots, place } = layout;
@@ -56,17 +59,25 @@ export function drawCells(
       finish(resample(level, place, cells.width * dots.width, cells.height * dots.height, smooth)),
       settings,
       backdrop,
+      colorDepth,
     );
     grids.set(key, grid, grid.patterns.length * BYTES_A_CELL + BYTES_AN_ENTRY);
   }
   grid.copyTo(frame.buffer, layout.cells, visible);
 }
 
-function toGrid(dots: Picture, { method, invert }: CellSettings, { rgb, known }: Backdrop): CellGrid {
+function toGrid(
+  dots: Picture,
+  { method, invert }: CellSettings,
+  { rgb, known }: Backdrop,
+  depth: ColorDepth,
+): CellGrid {
   if (method === 'ascii' || method === 'braille') {
     const isOnPaper = brightness(rgb >> 16, (rgb >> 8) & 255, rgb & 255) > 0.5;
     return (method === 'ascii' ? toAscii : toBraille)(toInk(dots, isOnPaper !== invert), dots.width);
   }
-  finish(flatten(dots, rgb, known ? 8 : 128));
+  finish(flatten(dots, rgb, known ? 8 : 64));
+  // With more dots than colours in a cell, the dithering would only be averaged away again.
+  if (method === 'half-block' && (depth === '256' || depth === '16')) reduceColors(dots, depth);
   return toBlocks(dots, mosaic(method));
 }

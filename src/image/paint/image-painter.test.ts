@@ -5,6 +5,8 @@ import { Rect } from '../../render/geometry/rect.js';
 import { BLUE, GREEN, lettersOf, paint, pixelAt, RED, sketch } from '../fixtures/pictures.js';
 import { KINDS, stage } from '../fixtures/stage.js';
 import { Image } from '../index.js';
+import { finish } from '../job.js';
+import { quantize } from '../protocols/quantize.js';
 
 const quarters = sketch('rg', 'bw');
 const at =
@@ -232,7 +234,12 @@ describe('sixel and iTerm2', () => {
     const output = await draw(at(0, 0, picture, 40, 12));
     expect(output.match(/"1;1;\d+;\d+/g)).toEqual(['"1;1;100;96', '"1;1;60;96']);
     expect(Math.max(...output.match(/(?<=#)\d+/g).map(Number))).toBe(15);
-    expect(meanError(terminal.screenshot(), picture)).toBeLessThan(24);
+    const { palette, indices } = finish(quantize(picture, 16));
+    const reduced = paint(160, 96, (x, y) => [
+      ...[16, 8, 0].map((shift) => palette[indices[y * 160 + x]] >> shift),
+      255,
+    ]);
+    expect(meanError(terminal.screenshot(), reduced)).toBeLessThan(1.3);
   });
 
   test('covering a sixel sends nothing, and an opaque frame follows another without a blank between', async () => {

@@ -37,7 +37,7 @@ export class RasterLayer {
 
     // Where text erases pictures, covering one leaves the rest of it standing.
     for (const old of gone.values()) {
-      if (outlivesText(screen, old)) continue;
+      if (outlivesText(screen)) continue;
       const remains = missing.filter((piece) => !piece.rewritten && isPartOf(piece, old));
       if (remains.length === 0 || cellsIn(remains) !== countMarked(screen, old.area)) continue;
       gone.delete(old.key);
@@ -52,17 +52,24 @@ export class RasterLayer {
     this.workshop.turn();
     for (const old of gone.values()) {
       if (this.outgoing.some(([piece]) => hides(piece, old))) continue;
-      if (outlivesText(screen, old)) {
+      if (outlivesText(screen)) {
         lift(screen, old.area);
-        damageAll(screen, old.area);
+        restoreText(screen, old.area);
       } else {
         blankMarked(screen, old.area);
       }
     }
     this.shown = [...staying, ...this.outgoing.map(([piece]) => piece)];
+    if (!outlivesText(screen)) return;
+    for (const [{ area }] of this.outgoing) restoreText(screen, area);
+    this.send(screen);
   }
 
   after(screen: PaintedScreen): void {
+    this.send(screen);
+  }
+
+  private send(screen: PaintedScreen): void {
     for (const [{ area, rendition }, bytes] of this.outgoing) {
       // Sixel is for tmux itself.
       drawAt(screen, area, bytes, screen.capabilities.tmuxPassthrough && rendition.protocol === 'iterm2');
@@ -80,7 +87,7 @@ export class RasterLayer {
   private removeAll(screen: PaintedScreen): void {
     // After a resize there is no telling where the terminal has moved them.
     if (!screen.inline && this.shown.length > 0) screen.write('\x1b[2J');
-    if (screen.inline) for (const piece of this.shown) if (outlivesText(screen, piece)) lift(screen, piece.area);
+    if (screen.inline && outlivesText(screen)) for (const { area } of this.shown) lift(screen, area);
     this.shown = [];
   }
 
@@ -97,9 +104,11 @@ export class RasterLayer {
   }
 }
 
-/** Konsole keeps a picture under whatever is written over it. It speaks both protocols, and iTerm2's gives it away. */
-const outlivesText = ({ capabilities }: PaintedScreen, { rendition }: Piece) =>
-  rendition.protocol === 'iterm2' || capabilities.imageProtocols.includes('iterm2');
+/** Konsole keeps a picture under whatever is written over it. Its first versions with pictures gave no name. */
+const outlivesText = ({ capabilities: { name, imageProtocols } }: PaintedScreen) =>
+  name === undefined
+    ? imageProtocols.includes('iterm2') && imageProtocols.includes('kitty')
+    : name.startsWith('Konsole');
 
 let clearPixel: Buffer | undefined;
 
@@ -109,12 +118,14 @@ function lift(screen: PaintedScreen, area: Rect): void {
   clearPixel ??= finish(new PngEncoder({ ...box, data: new Uint8Array(4) }, 1, false).encode(box));
   const inside = area.intersection(screen.buffer.area);
   if (inside.isEmpty) return;
-  drawAt(screen, inside, iterm2Image(clearPixel, inside.width, inside.height), screen.capabilities.tmuxPassthrough);
+  // Konsole holds the cursor when asked to. Saving it here would overwrite what an inline view has saved.
+  screen.moveTo(inside.x, inside.y);
+  screen.write(iterm2Image(clearPixel, inside.width, inside.height));
 }
 
-/** In other terminals the transparent picture has taken the place of the cells. */
-function damageAll(screen: PaintedScreen, area: Rect): void {
-  for (let y = area.y; y < area.bottom; y++) for (let x = area.x; x < area.right; x++) screen.damage(x, y);
+/** Konsole erases the column to the right of each picture that it is sent. So there, pictures go first and text follows. */
+function restoreText(screen: PaintedScreen, area: Rect): void {
+  for (let y = area.y; y < area.bottom; y++) screen.damage(area.right, y);
 }
 
 const isPartOf = (piece: Piece, old: Piece) =>

@@ -56,7 +56,7 @@ export function* makeRendition(recipe: Recipe): Work<Rendition> {
   const all = toPixels(cells, dots);
   const picture = yield* resample(levelFor(source, place), place, all.width, all.height, recipe.smooth);
   if (backdrop?.known) yield* flatten(picture, backdrop.rgb, 0);
-  else if (backdrop && protocol === 'sixel') yield* flatten(picture, backdrop.rgb, 128);
+  else if (backdrop && protocol === 'sixel') yield* flatten(picture, backdrop.rgb, 64);
 
   const opaquePixels = yield* countOpaque(picture);
   const isOpaque = opaquePixels === all.width * all.height;

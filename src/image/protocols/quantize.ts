@@ -51,7 +51,7 @@ class ExactMapper {
   }
 }
 
-const clamp = (value: number) => (value < 0 ? 0 : value > 255 ? 255 : value);
+const clamp = (value: number) => Math.max(0, Math.min(255, value));
 
 /** Diffuses each pixel's error: a half to the right, and a quarter each below and below left (Sierra's light filter). */
 class Ditherer {
