@@ -2,4 +2,10 @@ export { type BuiltinThemeId, builtinTheme, builtinThemes } from './builtin/them
 export type { ThemeDefinition, ThemeMeta, ThemeStyleDefinition, ThemeVariant } from './definition.js';
 export { type FindThemesOptions, type FoundThemes, findThemes } from './find.js';
 export { createTheme, loadTheme, parseTheme } from './load.js';
+export { ThemeSelector, type ThemeSelectorOptions } from './selector/selector.js';
+export {
+  type ThemeSelectorOutcome,
+  ThemeSelectorState,
+  type ThemeSelectorStateOptions,
+} from './selector/selector-state.js';
 export { Theme } from './theme.js';

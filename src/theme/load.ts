@@ -1,3 +1,4 @@
+import { ConfigError } from '../app/config/config-error.js';
 import { parseToml, readTomlFile } from '../app/config/read-toml.js';
 import { TomlDocument } from '../app/config/toml-document.js';
 import type { ThemeDefinition } from './definition.js';
@@ -15,12 +16,12 @@ const UNNAMED = 'Untitled';
  */
 export async function loadTheme(path: string | URL): Promise<Theme> {
   const document = await readTomlFile(path);
-  return Theme.of(readTheme(document, process.getBuiltinModule('node:path').parse(document.file).name));
+  return fromFile(document, process.getBuiltinModule('node:path').parse(document.file).name);
 }
 
 /** Reads a theme from TOML text or bytes, as {@link loadTheme} does. `file` is what errors call it. */
 export async function parseTheme(source: string | Uint8Array, file?: string): Promise<Theme> {
-  return Theme.of(readTheme(await parseToml(source, file), UNNAMED));
+  return fromFile(await parseToml(source, file), UNNAMED);
 }
 
 /**
@@ -31,4 +32,10 @@ export async function parseTheme(source: string | Uint8Array, file?: string): Pr
  */
 export function createTheme(definition: ThemeDefinition): Theme {
   return Theme.of(readTheme(new TomlDocument(definition, '(object)'), UNNAMED));
+}
+
+/** A file with nothing in it is what a failed download leaves: it must not pass for a theme of defaults. */
+function fromFile(document: TomlDocument, fallbackName: string): Theme {
+  if (Object.keys(document.data).length === 0) throw new ConfigError('The theme is empty.', { file: document.file });
+  return Theme.of(readTheme(document, fallbackName));
 }

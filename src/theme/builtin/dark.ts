@@ -84,7 +84,7 @@ export const DARK_PALETTES = {
   },
   'high-contrast-dark': {
     name: 'High Contrast Dark', author: 'Rataplan',
-    description: 'White on black, every colour at 7 to 1 or more',
+    description: 'White on black, with text and signals at 7 to 1 or more',
     base: '#000000', panel: '#000000', highlight: '#262626', selection: '#003d8f', border: '#b0b0b0',
     text: '#ffffff', muted: '#d6d6d6', dim: '#b0b0b0',
     primary: '#ffe600', secondary: '#4de1ff', tertiary: '#ff9cf5',

@@ -52,7 +52,7 @@ export const LIGHT_PALETTES = {
   },
   'high-contrast-light': {
     name: 'High Contrast Light', author: 'Rataplan',
-    description: 'Black on white, every colour at 7 to 1 or more',
+    description: 'Black on white, with text and signals at 7 to 1 or more',
     base: '#ffffff', panel: '#ffffff', highlight: '#e6e6e6', selection: '#ffe600', border: '#4d4d4d',
     text: '#000000', muted: '#333333', dim: '#545454',
     primary: '#0033cc', secondary: '#7a00a3', tertiary: '#005c66',

@@ -1,4 +1,4 @@
-import { oneOf } from '../../render/validate.js';
+import { nearest, show } from '../../render/validate.js';
 import { createTheme } from '../load.js';
 import type { Theme } from '../theme.js';
 import { DARK_PALETTES } from './dark.js';
@@ -24,7 +24,11 @@ function isDark(id: BuiltinThemeId): id is keyof typeof DARK_PALETTES {
  * await new App(root, { theme }).run();
  */
 export function builtinTheme(id: BuiltinThemeId): Theme {
-  oneOf(id, builtinIds(), 'theme id');
+  if (!builtinIds().includes(id)) {
+    throw new RangeError(
+      `There is no built-in theme ${show(id)}. Did you mean ${show(nearest(`${id}`, builtinIds()))}?`,
+    );
+  }
   return createTheme(isDark(id) ? toDefinition(DARK_PALETTES[id], 'dark') : toDefinition(LIGHT_PALETTES[id], 'light'));
 }
 
