@@ -1,0 +1,50 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { testTui } from '../testing/index.js';
+import { askQuestions } from './questions.js';
+import { findTemplate } from './templates.js';
+
+async function start(given = {}) {
+  const results = [];
+  const program = async (tui) => results.push(await askQuestions(tui, given, import.meta.dirname));
+  const app = await testTui(program, { width: 80, viewport: { inline: 3 } });
+  onTestFinished(() => app.close());
+  return { app, results };
+}
+
+test('asks for a name, then a template', async () => {
+  const { app, results } = await start();
+  app.expectScreen(['? What is the app called?', '› my-app']);
+  await app.type('drum\n');
+  app.expectScreen(['X']);
+  await app.press('up', 'enter');
+  expect(results).toEqual([{ folder: 'drum', template: findTemplate('async') }]);
+  expect(app.output).toContain('✓');
+});
+
+test('Enter twice takes the defaults, even typed ahead', async () => {
+  const { app, results } = await start();
+  await app.input('\r\r');
+  expect(results).toEqual([{ folder: 'my-app', template: findTemplate('component') }]);
+});
+
+test('asks only for what is missing', async () => {
+  const { app, results } = await start({ folder: 'given' });
+  await app.type('simp\n');
+  expect(results).toEqual([{ folder: 'given', template: findTemplate('simple') }]);
+});
+
+test.each([
+  ['Drum', '"Drum" is not a valid name'],
+  ['../render', 'the folder "../render" is not empty'],
+])('refuses %s, and asks on', async (typed, message) => {
+  const { app, results } = await start();
+  await app.type(`${typed}\n`);
+  expect(app.lines[2]).toContain(message);
+  expect(results).toEqual([]);
+});
+
+test.each(['escape', 'ctrl+c'])('%s backs out', async (key) => {
+  const { app, results } = await start();
+  await app.press('enter', key);
+  expect(results).toEqual([undefined]);
+});
