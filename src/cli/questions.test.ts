@@ -15,7 +15,13 @@ test('asks for a name, then a template', async () => {
   const { app, results } = await start();
   app.expectScreen(['? What is the app called?', '› my-app']);
   await app.type('drum\n');
-  app.expectScreen(['X']);
+  app.expectScreen([
+    '? Which template does it start from?',
+    '› ↑↓ to move, Enter to choose',
+    '  simple     one file with a draw loop',
+    '  async      an explicit event loop with a background task',
+    '▸ component  components, typed actions, keymaps, config and themes',
+  ]);
   await app.press('up', 'enter');
   expect(results).toEqual([{ folder: 'drum', template: findTemplate('async') }]);
   expect(app.output).toContain('✓');

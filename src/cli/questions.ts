@@ -1,4 +1,5 @@
 import {
+  type Frame,
   fill,
   Layout,
   Line,
@@ -57,7 +58,14 @@ async function ask<State, Answer>(
   events: AsyncIterator<TuiEvent>,
   { title, widget, state, height, answer, describe }: Question<State, Answer>,
 ): Promise<Answer | undefined> {
+  const paint = (frame: Frame): void => {
+    const [heading, field] = Layout.vertical([1, fill()]).split(frame.area);
+    frame.render(new Line([new Span('? ').cyan(), new Span(title).bold()]), heading);
+    frame.render(widget, field, state);
+  };
   tui.inlineHeight = 1 + height;
+  // A list knows its items from being drawn, and the next key may already be waiting.
+  tui.draw(paint);
   for (let next = await events.next(); !next.done; next = await events.next()) {
     const result = answer(next.value);
     if (result === null) break;
@@ -65,12 +73,7 @@ async function ask<State, Answer>(
       tui.insertBefore(line`${new Span('✓').green()} ${title} ${new Span(describe(result)).cyan()}`);
       return result;
     }
-    if (next.value.type !== 'render') continue;
-    tui.draw((frame) => {
-      const [heading, field] = Layout.vertical([1, fill()]).split(frame.area);
-      frame.render(new Line([new Span('? ').cyan(), new Span(title).bold()]), heading);
-      frame.render(widget, field, state);
-    });
+    if (next.value.type === 'render') tui.draw(paint);
   }
   return undefined;
 }

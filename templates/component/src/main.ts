@@ -1,4 +1,4 @@
-import { App, ConfigError, LogFile, NoTerminalError } from 'rataplan';
+import { App, ConfigError, LogFile, NoTerminalError, Toast } from 'rataplan';
 import { APP_NAME, helpText, parseArguments, UsageError, VERSION } from './cli.js';
 import { Root } from './components/root.js';
 import { loadSettings } from './settings.js';
@@ -20,7 +20,7 @@ async function main(): Promise<void> {
     // Without this, an effect that fails ends the app.
     onError(error, ctx) {
       log.error(error);
-      ctx.toast(error.message);
+      ctx.toast(new Toast(error.message, { kind: 'error' }));
     },
   });
 

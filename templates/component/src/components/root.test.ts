@@ -22,7 +22,7 @@ function writeSetting(name: string, text: string): void {
   writeFileSync(inConfigFolder(name), text);
 }
 
-async function start(size = { width: 72, height: 7 }) {
+async function start(size = { width: 74, height: 7 }) {
   const settings = await loadSettings();
   const log = new LogFile({ app: APP_NAME, level: 'off' });
   const app = await testApp(new Root(settings, log), {
@@ -38,12 +38,12 @@ async function start(size = { width: 72, height: 7 }) {
 test('shows the tasks and the keys, and quits on q', async () => {
   const app = await start();
   expect(app.lines.slice(1)).toEqual([
-    '╭ Tasks ───────────────────────────────────────────────────────────────╮',
-    '│▸ [x] Make a new app                                                  │',
-    '│  [ ] Press t to pick a theme                                         │',
-    '│  [ ] Edit src/components/tasks.ts                                    │',
-    '╰──────────────────────────────────────────────────────────────────────╯',
-    ' NORMAL  q quit  t theme  a add  space toggle  d d delete',
+    '╭ Tasks ─────────────────────────────────────────────────────────────────╮',
+    '│▸ [x] Make a new app                                                    │',
+    '│  [ ] Press t to pick a theme                                           │',
+    '│  [ ] Edit src/components/tasks.ts                                      │',
+    '╰────────────────────────────────────────────────────────────────────────╯',
+    ' NORMAL  q quit  t theme  a add  space toggle  d d delete  ctrl+z suspend',
   ]);
 
   await app.press('q');

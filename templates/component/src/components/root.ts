@@ -9,6 +9,7 @@ import {
   type LogFile,
   type Rect,
   Span,
+  Toast,
   type TuiEvent,
 } from 'rataplan';
 import { ThemeSelector, ThemeSelectorState } from 'rataplan/theme';
@@ -36,7 +37,7 @@ export class Root implements Component<Action> {
     this.rates = ctx.spawn(new RateCounter(styles.rates));
     for (const { message } of warnings) {
       this.log.warn(message);
-      ctx.toast(message, { duration: 10_000 });
+      ctx.toast(new Toast(message, { kind: 'warning' }), { duration: 10_000 });
     }
   }
 

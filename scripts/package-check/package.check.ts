@@ -1,0 +1,129 @@
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, describe, expect, test } from 'vitest';
+import { RealTerminal } from '../../test/support/real-terminal.js';
+import { PATH, run } from './commands.js';
+import { CHECKOUT, TEMPLATES, Workspace } from './workspace.js';
+
+const FIRST_SCREEN = { simple: 'Hello, Rataplan!', async: 'last key: none', component: 'q quit' };
+const PICTURES = ['baseline.jpg', 'lossy.webp', 'rgb.png', 'plain.gif'].map((name) =>
+  join(CHECKOUT, 'src/image/fixtures', name),
+);
+const CLEAN_EXIT = { code: 0, signal: 0 };
+
+const workspace = await Workspace.create();
+afterAll(() => workspace.remove());
+
+function start(cwd: string, [command, ...args]: string[]): RealTerminal {
+  const env = { PATH, XDG_CONFIG_HOME: join(workspace.root, 'config'), XDG_STATE_HOME: join(workspace.root, 'state') };
+  return new RealTerminal(command, args, { cwd, env });
+}
+
+async function expectToQuit(terminal: RealTerminal): Promise<void> {
+  terminal.type('q');
+  expect(await terminal.exit()).toEqual(CLEAN_EXIT);
+  expect(terminal.changedModes).toEqual([]);
+}
+
+/** Runs a bundle from a folder in which it can find no package. */
+function startAlone(bundle: string, args: string[] = []): RealTerminal {
+  cpSync(bundle, join(workspace.root, 'alone.mjs'));
+  return start(workspace.root, [process.execPath, 'alone.mjs', ...args]);
+}
+
+async function expectProjectScreen(terminal: RealTerminal, version: string): Promise<void> {
+  await terminal.waitFor('ready on');
+  await terminal.waitFor(/│café 太鼓 +│/);
+  expect(terminal.text).toMatch(new RegExp(`ready on v${version}[.\\d]*, tested, ${PICTURES.length} pictures`));
+  await expectToQuit(terminal);
+}
+
+describe('the tarball', () => {
+  test('passes publint', async () => {
+    const publint = join(CHECKOUT, 'node_modules/.bin/publint');
+    expect(await run(workspace.root, [publint, await workspace.tarball(), '--strict'])).toContain('All good');
+  });
+
+  test("installs without a compiler, and a user's project type-checks", async () => {
+    const project = await workspace.project();
+    const { packages } = JSON.parse(readFileSync(join(project, 'package-lock.json'), 'utf8'));
+    expect(Object.keys(packages).filter((name) => packages[name].hasInstallScript)).toEqual([]);
+    const files = readdirSync(join(project, 'node_modules'), { recursive: true, encoding: 'utf8' });
+    expect(files.filter((file) => /\.(node|gyp)$|^node-pty|^rataplan.dist.*\.test\./.test(file))).toEqual([]);
+  });
+
+  // The oldest that `engines` allows of each.
+  test.each(['20.19.0', '22.12.0', '24'])('runs an app on Node %s', async (version) => {
+    const [project, node] = await Promise.all([workspace.project(), workspace.node(version)]);
+    await expectProjectScreen(start(project, [node, 'out/main.js', ...PICTURES]), version);
+  });
+
+  test('runs a pane on the real node-pty', async () => {
+    const [project, folder] = await Promise.all([workspace.project(), workspace.ptyProject()]);
+    expect(JSON.parse(readFileSync(join(folder, 'node_modules/node-pty/package.json'), 'utf8')).name).toBe('node-pty');
+    cpSync(join(project, 'out/pane.js'), join(folder, 'pane.js'));
+    const terminal = start(folder, [process.execPath, 'pane.js']);
+    await terminal.waitFor('24 80');
+    terminal.type('drum\r');
+    await terminal.waitFor('hello, drum');
+    terminal.type('\r');
+    expect(await terminal.exit()).toEqual(CLEAN_EXIT);
+  });
+
+  test('has a command that asks for what is missing', async () => {
+    const project = await workspace.project();
+    const terminal = start(project, [join(project, 'node_modules/.bin/rataplan'), 'new']);
+    await terminal.waitFor('What is the app called?');
+    terminal.type('asked\r');
+    await terminal.waitFor('Which template');
+    terminal.type('\x1b[A\r');
+    expect(await terminal.exit()).toEqual(CLEAN_EXIT);
+    expect(terminal.text).toContain('Made asked from the async template');
+    expect(existsSync(join(project, 'asked/src/events.ts'))).toBe(true);
+  });
+});
+
+describe.each(['tarball', 'git'] as const)('made from the %s, with the npx cache gone,', (origin) => {
+  test.each(TEMPLATES)('%s installs, passes its tests, starts and builds', async (template) => {
+    const app = join(await workspace.apps(origin), `${template}-app`);
+    await run(app, ['npm', 'install']);
+    const [tests] = await Promise.all([run(app, ['npm', 'test']), run(app, ['npm', 'run', 'types'])]);
+    expect(tests).toMatch(/Tests +\d+ passed/);
+    await run(app, ['npm', 'run', 'build']);
+    expect(readdirSync(join(app, 'dist'))).toEqual(['main.mjs']);
+
+    for (const terminal of [start(app, ['npm', 'start']), startAlone(join(app, 'dist/main.mjs'))]) {
+      await terminal.waitFor(FIRST_SCREEN[template]);
+      await expectToQuit(terminal);
+    }
+  });
+});
+
+describe('in an app from the tarball,', () => {
+  async function installedApp(): Promise<string> {
+    const app = join(await workspace.apps('tarball'), 'simple-app');
+    if (!existsSync(join(app, 'node_modules'))) await run(app, ['npm', 'install']);
+    return app;
+  }
+
+  test('npm run dev restarts on a change, and leaves the keys to the app', async () => {
+    const app = await installedApp();
+    const terminal = start(app, ['npm', 'run', 'dev']);
+    await terminal.waitFor(FIRST_SCREEN.simple);
+    const main = join(app, 'src/main.ts');
+    writeFileSync(main, readFileSync(main, 'utf8').replace('Hello,', 'Again,'));
+    await terminal.waitFor('Again, Rataplan!');
+    terminal.type('q');
+    await terminal.waitFor('Completed running');
+    terminal.type('\x03');
+    await terminal.exit();
+    expect(terminal.changedModes).toEqual([]);
+  });
+
+  test('the bundle decodes pictures, reads TOML and measures wide text', async () => {
+    const app = await installedApp();
+    cpSync(new URL('project/main.ts', import.meta.url), join(app, 'src/main.ts'));
+    await run(app, ['npm', 'run', 'build']);
+    await expectProjectScreen(startAlone(join(app, 'dist/main.mjs'), PICTURES), process.versions.node);
+  });
+});
