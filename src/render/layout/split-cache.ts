@@ -14,12 +14,15 @@ export interface Problem {
 /** A solved problem. What it hands out is frozen, since every caller that asks the same gets the same. */
 export class Split {
   readonly segments: readonly Rect[];
+  readonly hash: number;
+  reused = false;
   private readonly problem: Problem;
   private readonly area: Rect;
   private readonly edges: readonly number[];
   private knownSpacers: readonly Rect[] | undefined;
 
-  constructor(problem: Problem, area: Rect) {
+  constructor(problem: Problem, area: Rect, hash: number) {
+    this.hash = hash;
     this.problem = problem;
     this.area = area;
     this.edges = solve(problem.constraints, this.size, problem.flex, problem.spacing);
@@ -75,11 +78,15 @@ function hashOf({ constraints, horizontal, flex, spacing }: Problem, area: Rect)
   return hash >>> 2;
 }
 
-/** The most recently used splits. They are found by a hash, since building a string key costs as much as solving. */
+/**
+ * Splits that were asked for lately. They are found by a hash, since building a string key costs as much as solving.
+ * To make room, a hand goes round the entries and drops the first that was not reused since it last came by.
+ */
 export class SplitCache {
-  private readonly splits = new Map<number, Split>();
-  // A Map's iterator sees later changes, so one kept iterator always stands before the least recently used key.
-  private oldest: Iterator<number> | undefined;
+  private readonly ring: Split[] = [];
+  // It holds only numbers: the tables that a Map outgrows would keep dropped splits from being collected young.
+  private readonly slotByHash = new Map<number, number>();
+  private hand = 0;
   private limit = 500;
 
   get capacity(): number {
@@ -88,27 +95,36 @@ export class SplitCache {
 
   set capacity(limit: number) {
     this.limit = limit;
-    this.trim();
+    this.hand = 0;
+    for (const { hash } of this.ring.splice(limit)) this.slotByHash.delete(hash);
   }
 
   get(problem: Problem, area: Rect): Split {
     const hash = hashOf(problem, area);
-    let split = this.splits.get(hash);
-    if (split) {
-      this.splits.delete(hash);
-      // A resting iterator would hold on to every table that the Map has outgrown.
-      this.oldest = undefined;
+    let slot = this.slotByHash.get(hash);
+    if (slot !== undefined && this.ring[slot].answers(problem, area)) {
+      this.ring[slot].reused = true;
+      return this.ring[slot];
     }
-    if (!split?.answers(problem, area)) split = new Split(problem, area);
-    this.splits.set(hash, split);
-    this.trim();
+    const split = new Split(problem, area, hash);
+    if (this.limit === 0) return split;
+    slot ??= this.freeSlot();
+    this.ring[slot] = split;
+    this.slotByHash.set(hash, slot);
     return split;
   }
 
-  private trim(): void {
-    while (this.splits.size > this.limit) {
-      this.oldest ??= this.splits.keys();
-      this.splits.delete(this.oldest.next().value);
+  private freeSlot(): number {
+    if (this.ring.length < this.limit) return this.ring.length;
+    for (;;) {
+      const slot = this.hand;
+      const split = this.ring[slot];
+      this.hand = (slot + 1) % this.limit;
+      if (!split.reused) {
+        this.slotByHash.delete(split.hash);
+        return slot;
+      }
+      split.reused = false;
     }
   }
 }
