@@ -4,11 +4,11 @@ import type { Palette } from './palette.js';
 export const DARK_PALETTES = {
   'rataplan': {
     name: 'Rataplan', author: 'Rataplan',
-    description: 'Drum red and brass on night blue',
-    base: '#14161f', panel: '#1b1e2b', highlight: '#252a3a', selection: '#343b54', border: '#434a63',
+    description: 'Cymbal-bright cyan, violet and coral on night blue',
+    base: '#14161f', panel: '#1b1e2b', highlight: '#252a3a', selection: '#2c4160', border: '#434a63',
     text: '#e4e6f0', muted: '#9aa1ba', dim: '#6b728c',
-    primary: '#ff7a70', secondary: '#6cc7e8', tertiary: '#f2c261',
-    red: '#ff5f7e', orange: '#ff9e5e', yellow: '#f2c261', green: '#7fd99a', info: '#b49cff',
+    primary: '#5fcbe8', secondary: '#b49cff', tertiary: '#ff9e85',
+    red: '#ff5f7e', orange: '#ff9e5e', yellow: '#f2c261', green: '#7fd99a', info: '#8ab4ff',
   },
   'ayu-dark': {
     name: 'Ayu Dark', author: 'Ayu Theme',

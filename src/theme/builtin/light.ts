@@ -4,11 +4,11 @@ import type { Palette } from './palette.js';
 export const LIGHT_PALETTES = {
   'rataplan-light': {
     name: 'Rataplan Light', author: 'Rataplan',
-    description: 'Drum red and brass on sheet-music cream',
-    base: '#fbf8f2', panel: '#f3eee4', highlight: '#ebe4d6', selection: '#f4d3c9', border: '#b9b2a4',
+    description: 'Deep teal, violet and rust on sheet-music cream',
+    base: '#fbf8f2', panel: '#f3eee4', highlight: '#ebe4d6', selection: '#cde3e8', border: '#b9b2a4',
     text: '#262a3a', muted: '#5c6175', dim: '#8a8d9b',
-    primary: '#c2372e', secondary: '#14708f', tertiary: '#94650a',
-    red: '#c21f4a', orange: '#b5520f', yellow: '#94650a', green: '#25783f', info: '#6a4bc4',
+    primary: '#14708f', secondary: '#6a4bc4', tertiary: '#bd4a2a',
+    red: '#c21f4a', orange: '#b5520f', yellow: '#94650a', green: '#25783f', info: '#2a5fc4',
   },
   'catppuccin-latte': {
     name: 'Catppuccin Latte', author: 'Catppuccin',

@@ -29,28 +29,26 @@ async function open({ theme, width = 80, height = 24, ...options } = {}) {
 }
 
 test('shows the list beside the preview', async () => {
-  const { app } = await open({ theme: builtinTheme('nord'), width: 72, height: 20 });
+  const { app } = await open({ theme: builtinTheme('nord'), width: 66, height: 18 });
   app.expectScreen([
-    '╭ Themes ──────────────────────────────────────────────────────────────╮',
-    '│ / type to filter                  3/5  Nord                          │',
-    '│                                        by Arctic Ice Studio          │',
-    '│ Dark Themes                                                          │',
-    '│   Dracula                      ● ● ●   Ice blues on polar grey       │',
-    '│   Kanagawa Wave                ● ● ●                                 │',
-    '│ ▸ Nord ✓                       ● ● ●                                 │',
-    '│   Rosé Pine                    ● ● ●                                 │',
-    '│ Light Themes                           ██ primary    ██ success      │',
-    '│   One Light                    ● ● ●   ██ secondary  ██ warning      │',
-    '│                                        ██ tertiary   ██ error        │',
-    '│                                                                      │',
-    '│                                        ▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄ │',
-    '│                                                                      │',
-    '│                                        // Three beats                │',
-    '│                                        const drum = new Drum();      │',
-    "│                                        drum.roll('rat-a-tat', 3);    │",
-    '│                                                                      │',
-    '│ ↑↓ move  enter keep  esc cancel                                      │',
-    '╰──────────────────────────────────────────────────────────────────────╯',
+    '╭ Themes ────────────────────────────────────────────────────────╮',
+    '│ / type to filter              3/5  Nord                        │',
+    '│                                    by Arctic Ice Studio        │',
+    '│ Dark Themes                                                    │',
+    '│   Dracula                  ● ● ●   Ice blues on polar grey     │',
+    '│   Kanagawa Wave            ● ● ●                               │',
+    '│ ▸ Nord ✓                   ● ● ●                               │',
+    '│   Rosé Pine                ● ● ●                               │',
+    '│ Light Themes                       ██ primary    ██ success    │',
+    '│   One Light                ● ● ●   ██ secondary  ██ warning    │',
+    '│                                    ██ tertiary   ██ error      │',
+    '│                                                                │',
+    '│                                    ▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄▄ │',
+    '│                                                                │',
+    '│                                    // Three beats              │',
+    '│                                    const drum = new Drum();    │',
+    "│ ↑↓ move  enter keep  esc cancel    drum.roll('rat-a-tat', 3);  │",
+    '╰────────────────────────────────────────────────────────────────╯',
   ]);
   const nord = builtinTheme('nord');
   const { x, y } = app.find('██ success');

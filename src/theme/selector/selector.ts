@@ -20,7 +20,7 @@ export interface ThemeSelectorOptions {
 const LIST_SHARE = 0.55;
 /** Below this, the swatches no longer fit and the list gets all the room. */
 const WIDTH_FOR_PREVIEW = 58;
-const BEST_SIZE = { width: 72, height: 20 };
+const BEST_SIZE = { width: 66, height: 18 };
 
 /**
  * A list of themes to filter and choose from, beside a preview of the highlighted one.
@@ -29,19 +29,22 @@ const BEST_SIZE = { width: 72, height: 20 };
  * const choice = await ctx.modal(new ThemeSelector({ title: 'Colours' }), new ThemeSelectorState({ tui: ctx.tui }));
  */
 export class ThemeSelector extends Stylable implements StatefulWidget<ThemeSelectorState> {
-  private readonly block: Block;
+  private readonly title: string;
+  private readonly block: Block | undefined;
 
   constructor({ title = 'Themes', block, style }: ThemeSelectorOptions = {}) {
     super(style);
-    this.block = block ?? Block.bordered({ title: title && ` ${title} `, borderType: 'rounded' });
+    this.title = title && ` ${title} `;
+    this.block = block;
   }
 
   /** Draws it, and scrolls the state's list to its highlight. */
   draw(frame: Frame, area: Rect, state: ThemeSelectorState): void {
     frame.buffer.clear(area);
     frame.buffer.setStyle(area, frame.styleFor('popup').patch(this.style));
-    frame.render(this.block, area);
-    const inner = this.block.inner(area);
+    const block = this.block ?? Block.bordered({ title: this.title, borderType: 'rounded', focused: frame.focused });
+    frame.render(block, area);
+    const inner = block.inner(area);
     const listWidth = inner.width >= WIDTH_FOR_PREVIEW ? Math.round(inner.width * LIST_SHARE) : inner.width;
     const list = new Rect(inner.x, inner.y, listWidth, inner.height);
     drawList(frame, list.inner({ horizontal: listWidth >= 24 ? 1 : 0 }), state);
@@ -50,7 +53,7 @@ export class ThemeSelector extends Stylable implements StatefulWidget<ThemeSelec
     if (!preview.isEmpty && state.theme) drawPreview(frame, preview, state.theme);
   }
 
-  /** 72 by 20 cells, or the room that there is. */
+  /** 66 by 18 cells, or the room that there is. */
   preferredSize(available: Size): Size {
     return { width: Math.min(BEST_SIZE.width, available.width), height: Math.min(BEST_SIZE.height, available.height) };
   }
