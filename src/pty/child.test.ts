@@ -7,7 +7,7 @@ const packages = await loadPackages();
 
 function run(script) {
   const chunks = [];
-  let onExit;
+  let onExit = (_code, _signal) => {};
   const exit = new Promise((resolve) => {
     onExit = (code, signal) => resolve({ code, signal });
   });

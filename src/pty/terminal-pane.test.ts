@@ -1,4 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import type { Entity } from '../app/component.js';
 import { testApp } from '../testing/index.js';
 import { Block } from '../widgets/block/block.js';
 import { TerminalPane } from './terminal-pane.js';
@@ -9,7 +10,7 @@ async function mount(command, options = {}, appOptions = {}) {
   const actions = [];
   const keys = [];
   const pane = new TerminalPane(command, { onTitle: (title) => title, onExit: (...status) => status, ...options });
-  let entity;
+  let entity: Entity;
   const root = {
     init(ctx) {
       entity = ctx.spawn(pane, { focus: true });

@@ -16,6 +16,7 @@ test.each([
   ['UTF-16, big-endian, without a mark', utf16(TEXT).swap16()],
   ['UTF-32', Buffer.from(Uint32Array.from(`\ufeff${TEXT}`, (character) => character.charCodeAt(0)).buffer)],
   ['Windows-1252', Buffer.from(TEXT.replace('– €', '\x96 \x80'), 'latin1')],
+  ['UTF-8 with a stray byte', Buffer.concat([Buffer.from('# caf\xe9\n', 'latin1'), Buffer.from(TEXT)])],
   ['CRLF', TEXT.replaceAll('\n', '\r\n')],
   ['CR', TEXT.replaceAll('\n', '\r')],
 ])('reads %s', async (_, source) => {
