@@ -103,6 +103,8 @@ export class Frame {
   cursor: Cursor | undefined;
   /** @internal The last area given to `reveal`. */
   revealed: Rect | undefined;
+  /** @internal A scroll view moved after drawing its content, so the frame is to be painted once more. */
+  outdated = false;
   /** @internal Areas within which the mouse selects text, in the order of drawing. */
   readonly panes: Rect[] = [];
   /** @internal */
@@ -210,7 +212,7 @@ export class Frame {
     return colorDepth === 'none' || blendsIn ? wanted.reversed() : wanted;
   }
 
-  /** Asks the scroll view around the widget being drawn to bring an area into view. */
+  /** Asks the scroll view around the widget being drawn to bring an area into view. If it moves, the frame is drawn anew. */
   reveal(area: Rect): void {
     this.revealed = area;
   }

@@ -6,16 +6,23 @@ import { COLOR_MASK } from './style/packed.js';
 
 /** Draws one whole frame into a buffer. */
 export function paintFrame(buffer: CellBuffer, setting: FrameSetting, paint: (frame: Frame) => void): Frame {
-  buffer.wipe();
-  const frame = new Frame(buffer, setting);
-  paint(frame);
-  frame.flushAbove();
+  let frame = paintOnce(buffer, setting, paint);
+  if (frame.outdated) frame = paintOnce(buffer, setting, paint);
   if (frame.theme) {
     // Last, not first, so that it also lies under what a popup has cleared.
     const base = frame.styleFor('base');
     replaceDefault(buffer, 1, base.foreground);
     replaceDefault(buffer, 2, base.background);
   }
+  return frame;
+}
+
+function paintOnce(buffer: CellBuffer, setting: FrameSetting, paint: (frame: Frame) => void): Frame {
+  buffer.wipe();
+  setting.painters?.beginFrame();
+  const frame = new Frame(buffer, setting);
+  paint(frame);
+  frame.flushAbove();
   return frame;
 }
 

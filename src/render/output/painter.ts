@@ -44,5 +44,6 @@ export interface Painter {
 
 /** Keeps one painter for each key. `redraw` asks for a new frame. */
 export interface PainterSource {
+  beginFrame(): void;
   get<Kind extends Painter>(key: unknown, create: (redraw: () => void) => Kind): Kind;
 }

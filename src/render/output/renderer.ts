@@ -136,7 +136,6 @@ export class Renderer {
   draw(paint: (frame: Frame) => void, time = 0): Frame {
     const { theme, capabilities, painters } = this;
     this.unsent = undefined;
-    painters.beginFrame();
     this.unsent = paintFrame(
       this.buffers.current,
       { count: this.frames++, time, theme, capabilities, painters },
