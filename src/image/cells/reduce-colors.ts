@@ -4,7 +4,7 @@ import { paletteRgb, RGB } from '../../render/style/packed.js';
 import type { Picture } from '../picture.js';
 
 /** Dots this large are seen one by one, so only part of each error is passed on: the full amount looks like noise. */
-const SHARE = 0.35;
+const SHARE = 0.25;
 
 /** Brings opaque dots to the colours of a small palette, dithering, where the renderer alone would leave bands. */
 export function reduceColors({ width, height, data }: Picture, depth: ColorDepth): void {

@@ -36,10 +36,11 @@ export function drawPixels(
   if (visible.isEmpty) return;
   const backdrop = avoidsLastRow(protocol) ? backdropAt(frame, visible.x, visible.y) : undefined;
   const colors = protocol === 'sixel' ? (frame.capabilities.sixelLimits?.colors ?? 256) : 0;
+  const viaTmux = frame.capabilities.tmuxPassthrough;
   for (const layout of tiles(boundLayout(whole, visible, MOST_PIXELS), protocol)) {
     const cells = layout.cells.intersection(visible);
     if (cells.isEmpty) continue;
-    if (!painter.place(frame, { source, layout, protocol, smooth, backdrop, colors }, cells)) standIn(cells);
+    if (!painter.place(frame, { source, layout, protocol, smooth, backdrop, colors, viaTmux }, cells)) standIn(cells);
   }
 }
 

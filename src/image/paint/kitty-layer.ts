@@ -80,12 +80,12 @@ export class KittyLayer {
   }
 
   /** Sends a rendition unless the terminal has it, and returns its id. */
-  private store(screen: PaintedScreen, { key, protocol, cells, dots, whole }: Rendition): number {
+  private store(screen: PaintedScreen, { key, protocol, cells, dots, upload }: Rendition): number {
     let image = this.stored.get(key);
     if (!image) {
       image = { id: this.unusedId(), bytes: cells.width * dots.width * cells.height * dots.height * 4 };
       this.storedBytes += image.bytes;
-      for (const command of kitty.transmit(image.id, whole)) send(screen, command);
+      for (const commands of upload?.(image.id) ?? []) screen.write(commands);
       if (protocol === 'kitty-placeholders') send(screen, kitty.placeVirtually(image.id, cells));
     }
     this.stored.delete(key);

@@ -4,6 +4,7 @@ import { type Backdrop, flatten } from '../backdrop.js';
 import type { Work } from '../job.js';
 import type { Picture } from '../picture.js';
 import { iterm2Image } from '../protocols/iterm2.js';
+import { prepareUpload, type Upload } from '../protocols/kitty.js';
 import { PngEncoder } from '../protocols/png-encoder.js';
 import { type IndexedPicture, quantize } from '../protocols/quantize.js';
 import { encodeSixel } from '../protocols/sixel.js';
@@ -21,6 +22,7 @@ export interface Recipe {
   /** For the protocols that cannot leave the mixing to the terminal. */
   backdrop: Backdrop | undefined;
   colors: number;
+  viaTmux: boolean;
 }
 
 /** A picture, scaled to a block of cells and encoded for one protocol. It holds nothing of its source. */
@@ -31,16 +33,17 @@ export interface Rendition {
   readonly dots: Size;
   /** The same for renditions that hide each other completely. Undefined for one that can be seen through. */
   readonly footprint: string | undefined;
-  /** All of it: a PNG for kitty, else the sequence that draws it. */
-  readonly whole: Buffer;
-  /** The sequence that draws some of its cells. Kitty crops by itself. */
-  readonly encodePart: ((cells: Box) => Work<Buffer>) | undefined;
+  /** For kitty, which crops by itself. */
+  readonly upload?: Upload;
+  /** For the others: the sequence that draws all of it, and a way to one that draws some of its cells. */
+  readonly whole?: Buffer;
+  readonly encodePart?: (cells: Box) => Work<Buffer>;
   /** Roughly the memory that it holds. */
   readonly bytes: number;
 }
 
-export const recipeKey = ({ source, layout, protocol, smooth, backdrop, colors }: Recipe): string =>
-  `${source.id} ${layoutKey(layout)} ${protocol} ${smooth} ${backdrop?.rgb} ${backdrop?.known} ${colors}`;
+export const recipeKey = ({ source, layout, protocol, smooth, backdrop, colors, viaTmux }: Recipe): string =>
+  `${source.id} ${layoutKey(layout)} ${protocol} ${smooth} ${backdrop?.rgb} ${backdrop?.known} ${colors} ${viaTmux}`;
 
 export const toPixels = ({ x, y, width, height }: Box, dots: Size): Box => ({
   x: x * dots.width,
@@ -75,8 +78,8 @@ export function* makeRendition(recipe: Recipe): Work<Rendition> {
     const whole = yield* encodePart(cells);
     return { ...common, whole, encodePart, bytes: whole.length * 2 + picture.data.length };
   }
-  const whole = yield* encoder.encode(all);
-  return { ...common, whole, encodePart: undefined, bytes: whole.length };
+  const png = yield* encoder.encode(all);
+  return { ...common, upload: yield* prepareUpload(png, recipe.viaTmux), bytes: png.length * 1.4 };
 }
 
 // These are made out here so that they close over nothing else.

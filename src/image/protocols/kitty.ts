@@ -1,20 +1,37 @@
 import type { Size } from '../../render/geometry/rect.js';
+import type { Work } from '../job.js';
 import type { Box } from '../scale/resample.js';
+import { passThrough } from './tmux.js';
 
-const CHUNK = 4096;
+/** The bytes that make 4096 of base64, the most that one command may carry. */
+const CHUNK = 3072;
+const ROOM_FOR_A_COMMAND = 4096 + 80;
 
 /** Every command mutes its reply, which would otherwise arrive as input. */
 const command = (keys: string, payload = '') => `\x1b_G${keys},q=2${payload && ';'}${payload}\x1b\\`;
 
-/** The commands that store a PNG under an id, without showing it. */
-export function transmit(id: number, png: Buffer): string[] {
-  const base64 = png.toString('base64');
-  const commands: string[] = [];
-  for (let at = 0; at < base64.length; at += CHUNK) {
-    const more = `m=${at + CHUNK < base64.length ? 1 : 0}`;
-    commands.push(command(at === 0 ? `a=t,f=100,i=${id},${more}` : more, base64.slice(at, at + CHUNK)));
+/** Gives the commands that store a picture under an id, without showing it. */
+export type Upload = (id: number) => [string, Buffer];
+
+/** Only the first command names the id, so all the others can be made ahead. */
+export function* prepareUpload(png: Buffer, viaTmux: boolean): Work<Upload> {
+  const rest = Buffer.allocUnsafe(Math.floor(png.length / CHUNK) * ROOM_FOR_A_COMMAND);
+  let length = 0;
+  for (let at = CHUNK; at < png.length; at += CHUNK) {
+    length += rest.write(chunkCommand('', png.subarray(at), viaTmux), length, 'latin1');
+    yield CHUNK;
   }
-  return commands;
+  // One byte more than a chunk tells that others follow.
+  return upload(Buffer.from(png.subarray(0, CHUNK + 1)), rest.subarray(0, length), viaTmux);
+}
+
+const upload =
+  (start: Buffer, rest: Buffer, viaTmux: boolean): Upload =>
+  (id) => [chunkCommand(`a=t,f=100,i=${id},`, start, viaTmux), rest];
+
+function chunkCommand(keys: string, remaining: Buffer, viaTmux: boolean): string {
+  const text = command(`${keys}m=${remaining.length > CHUNK ? 1 : 0}`, remaining.toString('base64', 0, CHUNK));
+  return viaTmux ? passThrough(text) : text;
 }
 
 /** Shows some of an image's pixels over the cells from the cursor on, which stays where it is. */
