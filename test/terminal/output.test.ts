@@ -50,6 +50,20 @@ it('handles keys and runs timers while the terminal reads nothing, and holds one
   expect([terminal.changedModes, terminal.history]).toEqual([[], []]);
 });
 
+it('finishes the write in flight, to the byte, when the process exits', async () => {
+  const journal = scratchFile('journal');
+  const command = `${subjectCommand({ viewport: { inline: 1 }, journal })}; echo "status $?"; read -r line`;
+  const terminal = new RealTerminal('sh', ['-c', command]);
+  await terminal.waitFor('ready');
+  terminal.pty.pause();
+  terminal.type('m');
+  await fileHolds(journal, /exiting/);
+  terminal.pty.resume();
+  await terminal.waitFor('status 3');
+  const lines = Array.from({ length: 5000 }, (_, index) => `${index} `.padEnd(70, '.'));
+  expect(terminal.history).toEqual([...lines, expect.stringMatching(/^key m/), 'status 3']);
+});
+
 it('draws once a terminal of 0 x 0 gets a size', async () => {
   const journal = scratchFile('journal');
   const terminal = new RealTerminal('sh', ['-c', `stty rows 0 cols 0; exec ${subjectCommand({ journal })}`]);

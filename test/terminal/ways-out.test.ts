@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { RealTerminal } from '../support/real-terminal.js';
 import { eventually, fileHolds, pidOn, runSubject, scratchFile, subjectCommand } from './subject.js';
@@ -74,20 +73,21 @@ it.each([
 });
 
 it.each([
-  ['by SIGHUP', undefined, 129],
-  ["by the program's own handler", 'SIGHUP', 9],
+  ['by SIGHUP', undefined, { signal: 1 }],
+  ["by the program's own handler", 'SIGHUP', { code: 9, signal: 0 }],
 ])('a terminal closed mid-animation ends the process %s, without an abort', async (_, handles, status) => {
+  const terminal = await runSubject({ animate: true, handles });
+  terminal.hangUp();
+  expect(await terminal.exit()).toMatchObject(status);
+});
+
+it('a terminal that closes with no signal for the process still ends it', async () => {
   const result = scratchFile('status');
-  // The script outlives the terminal and passes the signal on, as a login shell does.
-  const script = [
-    `trap 'kill -HUP $job' HUP; ${subjectCommand({ animate: true, handles })} < /dev/tty & job=$!`,
-    `wait $job; wait $job; echo "status $?" > '${result}'`,
-  ];
-  const terminal = new RealTerminal('bash', ['-c', script.join('\n')]);
+  const script = `trap : HUP; ${subjectCommand({ animate: true })}; echo "status $?" > '${result}'`;
+  const terminal = new RealTerminal('sh', ['-c', script]);
   await terminal.waitFor(/pid \d+ /);
   terminal.hangUp();
-  await fileHolds(result, /status \d+/);
-  expect(readFileSync(result, 'utf8')).toBe(`status ${status}\n`);
+  await fileHolds(result, /^status 129\n/);
 });
 
 describe('suspending', () => {
@@ -116,7 +116,8 @@ describe('suspending', () => {
   });
 
   it('sets the terminal up again after SIGSTOP', async () => {
-    const terminal = await inShell();
+    // Nothing can keep replies from the shell if this signal comes in the middle of probing.
+    const terminal = await inShell({ probe: false });
     process.kill(pidOn(terminal), 'SIGSTOP');
     await terminal.waitFor('Stopped');
     terminal.type('fg\r');

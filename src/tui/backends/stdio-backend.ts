@@ -101,7 +101,7 @@ export class StdioBackend implements Backend {
     const writer =
       device.descriptor === undefined
         ? new StreamWriter(device.output, listener)
-        : new DescriptorWriter(device.descriptor, listener);
+        : new DescriptorWriter(device.descriptor, () => device.openOverflow(), listener);
     inUse = true;
     this.opened = { device, writer };
     return this.opened;

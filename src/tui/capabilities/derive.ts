@@ -23,7 +23,7 @@ export function deriveCapabilities(env: Environment, facts: Facts): Capabilities
     modifyOtherKeys: facts.attributes !== undefined && !plain,
     reflow: reflowOf(family, env),
     imageProtocols: imageProtocolsOf(family, env, facts),
-    cellSize: facts.cellSize ?? facts.tmux?.cellSize ?? facts.estimatedCellSize,
+    cellSize: facts.cellSize ?? facts.tmux?.cellSize ?? facts.estimatedCellSize ?? facts.sixelCellSize,
     sixelLimits: sixelLimitsOf(facts),
     tmuxPassthrough: facts.tmux?.passthrough ?? false,
     colorScheme: facts.colorScheme ?? schemeOf(env, facts),

@@ -97,6 +97,16 @@ describe('probing', () => {
     expect(backend.take().split('\x1b[16t')).toHaveLength(2);
   });
 
+  it.each([
+    ['180;114', { width: 9, height: 19 }],
+    ['1000;114', { width: 9, height: 19 }],
+    ['1000;1000', undefined],
+  ])('works out the cell size of an xterm that tells only its sixel limit, %s', async (limit, cellSize) => {
+    const { tui, backend } = await open();
+    backend.input(`${named('XTerm(379)')}\x1b[?63;4c\x1b[?2;0;${limit}S\x1b[?63;4c`);
+    expect(tui.capabilities.cellSize).toEqual(cellSize);
+  });
+
   it('takes a size that the terminal reports itself', async () => {
     const { tui, backend } = await open();
     backend.input('\x1b[48;4;10;0;0t');

@@ -98,6 +98,7 @@ export class Probe {
         break;
       case 'sixel-size':
         facts.sixelSize = reply.width && reply.height ? { width: reply.width, height: reply.height } : undefined;
+        if (familyOf(this.env, facts) === 'xterm') facts.sixelCellSize = cellFromSixelSize(reply, cells);
         break;
       case 'background':
         facts.background = Color.rgb(reply.r, reply.g, reply.b);
@@ -124,6 +125,17 @@ export class Probe {
     const takesGraphics = family !== 'tmux' && (facts.name !== undefined || facts.kittyKeyboard);
     return MODES.map(QUERY.mode).join('') + (takesGraphics ? QUERY.kittyGraphics : '');
   }
+}
+
+/**
+ * xterm is often set to refuse window queries, but gives the window's size as its limit for sixel, up to 1000 pixels a
+ * side. With only one side under that, the cell is taken to be twice as high as wide.
+ */
+function cellFromSixelSize(pixels: Size, cells: Size): Size | undefined {
+  const exact = (side: number, count: number): number => (side !== 1000 && side % count === 0 ? side / count : 0);
+  const width = exact(pixels.width, cells.width);
+  const height = exact(pixels.height, cells.height);
+  return plausibleCell(width || height / 2, height || width * 2);
 }
 
 function plausibleCell(width: number, height: number): Size | undefined {

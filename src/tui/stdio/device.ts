@@ -1,13 +1,7 @@
 import type { ReadStream, WriteStream } from 'node:tty';
 import type { Size } from '../../render/geometry/rect.js';
 import { NoTerminalError } from '../no-terminal-error.js';
-import { system } from './system.js';
-
-/** Node has no public way to read a terminal's size again, or to learn which descriptor a stream ended up with. */
-interface TtyInternals {
-  readonly _handle?: { readonly fd?: number };
-  _refreshSize?(): void;
-}
+import { system, type TtyInternals } from './system.js';
 
 const ignore = (): void => {};
 
@@ -55,6 +49,11 @@ export class Device {
   closeInput(): void {
     this.ownInput?.destroy();
     this.ownInput = undefined;
+  }
+
+  /** A stream that writes without blocking. That is what a `ReadStream` does; it reads nothing until it is asked to. */
+  openOverflow(): ReadStream | undefined {
+    return openStream(this.paths, system.tty.ReadStream);
   }
 
   size(): Size {

@@ -39,7 +39,11 @@ export function endAfterHangUp(exiting: boolean): void {
   if (process.platform === 'win32') return;
   if (exiting) closeDeadStreams();
   else if (process.listenerCount('SIGHUP') === 0) process.kill(process.pid, 'SIGHUP');
-  else process.once('exit', closeDeadStreams);
+  else {
+    process.once('exit', closeDeadStreams);
+    // A shell passes the signal on a moment later, and the program's handler should still be there to get it.
+    setTimeout(ignore, 250);
+  }
 }
 
 /** On its way out Node resets the terminal behind each open standard stream, and aborts if that fails. */

@@ -1,5 +1,6 @@
+import type { Socket } from 'node:net';
 import type { WriteStream } from 'node:tty';
-import { system } from './system.js';
+import { system, type TtyInternals } from './system.js';
 
 /** Sends bytes to the process's terminal. */
 export interface Writer {
@@ -15,8 +16,6 @@ export interface WriterListener {
   hangUp(): void;
 }
 
-/** The longest pause between tries at a terminal that takes nothing, in milliseconds. */
-const SLOWEST_RETRY = 16;
 /** How long a dying process waits for a terminal that takes nothing, in milliseconds. */
 const LAST_PATIENCE = 3000;
 
@@ -26,43 +25,50 @@ export function sleep(milliseconds: number): void {
 }
 
 /**
- * Writes to a non-blocking descriptor. Node's own TTY streams block on POSIX, so a stalled terminal would freeze the
- * event loop; this one keeps what did not fit and tries again.
+ * Writes to a non-blocking descriptor. Node's own TTY output streams block on POSIX, so a stalled terminal would freeze
+ * the event loop. A frame usually fits into one direct write. What does not goes to a stream that waits in the event
+ * loop for the terminal to have room, which takes less than half the CPU of retrying on a timer.
  */
 export class DescriptorWriter implements Writer {
   private readonly fd: number;
+  private readonly openOverflow: () => Socket | undefined;
   private readonly listener: WriterListener;
   private readonly fs = system.fs;
-  private rest = new Uint8Array(0);
-  private start = 0;
-  private end = 0;
-  private delay = 1;
-  private timer: NodeJS.Timeout | undefined;
+  private overflow: Socket | undefined;
+  /** What was given to the overflow stream, at the start of a reused array. */
+  private rest = Buffer.alloc(0);
+  private restLength = 0;
   private broken = false;
 
-  constructor(fd: number, listener: WriterListener) {
+  constructor(fd: number, openOverflow: () => Socket | undefined, listener: WriterListener) {
     this.fd = fd;
+    this.openOverflow = openOverflow;
     this.listener = listener;
   }
 
   write(bytes: Uint8Array): boolean {
-    const sent = this.send(bytes, 0, bytes.length);
+    const sent = this.send(bytes, 0);
     if (sent === bytes.length) return true;
-    if (this.rest.length < bytes.length) this.rest = new Uint8Array(Math.ceil(bytes.length * 1.25));
-    this.rest.set(bytes);
-    this.start = sent;
-    this.end = bytes.length;
-    this.delay = 1;
-    this.timer = setTimeout(this.retry, this.delay);
+    const rest = bytes.subarray(sent);
+    // Errors come to the callback as well.
+    this.overflow ??= this.openOverflow()?.on('error', () => {});
+    if (!this.overflow) {
+      this.writeNow(rest);
+      return true;
+    }
+    if (this.rest.length < rest.length) this.rest = Buffer.allocUnsafeSlow(Math.ceil(bytes.length * 1.25));
+    this.rest.set(rest);
+    this.restLength = rest.length;
+    this.overflow.write(this.rest.subarray(0, rest.length), this.onWritten);
     return false;
   }
 
   writeNow(bytes: Uint8Array): boolean {
-    clearTimeout(this.timer);
-    const all = Buffer.concat([this.rest.subarray(this.start, this.end), bytes]);
-    this.start = this.end;
+    const unsent = (this.overflow as TtyInternals | undefined)?._handle?.writeQueueSize ?? 0;
+    const all = Buffer.concat([this.rest.subarray(this.restLength - unsent, this.restLength), bytes]);
+    this.close();
     for (let at = 0, waited = 0; at < all.length; ) {
-      const sent = this.send(all, at, all.length);
+      const sent = this.send(all, at);
       at += sent;
       waited = sent > 0 ? 0 : waited + 1;
       if (waited > LAST_PATIENCE) return false;
@@ -72,31 +78,30 @@ export class DescriptorWriter implements Writer {
   }
 
   close(): void {
-    clearTimeout(this.timer);
+    this.overflow?.destroy();
+    this.overflow = undefined;
   }
 
-  private readonly retry = (): void => {
-    const sent = this.send(this.rest, this.start, this.end);
-    this.start += sent;
-    if (this.start === this.end) {
-      this.listener.drain();
-      return;
-    }
-    this.delay = sent > 0 ? 1 : Math.min(this.delay * 2, SLOWEST_RETRY);
-    this.timer = setTimeout(this.retry, this.delay);
+  private readonly onWritten = (error?: Error | null): void => {
+    if (!this.overflow) return;
+    if (error) this.fail();
+    else this.listener.drain();
   };
 
   /** Returns how many bytes went. A terminal that is gone takes them all. */
-  private send(bytes: Uint8Array, start: number, end: number): number {
-    if (this.broken) return end - start;
+  private send(bytes: Uint8Array, start: number): number {
     try {
-      return this.fs.writeSync(this.fd, bytes, start, end - start);
+      if (!this.broken) return this.fs.writeSync(this.fd, bytes, start, bytes.length - start);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === 'EAGAIN') return 0;
-      this.broken = true;
-      this.listener.hangUp();
-      return end - start;
+      this.fail();
     }
+    return bytes.length - start;
+  }
+
+  private fail(): void {
+    this.broken = true;
+    this.listener.hangUp();
   }
 }
 
