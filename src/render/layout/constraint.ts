@@ -21,15 +21,19 @@ export type ConstraintsFor<T> = T extends readonly unknown[] ? { -readonly [K in
 // Far beyond any screen, yet finite, so that `max(Infinity)` leaves the arithmetic sound.
 const LARGEST = 2 ** 30;
 
-const inCells = (kind: ConstraintKind, cells: number): Constraint => ({
-  kind,
-  value: Math.min(toCells(cells, kind), LARGEST),
-});
+// A class, since V8 keeps migrating object literals whose `value` is now whole and now fractional.
+class CheckedConstraint implements Constraint {
+  readonly kind: ConstraintKind;
+  readonly value: number;
 
-const asShare = (kind: ConstraintKind, share: number): Constraint => ({
-  kind,
-  value: share > 0 ? Math.min(share, LARGEST) : 0,
-});
+  constructor(kind: ConstraintKind, value: number) {
+    this.kind = kind;
+    this.value = value > 0 ? Math.min(value, LARGEST) : 0;
+  }
+}
+
+const asShare = (kind: ConstraintKind, share: number): Constraint => new CheckedConstraint(kind, share);
+const inCells = (kind: ConstraintKind, cells: number): Constraint => new CheckedConstraint(kind, toCells(cells, kind));
 
 /** Asks for this many cells. A plain number means the same. */
 export const length = (cells: number): Constraint => inCells('length', cells);
@@ -106,7 +110,5 @@ export function toConstraints(list: Iterable<ConstraintLike>, name: string): Con
   if (typeof list !== 'object' || typeof list?.[Symbol.iterator] !== 'function') {
     throw new TypeError(`${name} must be a list such as [10, '50%', fill()], but is ${show(list)}`);
   }
-  const constraints: Constraint[] = [];
-  for (const like of list) constraints.push(toConstraint(like));
-  return constraints;
+  return (Array.isArray(list) ? list : Array.from(list)).map(toConstraint);
 }

@@ -2,7 +2,7 @@ import type { Constraint, ConstraintKind } from './constraint.js';
 import type { Flex } from './flex.js';
 import { cutToLevel, growByWeight, raiseEvenly } from './share.js';
 
-const AFTER_FLOORS: readonly ConstraintKind[] = ['length', 'percentage', 'ratio', 'max'];
+const AFTER_FIXED: readonly ConstraintKind[] = ['min', 'length', 'percentage', 'ratio', 'max'];
 const STRETCH_ORDER: readonly ConstraintKind[] = ['min', 'ratio', 'percentage', 'length', 'max', 'fixed'];
 const LEAST_WEIGHT = 1e-6;
 // Exact halves are common and round up, also when floating point leaves them a hair short.
@@ -33,18 +33,19 @@ export function solve(constraints: readonly Constraint[], size: number, flex: Fl
     gaps -= yielded;
     left += yielded;
   }
-  left = serveFloors(constraints, sizes, left);
-  for (const kind of AFTER_FLOORS) if (left > 0) left = serve(kind, constraints, sizes, size, left);
+  for (const kind of AFTER_FIXED) if (left > 0) left = serve(kind, constraints, sizes, size, left);
   if (left > 0 && absorb(constraints, sizes, flex, left)) left = 0;
 
   const spread = outer > 0 || flex === 'space-between';
   const share = shares > 0 ? (spread ? gaps + left : gaps) / shares : 0;
   let position = flex === 'end' ? left : flex === 'center' ? left / 2 : share * outer;
-  const edges: number[] = [];
-  for (const extent of sizes) {
+  const edges = new Array<number>(2 * count);
+  for (let index = 0; index < count; index++) {
+    const extent = sizes[index];
     // A neighbour smaller than the overlap would push this segment out of bounds: it slides back in, no larger.
     const start = Math.max(0, Math.min(position, size - extent));
-    edges.push(Math.floor(start + HALF), Math.min(size, Math.floor(start + extent + HALF)));
+    edges[2 * index] = (start + HALF) | 0;
+    edges[2 * index + 1] = Math.min(size, (start + extent + HALF) | 0);
     position += extent + share * inner;
   }
   return edges;
@@ -63,35 +64,28 @@ function serve(
   size: number,
   budget: number,
 ) {
-  let wanted = 0;
-  for (const constraint of constraints) if (constraint.kind === kind) wanted += request(constraint, size);
-  if (wanted > budget) {
-    const goals = constraints.map((constraint) => (constraint.kind === kind ? request(constraint, size) : 0));
+  let left = budget;
+  for (let index = 0; index < sizes.length; index++) {
+    if (constraints[index].kind !== kind) continue;
+    sizes[index] = request(constraints[index], size);
+    left -= sizes[index];
+  }
+  if (left >= 0) return left;
+
+  const members: number[] = [];
+  for (let index = 0; index < sizes.length; index++) if (constraints[index].kind === kind) members.push(index);
+  if (members.length === 1) sizes[members[0]] = budget;
+  else if (kind === 'min') cutToLevel(sizes, members, budget);
+  else {
+    const goals = sizes.slice();
+    for (const index of members) sizes[index] = 0;
     raiseEvenly(sizes, goals, budget);
-    return 0;
   }
-  for (let index = 0; wanted > 0 && index < sizes.length; index++) {
-    if (constraints[index].kind === kind) sizes[index] = request(constraints[index], size);
-  }
-  return budget - wanted;
+  return 0;
 }
 
 function sumOfFloors(constraints: readonly Constraint[]): number {
-  let sum = 0;
-  for (const { kind, value } of constraints) if (kind === 'min') sum += value;
-  return sum;
-}
-
-function serveFloors(constraints: readonly Constraint[], sizes: number[], budget: number): number {
-  const members: number[] = [];
-  for (let index = 0; index < sizes.length; index++) {
-    if (constraints[index].kind !== 'min') continue;
-    sizes[index] = constraints[index].value;
-    members.push(index);
-  }
-  const left = budget - sumOfFloors(constraints);
-  if (left < 0) cutToLevel(sizes, members, budget);
-  return Math.max(0, left);
+  return constraints.reduce((sum, { kind, value }) => (kind === 'min' ? sum + value : sum), 0);
 }
 
 /** Gives the `excess` to the segments if any can grow or the flex mode stretches them; otherwise returns false. */

@@ -16,22 +16,21 @@ export class Split {
   readonly segments: readonly Rect[];
   readonly hash: number;
   reused = false;
+  nextInBucket: Split | undefined = undefined;
   private readonly problem: Problem;
   private readonly area: Rect;
-  private readonly edges: readonly number[];
   private knownSpacers: readonly Rect[] | undefined;
 
   constructor(problem: Problem, area: Rect, hash: number) {
     this.hash = hash;
     this.problem = problem;
     this.area = area;
-    this.edges = solve(problem.constraints, this.size, problem.flex, problem.spacing);
-    this.segments = this.between(this.edges);
+    this.segments = this.between(this.solve());
     this.knownSpacers = undefined;
   }
 
   get spacers(): readonly Rect[] {
-    this.knownSpacers ??= this.between([0, ...this.edges, this.size]);
+    this.knownSpacers ??= this.between([0, ...this.solve(), this.size]);
     return this.knownSpacers;
   }
 
@@ -51,9 +50,14 @@ export class Split {
     return this.problem.horizontal ? this.area.width : this.area.height;
   }
 
+  private solve(): number[] {
+    const { constraints, flex, spacing } = this.problem;
+    return solve(constraints, this.size, flex, spacing);
+  }
+
   private between(edges: readonly number[]): readonly Rect[] {
     const { x, y, width, height } = this.area;
-    const rects: Rect[] = [];
+    const rects = new Array<Rect>(edges.length / 2);
     for (let index = 0; index < edges.length; index += 2) {
       const start = edges[index];
       const extent = Math.max(0, edges[index + 1] - start);
@@ -61,7 +65,7 @@ export class Split {
         ? new Rect(x + start, y, extent, height)
         : new Rect(x, y + start, width, extent);
       Object.freeze(rect);
-      rects.push(rect);
+      rects[index / 2] = rect;
     }
     return Object.freeze(rects);
   }
@@ -74,9 +78,11 @@ function hashOf({ constraints, horizontal, flex, spacing }: Problem, area: Rect)
   let hash = mix(mix(horizontal ? 1 : 2, wordCode(flex)), spacing);
   hash = mix(mix(mix(mix(hash, area.x), area.y), area.width), area.height);
   for (const { kind, value } of constraints) hash = mix(mix(hash, wordCode(kind)), value * 1024);
-  // Thirty bits stay a small integer, which a Map finds fastest.
+  // Thirty bits stay a small integer, which takes no memory of its own.
   return hash >>> 2;
 }
+
+const BUCKETS = 2048;
 
 /**
  * Splits that were asked for lately. They are found by a hash, since building a string key costs as much as solving.
@@ -84,8 +90,8 @@ function hashOf({ constraints, horizontal, flex, spacing }: Problem, area: Rect)
  */
 export class SplitCache {
   private readonly ring: Split[] = [];
-  // It holds only numbers: the tables that a Map outgrows would keep dropped splits from being collected young.
-  private readonly slotByHash = new Map<number, number>();
+  // Not a Map: entries come and go so fast that its rehashing would cost more than a split.
+  private readonly buckets = new Array<Split | undefined>(BUCKETS).fill(undefined);
   private hand = 0;
   private limit = 500;
 
@@ -96,21 +102,21 @@ export class SplitCache {
   set capacity(limit: number) {
     this.limit = limit;
     this.hand = 0;
-    for (const { hash } of this.ring.splice(limit)) this.slotByHash.delete(hash);
+    for (const split of this.ring.splice(limit)) this.unlink(split);
   }
 
   get(problem: Problem, area: Rect): Split {
     const hash = hashOf(problem, area);
-    let slot = this.slotByHash.get(hash);
-    if (slot !== undefined && this.ring[slot].answers(problem, area)) {
-      this.ring[slot].reused = true;
-      return this.ring[slot];
+    for (let known = this.buckets[hash % BUCKETS]; known; known = known.nextInBucket) {
+      if (known.hash !== hash || !known.answers(problem, area)) continue;
+      known.reused = true;
+      return known;
     }
     const split = new Split(problem, area, hash);
     if (this.limit === 0) return split;
-    slot ??= this.freeSlot();
-    this.ring[slot] = split;
-    this.slotByHash.set(hash, slot);
+    this.ring[this.freeSlot()] = split;
+    split.nextInBucket = this.buckets[hash % BUCKETS];
+    this.buckets[hash % BUCKETS] = split;
     return split;
   }
 
@@ -121,10 +127,18 @@ export class SplitCache {
       const split = this.ring[slot];
       this.hand = (slot + 1) % this.limit;
       if (!split.reused) {
-        this.slotByHash.delete(split.hash);
+        this.unlink(split);
         return slot;
       }
       split.reused = false;
     }
+  }
+
+  private unlink(split: Split): void {
+    let before = this.buckets[split.hash % BUCKETS];
+    if (before === split) this.buckets[split.hash % BUCKETS] = split.nextInBucket;
+    while (before && before.nextInBucket !== split) before = before.nextInBucket;
+    if (before) before.nextInBucket = split.nextInBucket;
+    split.nextInBucket = undefined;
   }
 }
