@@ -45,7 +45,7 @@ class Window implements Component {
       title: ` ${this.title} `,
       borderType: frame.focused ? 'double' : 'rounded',
       borderStyle: this.color,
-      padding: 1,
+      padding: { top: 3 },
     });
     const state = frame.focused ? 'focused' : frame.hovered ? 'hovered' : 'waiting';
     frame.render(new Clear(), area);
@@ -65,8 +65,11 @@ class Desktop implements Component {
   }
 
   draw(frame: Frame, area: Rect) {
-    frame.buffer.fill(area, '·', 'darkGray');
-    frame.buffer.write(1, area.bottom - 1, ' Drag a window, or Tab and the arrows. Ctrl+C quits. ', 'reversed');
+    frame.buffer.fill(area, '░', 'darkGray');
+    frame.buffer.write(1, area.bottom - 1, ' Drag a window, or Tab and the arrows. Ctrl+C quits. ', [
+      'white',
+      'reversed',
+    ]);
     // What is drawn last is on top, for the eye and for the mouse.
     this.windows.sort((a, b) => Number(a.focused) - Number(b.focused));
     for (const window of this.windows) frame.render(window, window.component.place.clamp(area));

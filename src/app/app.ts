@@ -12,15 +12,16 @@ import { checkComponent, Runtime } from './runtime.js';
  * await new App({ draw: (frame) => frame.render('Hello. Ctrl+C quits.') }, { mouse: true }).run();
  * ```
  */
-export class App<A = never> {
-  private readonly root: Component<A>;
+export class App<A = never, C = unknown> {
+  /** The component at the top of the tree. */
+  readonly root: C & Component<A>;
   private readonly options: AppOptions<A>;
   private runtime: Runtime | undefined;
   private started = false;
   /** What was asked of the app before the terminal was open. */
   private readonly early: ((runtime: Runtime) => void)[] = [];
 
-  constructor(root: Component<A>, options: AppOptions<NoInfer<A>> = {}) {
+  constructor(root: C & Component<A>, options: AppOptions<NoInfer<A>> = {}) {
     checkComponent(root);
     this.root = root;
     this.options = options;

@@ -31,8 +31,9 @@ export interface Context<A = never> {
    * Returns a way to cancel it sooner. A failure goes to the app's `onError`.
    */
   effect(source: EffectSource<A>): () => void;
+  // The union is what lets the compiler hand `A` on to a `new Control(...)` that is written in place.
   /** Mounts a child and calls its `init`. It shows wherever it is drawn with `frame.render(entity, area)`. */
-  spawn<C extends Component<A>>(component: C & Component<A>, options?: SpawnOptions): Entity<C>;
+  spawn<C extends Component<A>>(component: (C | Component<A>) & ThisType<C>, options?: SpawnOptions): Entity<C>;
   /** Moves the focus as Tab does. */
   focusNext(): void;
   /** Moves the focus as Shift+Tab does. */
@@ -42,7 +43,7 @@ export interface Context<A = never> {
    * or with `undefined` if it is cancelled. The focus then returns to where it was.
    */
   modal<S extends Interactive>(
-    widget: StatefulWidget<S>,
+    widget: StatefulWidget<NoInfer<S>>,
     state: S,
     options?: ModalOptions,
   ): Promise<OutcomeOf<S, 'submit' | 'select'> | undefined>;

@@ -34,6 +34,14 @@ it('maps outcomes to actions, and lets only unused keys bubble', async () => {
   app.expectScreen(['state*']);
 });
 
+it('runs an async mapper as an effect', async () => {
+  const { app, log } = await startControl(
+    new Control(widget, state(), { onSubmit: async () => 'later', onCancel: async () => {} }),
+  );
+  await app.press('enter', 'escape');
+  expect(log).toEqual(['later']);
+});
+
 it('passes Enter and Esc on when nothing is mapped to them', async () => {
   const { app, log } = await startControl(new Control(widget, state()));
   await app.press('enter', 'down', 'escape');

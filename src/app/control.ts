@@ -5,7 +5,7 @@ import type { Rect, Size } from '../render/geometry/rect.js';
 import { show } from '../render/validate.js';
 import type { Component } from './component.js';
 import type { Context } from './context.js';
-import type { MaybeAction } from './effects.js';
+import { isPromiseLike, type MaybeAction } from './effects.js';
 
 /** The outcomes of the given types that a state's `handleEvent` can return. */
 export type OutcomeOf<S extends Interactive, T extends string> = WithType<ReturnType<S['handleEvent']>, T>;
@@ -17,8 +17,11 @@ export type WithType<O, T extends string> = O extends { readonly type: infer U }
     : O
   : never;
 
-/** Turns an outcome into an action of the app, or into nothing. */
-export type OutcomeMapper<O, A> = (outcome: O, ctx: Context<A>) => MaybeAction<A>;
+/** Turns an outcome into an action of the app, or into nothing. An async mapper runs as an effect. */
+export type OutcomeMapper<O, A> = (outcome: O, ctx: Context<A>) => MaybeAction<A> | PromiseLike<MaybeAction<A>>;
+
+/** A stateful widget, or a function that makes one for each frame. */
+export type ControlWidget<S> = StatefulWidget<S> | (() => StatefulWidget<S>);
 
 /** Options for {@link Control}. */
 export interface ControlOptions<S extends Interactive, A> {
@@ -66,8 +69,8 @@ const MAPPERS = new Map<string, 'onSubmit' | 'onSelect' | 'onChange' | 'onNaviga
  * ```
  */
 export class Control<S extends Interactive, A = never> implements Component<A> {
-  /** The widget, or a function that makes it for each frame. */
-  widget: StatefulWidget<S> | (() => StatefulWidget<S>);
+  /** What draws the state. It may be replaced. */
+  widget: ControlWidget<S>;
   /** The widget's state. */
   readonly state: S;
   /** Whether Tab and clicks give it the focus. */
@@ -75,7 +78,11 @@ export class Control<S extends Interactive, A = never> implements Component<A> {
   private readonly options: ControlOptions<S, A>;
   private attachment: AbortController | undefined;
 
-  constructor(widget: StatefulWidget<S> | (() => StatefulWidget<S>), state: S, options: ControlOptions<S, A> = {}) {
+  /** Within `ctx.spawn`, the action type is that of the context. */
+  constructor(widget: ControlWidget<NoInfer<S>>, state: S, options?: ControlOptions<S, NoInfer<A>>);
+  /** Elsewhere, it is what the mappers return. */
+  constructor(widget: ControlWidget<NoInfer<S>>, state: S, options: ControlOptions<S, A>);
+  constructor(widget: ControlWidget<S>, state: S, options: ControlOptions<S, A> = {}) {
     if (typeof state?.handleEvent !== 'function') {
       throw new TypeError(`A Control needs a state with a handleEvent method, not ${show(state)}`);
     }
@@ -109,7 +116,8 @@ export class Control<S extends Interactive, A = never> implements Component<A> {
     const mapper = ((name && this.options[name]) ?? this.options.onOutcome) as OutcomeMapper<unknown, A> | undefined;
     if (!mapper) return event.type !== 'key' || (outcome.type !== 'submit' && outcome.type !== 'cancel');
     const action = mapper(outcome, ctx);
-    if (action !== undefined) ctx.send(action as A);
+    if (isPromiseLike(action)) ctx.effect(action as PromiseLike<MaybeAction<A>>);
+    else if (action !== undefined) ctx.send(action as A);
     return true;
   }
 

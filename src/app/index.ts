@@ -5,6 +5,7 @@ export type { Context, SpawnOptions } from './context.js';
 export {
   Control,
   type ControlOptions,
+  type ControlWidget,
   type OutcomeMapper,
   type OutcomeOf,
   type StateHost,

@@ -78,7 +78,6 @@ it('keeps the text of a file that is cut off within a character', async () => {
 it.each([
   ['a byte-order mark', Buffer.from(`\ufeff${CAST}`)],
   ['UTF-16', Buffer.from(`\ufeff${CAST}`, 'utf16le')],
-  ['Windows-1252', Buffer.from(CAST, 'latin1')],
   ['CRLF and blank lines', Buffer.from(`\r\n${CAST.replaceAll('\n', '\r\n\r\n')}`)],
 ])('reads a file saved with %s', async (_, bytes) => {
   const path = join(folder, 'saved.cast');
@@ -91,10 +90,17 @@ it.each([
   ['{"version":3,"term":{}}', 'asciicast version 3, and only version 2 can be read'],
   ['{"version":2,"width":-1,"height":4}', 'but is -1 x 4'],
   [CAST.replace('[0.5,', '[0.5;'), 'bug.cast, line 3: expected [seconds, "code", "data"]'],
+  [`${CAST}[2,"i","x"],`, 'line 7: expected'],
   [CAST.replace('24x5', 'wide'), 'line 4: a resize must look like "80x24", but is "wide"'],
   [CAST.replace('1.5,', '1e99,'), 'line 6: the time must be from 0 to 604800 seconds'],
 ])('names what is wrong with a bad file (%#)', (text, message) => {
   expect(() => parseRecording(text, 'bug.cast')).toThrow(message);
+});
+
+it('refuses to guess at a code page', async () => {
+  const path = join(folder, 'legacy.cast');
+  writeFileSync(path, CAST, 'latin1');
+  await expect(loadRecording(path)).rejects.toThrow('legacy.cast is not in UTF-8');
 });
 
 it('names a file that cannot be read', async () => {

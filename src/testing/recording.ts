@@ -53,12 +53,18 @@ export async function loadRecording(path: string | URL): Promise<Recording> {
   } catch (cause) {
     throw new Error(`Cannot read the recording ${name}: ${(cause as Error).message}`, { cause });
   }
-  return parseRecording(decodeText(withoutHalfCharacter(bytes)), name);
+  return parseRecording(decode(bytes, name), name);
 }
 
-/** A file that ends within a character is still UTF-8, and must not be taken for a legacy encoding. */
-function withoutHalfCharacter(bytes: Uint8Array): Uint8Array {
-  return bytes.subarray(0, bytes.findLastIndex((byte) => byte < 0x80) + 1);
+/** The format is UTF-8. UTF-16 gives itself away by its first bytes, but a code page could only be guessed. */
+function decode(bytes: Uint8Array, name: string): string {
+  if (bytes[0] >= 0xfe || bytes.subarray(0, 2).includes(0)) return decodeText(bytes);
+  try {
+    // As a stream, since a file that was cut off may end within a character.
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: true });
+  } catch {
+    throw new Error(`${name} is not in UTF-8. Use the file as it was recorded, or save it again as UTF-8`);
+  }
 }
 
 /** Reads the text of an asciicast v2 file. `name` is what errors call it. */
@@ -75,7 +81,7 @@ export function parseRecording(text: string, name = 'the recording'): Recording 
   for (const line of lines.slice(1)) {
     const refuse = (reason: string) => new Error(`${name}, line ${line.number}: ${reason}`);
     const entry = parseJson(line.content);
-    if (entry === undefined && line === lines.at(-1) && line.content.startsWith('[')) {
+    if (entry === undefined && line === lines.at(-1) && isUnfinished(line.content)) {
       cutOff = true;
       break;
     }
@@ -94,6 +100,11 @@ export function parseRecording(text: string, name = 'the recording'): Recording 
     steps.push({ time: duration, type: 'resize', width, height });
   }
   return { ...size, steps, duration, cutOff };
+}
+
+/** Whether a line is the start of an event, and not a whole one with something after it. */
+function isUnfinished(line: string): boolean {
+  return line.startsWith('[') && parseJson(line.slice(0, line.lastIndexOf(']') + 1)) === undefined;
 }
 
 function readHeader(line: string, name: string): Size {

@@ -29,11 +29,11 @@ export interface TestTuiOptions extends TestSize, Omit<TuiOptions, 'backend' | '
  * app.expectScreen(['hello']);
  * ```
  */
-export async function testApp<A = never>(
-  root: Component<A>,
+export async function testApp<A = never, C = unknown>(
+  root: C & Component<A>,
   options: TestAppOptions<NoInfer<A>> = {},
 ): Promise<TestApp> {
-  return testTui(await new App(root, options).prepare(), { ...options, signalKeys: false });
+  return testTui(await new App<A, C>(root, options).prepare(), { ...options, signalKeys: false });
 }
 
 /**

@@ -152,6 +152,13 @@ describe('toasts', () => {
     app.expectScreen([]);
   });
 
+  it('wrap a long string at blanks, and a long word anywhere', async () => {
+    const { app, ctx } = await start({}, { width: 9, height: 5 });
+    ctx.toast('no such file:\n日本語のファイル');
+    await app.settle();
+    app.expectScreen([' no such', ' file:', ' 日本語', ' のファ', ' イル']);
+  });
+
   it('outlive the modal that showed them, and lie above other modals', async () => {
     const { app, ctx } = await start({}, { width: 8, height: 1 });
     await ctx.modal((close) => ({ ...dots, init: (own) => [own.toast('saved'), close()] }));

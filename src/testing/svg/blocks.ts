@@ -38,7 +38,7 @@ export function drawBlock(
 ): boolean {
   const fill = (fillColor: string, x: number, y: number, width: number, height: number) =>
     sheet.rect(
-      'ink',
+      'block',
       fillColor,
       left + x * CELL_WIDTH,
       top + y * CELL_HEIGHT,

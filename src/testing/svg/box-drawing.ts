@@ -64,8 +64,8 @@ export function drawBox(
     const thickness = THICKNESS[arms[0] || arms[1]];
     const step = (arms[0] ? CELL_HEIGHT : CELL_WIDTH) / DASHES[symbol];
     for (let dash = 0; dash < DASHES[symbol]; dash++) {
-      if (arms[0]) sheet.rect('ink', color, x - thickness / 2, top + dash * step, thickness, step * 0.6);
-      else sheet.rect('ink', color, left + dash * step, y - thickness / 2, step * 0.6, thickness);
+      if (arms[0]) sheet.rect('line', color, x - thickness / 2, top + dash * step, thickness, step * 0.6);
+      else sheet.rect('line', color, left + dash * step, y - thickness / 2, step * 0.6, thickness);
     }
   } else {
     // From left to right, so that a row of lines becomes one shape.
@@ -74,7 +74,7 @@ export function drawBox(
       if (weight === 0) continue;
       // An arm runs on past the centre to the far edge of the arms that cross it, which closes corners.
       const crossing = THICKNESS[Math.max(arms[(direction + 1) % 4], arms[(direction + 3) % 4])];
-      sheet.rect('ink', color, ...arm(x, y, direction, THICKNESS[weight], crossing / 2));
+      sheet.rect('line', color, ...arm(x, y, direction, THICKNESS[weight], crossing / 2));
       // A double line is a thick one with its middle taken out.
       if (weight === 3)
         sheet.rect('gap', ground, ...arm(x, y, direction, 3, crossing === 1 ? -0.5 : crossing ? 1.5 : 0));

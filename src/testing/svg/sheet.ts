@@ -2,8 +2,8 @@
 export const CELL_WIDTH = 9;
 export const CELL_HEIGHT = 19;
 
-/** From the bottom up: backgrounds, shapes, and what is cut out of shapes. */
-type Level = 'ground' | 'ink' | 'gap';
+/** From the bottom up: backgrounds, blocks, lines, and what is cut out of lines. */
+type Level = 'ground' | 'block' | 'line' | 'gap';
 type Box = [x: number, y: number, width: number, height: number];
 
 const short = (value: number): number => Math.round(value * 100) / 100;
@@ -15,7 +15,12 @@ function listFor<T>(lists: Map<string, T[]>, color: string): T[] {
 
 /** Collects shapes, and writes all those of one colour as one path, which keeps a picture small and free of seams. */
 export class Sheet {
-  private readonly boxes: Record<Level, Map<string, Box[]>> = { ground: new Map(), ink: new Map(), gap: new Map() };
+  private readonly boxes: Record<Level, Map<string, Box[]>> = {
+    ground: new Map(),
+    block: new Map(),
+    line: new Map(),
+    gap: new Map(),
+  };
   private readonly strokes = new Map<string, string[]>();
   private readonly dots = new Map<string, string[]>();
 
@@ -43,15 +48,18 @@ export class Sheet {
   toString(): string {
     const outline = ([x, y, width, height]: Box) =>
       `M${short(x)} ${short(y)}h${short(width)}v${short(height)}h-${short(width)}z`;
-    const fills = Object.values(this.boxes).flatMap((level) =>
-      [...level].map(([color, boxes]) => `<path fill="${color}" d="${boxes.map(outline).join('')}"/>`),
-    );
+    const fills = (level: Level) =>
+      [...this.boxes[level]].map(([color, boxes]) => `<path fill="${color}" d="${boxes.map(outline).join('')}"/>`);
     const lines = (paths: Map<string, string[]>) =>
       [...paths].map(([color, parts]) => `<path stroke="${color}" d="${parts.join('')}"/>`);
     return [
+      // Snapping to pixels closes the seams between areas, but would make thin lines uneven in a scaled picture.
       '<g shape-rendering="crispEdges">',
-      ...fills,
+      ...fills('ground'),
+      ...fills('block'),
       '</g>',
+      ...fills('line'),
+      ...fills('gap'),
       '<g fill="none">',
       ...lines(this.strokes),
       '</g>',

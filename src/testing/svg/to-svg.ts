@@ -98,7 +98,7 @@ export function toSvg(buffer: CellBuffer, options: SvgOptions = {}): string {
     if (modifiers.includes('hidden')) continue;
     if (modifiers.includes('underlined') || modifiers.includes('curlyUnderlined')) {
       sheet.rect(
-        'ink',
+        'line',
         resolve(cell.underlineColor, Color.parse(ink)).toHex(),
         left,
         top + BASELINE + 2,
@@ -106,7 +106,7 @@ export function toSvg(buffer: CellBuffer, options: SvgOptions = {}): string {
         1,
       );
     }
-    if (modifiers.includes('crossedOut')) sheet.rect('ink', ink, left, top + BASELINE - 5, CELL_WIDTH, 1);
+    if (modifiers.includes('crossedOut')) sheet.rect('line', ink, left, top + BASELINE - 5, CELL_WIDTH, 1);
     if (symbol === ' ' || width === 0) continue;
     if (drawBox(sheet, symbol, left, top, ink, ground) || drawBlock(sheet, symbol, left, top, ink, ground)) continue;
 
