@@ -1,0 +1,4 @@
+import { App } from 'rataplan';
+import { Demo, demoOptions } from './demo.js';
+
+await new App(new Demo(), demoOptions).run();
