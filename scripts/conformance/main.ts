@@ -19,7 +19,7 @@ function readLines(name: string): string[] {
   const path = resolve(process.env.INIT_CWD ?? '', folder, name);
   try {
     const bytes = readFileSync(path);
-    return new TextDecoder().decode(bytes).split(/\r\n?|\n/);
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes).split(/\r\n?|\n/);
   } catch (error) {
     console.error(`Cannot read ${path}: ${(error as Error).message}`);
     unreadable = true;
