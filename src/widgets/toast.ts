@@ -68,6 +68,7 @@ export class Toast extends Stylable implements Widget {
 
   /** Draws it, with no border if the area is too small for one. */
   draw(frame: Frame, area: Rect): void {
+    if (area.isEmpty) return;
     const { sign, color } = LOOKS[this.kind];
     const tint = frame.styleFor(this.kind, color);
     const { title } = this;

@@ -86,6 +86,8 @@ const DEFAULTS: Record<EditCommand, string> = {
 
 const CHORD = /^(ctrl\+)?(alt\+)?(shift\+)?(super\+)?([a-z][a-z0-9]*|[^\p{Lu}\s])$/u;
 
+export const EDIT_COMMANDS = Object.keys(DEFAULTS) as EditCommand[];
+
 let defaults: ReadonlyMap<string, EditCommand | null> | undefined;
 
 export function isMove(command: EditCommand): command is MoveCommand {
@@ -97,14 +99,15 @@ export class EditBindings {
   private readonly commands: ReadonlyMap<string, EditCommand | null>;
 
   constructor(keys: EditKeys = {}) {
-    const names = Object.keys(DEFAULTS) as EditCommand[];
-    defaults ??= new Map(names.flatMap((name) => DEFAULTS[name].split(' ').map((chord) => [chord, name] as const)));
+    defaults ??= new Map(
+      EDIT_COMMANDS.flatMap((name) => DEFAULTS[name].split(' ').map((chord) => [chord, name] as const)),
+    );
     const changes = Object.entries(keys);
     for (const [chord, command] of changes) {
       if (!CHORD.test(chord)) {
         throw new RangeError(`keys: write ${show(chord)} in lower case, in the order ctrl+alt+shift+super+key`);
       }
-      if (command !== null) oneOf(command, names, `keys['${chord}']`);
+      if (command !== null) oneOf(command, EDIT_COMMANDS, `keys['${chord}']`);
     }
     this.commands = changes.length > 0 ? new Map([...defaults, ...changes]) : defaults;
   }

@@ -1,10 +1,10 @@
 import { type Interactive, NO_OP, type NoOp } from '../../events/outcome.js';
 import type { KeyEvent, MouseEvent, TuiEvent } from '../../events/types.js';
-import { show, toCells } from '../../render/validate.js';
+import { oneOf, show, toCells } from '../../render/validate.js';
 import { typedText } from '../chord.js';
 import type { Placement } from '../placement.js';
 import { wordAround } from './boundaries.js';
-import { EditBindings, type EditCommand, type EditKeys, isMove, type MoveCommand } from './edit-keys.js';
+import { EDIT_COMMANDS, EditBindings, type EditCommand, type EditKeys, isMove, type MoveCommand } from './edit-keys.js';
 import { Editor } from './editor.js';
 import { InputHistory } from './input-history.js';
 import { Readline } from './readline.js';
@@ -145,6 +145,7 @@ export abstract class EditorState implements Interactive<EditOutcome> {
   /** Does what a key would, for a menu or a binding of your own. With `select`, a move extends the selection. */
   run(command: EditCommand, select = false): EditOutcome {
     const { editor } = this;
+    oneOf(command, EDIT_COMMANDS, 'command');
     if (isMove(command)) return this.move(command, select);
     switch (command) {
       case 'submit':

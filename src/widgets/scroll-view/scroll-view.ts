@@ -10,6 +10,7 @@ import { Scrollbar, type ScrollbarOrientation } from '../scrollbar/scrollbar.js'
 import { isIterable, toArray } from '../source.js';
 import { checkState } from '../stored.js';
 import { ScrollViewState } from './scroll-view-state.js';
+import { heightOf } from './stack.js';
 
 const SCROLLBARS = ['auto', 'always', 'never'] as const;
 
@@ -98,9 +99,18 @@ export class ScrollView extends Stylable implements StatefulWidget<ScrollViewSta
       return view;
     };
     let view = attempt(possible && (state.hasBar || this.scrollbar === 'always'));
-    const wanted = possible && (this.scrollbar === 'always' || stack.height > view.height);
+    const wanted = possible && (this.scrollbar === 'always' || !this.fits(inner, view, state));
     if (wanted !== state.hasBar) view = attempt(wanted);
     return { content: { width: stack.width, height: stack.height }, view };
+  }
+
+  /** Whether the content needs no bar. One that overflows by little may do so only because the bar narrows it. */
+  private fits(inner: Rect, view: Rect, { stack, hasBar }: ScrollViewState): boolean {
+    if (stack.height <= view.height) return true;
+    if (!hasBar || stack.height > 2 * view.height + 1) return false;
+    const full = this.viewIn(inner, false);
+    const width = Math.max(full.width, this.contentWidth);
+    return (this.contentHeight ?? this.items.reduce((sum, item) => sum + heightOf(item, width), 0)) <= full.height;
   }
 
   private drawContent(frame: Frame, view: Rect, { stack, offset, offsetX }: ScrollViewState): void {

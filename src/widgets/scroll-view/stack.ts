@@ -11,7 +11,7 @@ export interface Anchor {
 }
 
 /** An entity changes without being replaced, and is in the Tab order only while it is drawn. */
-export function isEntity(item: WidgetLike): boolean {
+function isEntity(item: WidgetLike): boolean {
   return typeof item === 'object' && 'despawn' in item;
 }
 
@@ -74,7 +74,7 @@ export class Stack {
   }
 }
 
-function heightOf(item: WidgetLike, width: number): number {
+export function heightOf(item: WidgetLike, width: number): number {
   const widget: Widget = typeof item === 'string' ? new Text(item) : item;
   const height = widget?.heightAt?.(width) ?? widget?.preferredSize?.({ width, height: 0x3fffffff }).height;
   if (height !== undefined) return toCells(height, 'heightAt(width)');

@@ -34,7 +34,7 @@ export interface TreeStateData {
 }
 
 /** The cells of one level of indentation, and of the arrow. */
-export const INDENT = 2;
+const INDENT = 2;
 
 interface Step {
   readonly id: string;

@@ -1,0 +1,20 @@
+import { expect, test } from 'vitest';
+import { HelpBar, Keymap, renderToString } from '../index.js';
+
+const bar = new HelpBar(
+  new Keymap({
+    quit: { keys: 'q', action: 0 },
+    down: { keys: ['j', 'down'], action: 1 },
+    search: { keys: '/', action: 2 },
+  }).help(),
+);
+
+test('shows the help of a keymap, on the rows that it needs', () => {
+  expect(renderToString(bar, { width: 26 })).toBe('q quit  j/↓ down  / search');
+  expect(renderToString(bar, { width: 20 })).toBe('q quit  j/↓ down\n/ search');
+});
+
+test('leaves out whole entries, and says so', () => {
+  expect(renderToString(bar, { width: 20, height: 1 })).toBe('q quit  j/↓ down …');
+  expect(renderToString(bar, { width: 17, height: 1 })).toBe('q quit …');
+});
