@@ -24,10 +24,8 @@ export interface InlinePlan {
 export interface DisplayOwner {
   /** The mode changes and queries that are due. */
   takeControls(): string;
-  /** Whether to find out where on the screen an inline view is. */
-  shouldLocate(): boolean;
-  /** A position query went out. */
-  locating(): void;
+  /** The query for where on the screen an inline view is, if one is due. */
+  locate(view: InlineView): string;
   /** A frame that differs from the one before went out. */
   changed(): void;
 }
@@ -186,10 +184,8 @@ export class Display {
     this.entering = this.controlsDue = false;
     if (inline) {
       const bytes = inline.encode(head, !this.emptyScreen && !this.settling);
-      const query = owner.shouldLocate() ? inline.locate() : '';
-      if (query === '') return bytes;
-      owner.locating();
-      return Buffer.concat([bytes, Buffer.from(query)]);
+      const query = owner.locate(inline);
+      return query === '' ? bytes : Buffer.concat([bytes, Buffer.from(query)]);
     }
     const body = this.emptyScreen ? NOTHING : this.renderer.encode();
     return head === '' ? body : Buffer.concat([Buffer.from(head), body]);

@@ -55,5 +55,8 @@ export const QUERY = {
   colorScheme: `${CSI}?996n`,
   sixelLimits: `${CSI}?1;1;0S${CSI}?2;1;0S`,
   kittyGraphics: `\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA${ST}`,
+  /** Where the cursor is after an empty image in the top left corner; mode 8452 puts it to the image's right. */
+  afterSixel: (width: number, height: number): string =>
+    `${SAVE_CURSOR}${CSI}H${CSI}?8452h\x1bP0;1;0q"1;1;${width};${height}${ST}${CSI}6n${CSI}?8452l${RESTORE_CURSOR}`,
   mode: (mode: number): string => `${CSI}?${mode}$p`,
 } as const;

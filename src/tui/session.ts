@@ -2,7 +2,7 @@ import { type Clock, systemClock } from '../events/clock.js';
 import { EventHub } from '../events/event-hub.js';
 import { InputReader, type TerminalReply } from '../events/input-reader.js';
 import type { TuiEvent } from '../events/types.js';
-import type { Size } from '../render/geometry/rect.js';
+import type { Position, Size } from '../render/geometry/rect.js';
 import type { Capabilities } from '../render/output/capabilities.js';
 import type { ActiveTheme } from '../render/style/theme.js';
 import { toCells } from '../render/validate.js';
@@ -37,6 +37,8 @@ export class Session {
   private readonly detector: Detector;
   private readonly modes = new Modes();
   private reader: InputReader;
+  /** Who waits for each cursor query that is out, in order. */
+  private positionReceivers: ((position: Position) => void)[] = [];
   /** The terminal has been sending reports that may still be on their way. */
   private reporting = false;
 
@@ -54,8 +56,7 @@ export class Session {
     this.outbox = new Outbox(backend);
     this.display = new Display(this.measure(), inline, this.outbox, clock, {
       takeControls: () => this.takeControls(),
-      shouldLocate: () => this.wishes.mouse && this.answersQueries,
-      locating: () => this.reader.expectCursorReport(),
+      locate: (view) => (this.wishes.mouse && this.answersQueries ? view.locate(this.expectPosition) : ''),
       changed: () => this.hub.frameDrawn(true),
     });
     this.display.renderer.capabilities = this.detector.capabilities;
@@ -146,7 +147,7 @@ export class Session {
   }
 
   private onReply(reply: TerminalReply): void {
-    if (reply.type === 'cursor-position') this.display.inline?.cursorReported(reply.y);
+    if (reply.type === 'cursor-position') this.positionReceivers.shift()?.(reply);
     else if (reply.type === 'resize') this.resizeIfChanged({ width: reply.width, height: reply.height });
     else this.detector.receive(reply, this.display.size);
     this.lifecycle.replied();
@@ -182,9 +183,17 @@ export class Session {
     this.reporting ||= wishes.mouse || wishes.keyReleases;
     this.clipboard = '';
     return (
-      this.modes.update(wishes, detector.capabilities, detector.reports) + clipboard + detector.probe.takeQueries()
+      this.modes.update(wishes, detector.capabilities, detector.reports) +
+      clipboard +
+      detector.probe.takeQueries(this.display.size, this.expectPosition)
     );
   }
+
+  private readonly expectPosition = (receive: (position: Position) => void): void => {
+    this.reader.expectCursorReport();
+    // A terminal that never answers must not make this grow.
+    if (this.positionReceivers.push(receive) > 1000) this.positionReceivers.shift();
+  };
 
   private readonly refill = (): void => {
     this.display.send();
@@ -195,6 +204,7 @@ export class Session {
     const size = this.measure();
     const changed = !sameSize(size, this.display.size);
     this.reader.reset();
+    this.positionReceivers = [];
     if (changed) {
       this.recorder?.file.resize(size);
       this.display.resize(size);

@@ -40,6 +40,8 @@ export interface Capabilities {
   readonly cellSize: Size | undefined;
   /** How many colours and pixels a sixel image may have, if known. */
   readonly sixelLimits: { readonly colors: number; readonly width: number; readonly height: number } | undefined;
+  /** It is tmux. */
+  readonly tmux: boolean;
   /** It is tmux, and image sequences can pass through to the terminal around it. */
   readonly tmuxPassthrough: boolean;
   /** Whether its background is dark or light, if known. */
@@ -64,6 +66,7 @@ export const defaultCapabilities: Capabilities = Object.freeze({
   imageProtocols: [],
   cellSize: undefined,
   sixelLimits: undefined,
+  tmux: false,
   tmuxPassthrough: false,
   colorScheme: undefined,
   background: undefined,

@@ -25,6 +25,7 @@ export function deriveCapabilities(env: Environment, facts: Facts): Capabilities
     imageProtocols: imageProtocolsOf(family, env, facts),
     cellSize: facts.cellSize ?? facts.tmux?.cellSize ?? facts.estimatedCellSize ?? facts.sixelCellSize,
     sixelLimits: sixelLimitsOf(facts),
+    tmux: family === 'tmux',
     tmuxPassthrough: facts.tmux?.passthrough ?? false,
     colorScheme: facts.colorScheme ?? schemeOf(env, facts),
     background: facts.background,

@@ -97,14 +97,12 @@ describe('probing', () => {
     expect(backend.take().split('\x1b[16t')).toHaveLength(2);
   });
 
-  it.each([
-    ['180;114', { width: 9, height: 19 }],
-    ['1000;114', { width: 9, height: 19 }],
-    ['1000;1000', undefined],
-  ])('works out the cell size of an xterm that tells only its sixel limit, %s', async (limit, cellSize) => {
+  it('measures the cell of an xterm that refuses window queries', async () => {
     const { tui, backend } = await open();
-    backend.input(`${named('XTerm(379)')}\x1b[?63;4c\x1b[?2;0;${limit}S\x1b[?63;4c`);
-    expect(tui.capabilities.cellSize).toEqual(cellSize);
+    backend.input(`${named('XTerm(379)')}\x1b[?63;4c\x1b[?2;0;1000;114S\x1b[?63;4c`);
+    expect(backend.take()).toContain('"1;1;900;102');
+    backend.input('\x1b[6;101R\x1b[?63;4c');
+    expect(tui.capabilities.cellSize).toEqual({ width: 9, height: 19 });
   });
 
   it('takes a size that the terminal reports itself', async () => {

@@ -24,7 +24,7 @@ export interface Facts {
   cellSize?: Size;
   /** The cell size as worked out from the window's, for terminals that tell only that. */
   estimatedCellSize?: Size;
-  /** The same from the limit for sixel, which is the last resort. */
+  /** The same as measured with a sixel image, which is the last resort. */
   sixelCellSize?: Size;
   sixelColors?: number;
   sixelSize?: Size;

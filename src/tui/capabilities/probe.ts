@@ -1,5 +1,5 @@
 import type { TerminalReply } from '../../events/input/replies.js';
-import type { Size } from '../../render/geometry/rect.js';
+import type { Position, Size } from '../../render/geometry/rect.js';
 import { Color } from '../../render/style/color.js';
 import type { Environment } from '../backends/backend.js';
 import { MODE, QUERY } from '../sequences.js';
@@ -7,7 +7,13 @@ import { type Facts, familyOf } from './facts.js';
 
 const MODES = [MODE.synchronized, MODE.graphemes, MODE.sideMargins, MODE.colorScheme, MODE.resize];
 
-type Question = 'identity' | 'features' | 'pixels' | 'colors';
+/** The most pixels a side that xterm allows a sixel image by default. */
+const XTERM_SIXEL_CAP = 1000;
+
+type Question = 'identity' | 'features' | 'pixels' | 'colors' | 'ruler';
+
+/** Sends the reply to the next cursor query that goes out to `receive`. */
+export type ExpectPosition = (receive: (position: Position) => void) => void;
 
 /**
  * Asks the terminal what it can do, without ever waiting for it. Some terminals print the queries that they do not
@@ -44,9 +50,11 @@ export class Probe {
   }
 
   /** The queries to send now. One round is out at a time, so a storm of resizes does not become one of queries. */
-  takeQueries(): string {
+  takeQueries(cells: Size, expectPosition: ExpectPosition): string {
     if (!this.enabled || this.due.size === 0 || this.unanswered > 0) return '';
-    const queries = [...this.due].map((question) => this.queriesFor(question)).join('');
+    const queries = [...this.due]
+      .map((question) => (question === 'ruler' ? this.measureCell(cells, expectPosition) : this.queriesFor(question)))
+      .join('');
     this.due.clear();
     return queries === '' ? '' : queries + this.fence();
   }
@@ -98,7 +106,7 @@ export class Probe {
         break;
       case 'sixel-size':
         facts.sixelSize = reply.width && reply.height ? { width: reply.width, height: reply.height } : undefined;
-        if (familyOf(this.env, facts) === 'xterm') facts.sixelCellSize = cellFromSixelSize(reply, cells);
+        if (familyOf(this.env, facts) === 'xterm' && !facts.cellSize && !facts.estimatedCellSize) this.due.add('ruler');
         break;
       case 'background':
         facts.background = Color.rgb(reply.r, reply.g, reply.b);
@@ -107,6 +115,25 @@ export class Probe {
         return false;
     }
     return this.unanswered === 0;
+  }
+
+  /**
+   * xterm is often set to refuse window queries. But its limit for sixel is never more than its window, so an invisible
+   * image somewhat smaller cannot scroll, and where it leaves the cursor tells the size of a cell.
+   */
+  private measureCell(cells: Size, expectPosition: ExpectPosition): string {
+    const { sixelSize } = this.facts;
+    if (!sixelSize) return '';
+    const width = Math.floor(sixelSize.width * 0.9);
+    const height = Math.floor(sixelSize.height * 0.9);
+    expectPosition(({ x, y }) => {
+      // Under its cap the limit is the window itself, which gives the size exactly even with few cells.
+      this.facts.sixelCellSize = plausibleCell(
+        sixelSize.width < XTERM_SIXEL_CAP ? sixelSize.width / cells.width : Math.ceil(width / x),
+        sixelSize.height < XTERM_SIXEL_CAP ? sixelSize.height / cells.height : Math.ceil(height / (y + 1)),
+      );
+    });
+    return QUERY.afterSixel(width, height);
   }
 
   private queriesFor(question: Question): string {
@@ -125,17 +152,6 @@ export class Probe {
     const takesGraphics = family !== 'tmux' && (facts.name !== undefined || facts.kittyKeyboard);
     return MODES.map(QUERY.mode).join('') + (takesGraphics ? QUERY.kittyGraphics : '');
   }
-}
-
-/**
- * xterm is often set to refuse window queries, but gives the window's size as its limit for sixel, up to 1000 pixels a
- * side. With only one side under that, the cell is taken to be twice as high as wide.
- */
-function cellFromSixelSize(pixels: Size, cells: Size): Size | undefined {
-  const exact = (side: number, count: number): number => (side !== 1000 && side % count === 0 ? side / count : 0);
-  const width = exact(pixels.width, cells.width);
-  const height = exact(pixels.height, cells.height);
-  return plausibleCell(width || height / 2, height || width * 2);
 }
 
 function plausibleCell(width: number, height: number): Size | undefined {

@@ -173,6 +173,15 @@ it('draws again once the window is still, which flush waits for', async () => {
   expect(await flushed).toEqual(['$ run', 'view']);
 });
 
+it('rests the cursor at the end of the view in kitty', async () => {
+  const capabilities = { name: 'kitty(0.26.5)', reflow: 'keeps-cursor' } as const;
+  const { show, screen } = await underPrompt({ viewport: { inline: 2 }, capabilities });
+  show('top\nbottom');
+  expect(screen.cursor).toEqual({ x: 5, y: 2 });
+  show('TOP\nend');
+  expect([screen.history, screen.cursor]).toEqual([['$ run', 'TOP', 'end'], { x: 2, y: 2 }]);
+});
+
 it('refuses a height on the full screen', async () => {
   const { tui } = await openEmulated();
   expect(tui.inlineHeight).toBeUndefined();

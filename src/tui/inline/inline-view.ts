@@ -2,6 +2,7 @@ import ansi from 'ansi-escapes';
 import type { MouseEvent } from '../../events/types.js';
 import type { Size } from '../../render/geometry/rect.js';
 import type { Renderer } from '../../render/output/renderer.js';
+import type { ExpectPosition } from '../capabilities/probe.js';
 import type { InlineViewport } from '../options.js';
 import { MODE, modeOff, modeOn, QUERY, RESTORE_CURSOR, SAVE_CURSOR } from '../sequences.js';
 import { rowsAboveCursor } from './reflow.js';
@@ -39,12 +40,11 @@ export class InlineView {
   /** The rows that the view has on the terminal; with none, the cursor is where it will start. */
   private rows = 0;
   private cursorRow = 0;
+  private cursorColumn = 0;
   private spoilt = false;
   /** The screen row of the view's top, which only the mouse needs. */
   private top: number | undefined;
   private located = false;
-  /** For each position query that is out, the view's row that the cursor was on. */
-  private readonly queries: number[] = [];
 
   constructor(renderer: Renderer, viewport: Required<InlineViewport>) {
     this.renderer = renderer;
@@ -88,6 +88,7 @@ export class InlineView {
       after = modeOn(MODE.autoWrap);
       this.rows = height;
       this.cursorRow = renderer.position.y;
+      this.cursorColumn = renderer.position.x;
     }
     after += this.park();
     if (rebuild && body.length > 0 && renderer.capabilities.synchronizedOutput) {
@@ -128,7 +129,7 @@ export class InlineView {
     const shown = {
       cells: renderer.buffers.previous,
       rowLength: (y: number) => renderer.rowLength(y),
-      cursor: { x: renderer.position.x, y: this.cursorRow },
+      cursor: { x: this.cursorColumn, y: this.cursorRow },
       terminal: from,
     };
     return this.erase(rowsAboveCursor(shown, to, renderer.capabilities.reflow));
@@ -145,17 +146,14 @@ export class InlineView {
   }
 
   /** A query for the cursor's position, if the view may have moved since the last. */
-  locate(): string {
+  locate(expectPosition: ExpectPosition): string {
     if (this.located || this.rows === 0) return '';
     this.located = true;
-    // A terminal that never answers must not make this grow.
-    if (this.queries.push(this.cursorRow) > 1000) this.queries.shift();
+    const { cursorRow } = this;
+    expectPosition(({ y }) => {
+      this.top = y - cursorRow;
+    });
     return QUERY.cursorPosition;
-  }
-
-  cursorReported(screenRow: number): void {
-    const row = this.queries.shift();
-    if (row !== undefined) this.top = screenRow - row;
   }
 
   /** A mouse event in the view's coordinates. Outside the view only motion and releases pass, to end hovers and drags. */
@@ -167,14 +165,19 @@ export class InlineView {
   }
 
   /**
-   * Rests a hidden cursor on the row from which the view can be found after any series of resizes, even unseen ones:
-   * the first, or the last on a terminal that measures from the bottom.
+   * Rests a hidden cursor where the view can be found after any series of resizes, even unseen ones: at its start, or at
+   * its end on a terminal that moves the cursor for rows that wrap below it, as xterm.js and some versions of kitty do.
    */
   private park(): string {
-    const { cursor, capabilities } = this.renderer;
-    if (this.rows === 0 || cursor) return '';
-    const from = this.cursorRow;
-    this.cursorRow = capabilities.reflow === 'keeps-bottom' ? this.rows - 1 : 0;
-    return moveDown(this.cursorRow - from);
+    const { renderer, cursorRow, cursorColumn } = this;
+    if (this.rows === 0 || renderer.cursor) return '';
+    const { reflow, name } = renderer.capabilities;
+    const atEnd = reflow === 'keeps-bottom' || name?.startsWith('kitty');
+    this.cursorRow = atEnd ? this.rows - 1 : 0;
+    this.cursorColumn = atEnd ? Math.max(0, renderer.rowLength(this.cursorRow) - 1) : 0;
+    return (
+      moveDown(this.cursorRow - cursorRow) +
+      (this.cursorColumn === cursorColumn ? '' : ansi.cursorTo(this.cursorColumn))
+    );
   }
 }
