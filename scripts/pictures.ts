@@ -19,12 +19,36 @@ interface Pose {
 
 const POSES: Record<string, Pose> = {
   demo: { width: 120, height: 34, wait: 8000 },
+  chat: {
+    height: 14,
+    async act(app) {
+      await app.type('Was it a cat I saw?\n');
+      await watch(app, 2500);
+      await app.type('Roll the drums');
+    },
+  },
+  'inline-download': { height: 10, wait: 3000 },
+  'editor-hand-off': { height: 9 },
+  hello: { width: 60, height: 11 },
+  keymap: { height: 16 },
+  list: { height: 12 },
+  'text-area': { height: 18 },
+  multiplexer: { act: (app) => app.type('\tls -1 src\n', { delay: 10 }) },
   counter: { width: 40, height: 6, act: (app) => app.press('up', 'up') },
   'type-ahead': { width: 60, height: 14, act: (app) => app.type('port') },
 };
 
+const STEP = 50;
 const root = fileURLToPath(new URL('..', import.meta.url));
 const folder = join(root, 'docs', 'pictures');
+
+/** The program runs in real time, so the pane's virtual clock is kept in step. */
+async function watch(app: TestApp, milliseconds: number): Promise<void> {
+  for (let passed = 0; passed < milliseconds; passed += STEP) {
+    await sleep(STEP);
+    await app.advance(STEP);
+  }
+}
 
 async function takePicture(name: string, program: string, home: string): Promise<string> {
   const { width = 80, height = 24, act, wait = 1500 } = POSES[name] ?? {};
@@ -40,10 +64,9 @@ async function takePicture(name: string, program: string, home: string): Promise
   const pane = new TerminalPane(process.execPath, { args: ['--import', 'tsx', program], cwd: root, env });
   const app = await testApp(pane, { width, height });
   try {
-    await app.waitFor(() => app.output.includes('\x1b[38') || app.text.trim() !== '', { timeout: 60_000 });
+    await app.waitFor(() => pane.exitCode !== undefined || app.text.trim() !== '', { timeout: 60_000 });
     await act?.(app);
-    await sleep(wait);
-    await app.settle();
+    await watch(app, wait);
     if (pane.exitCode) throw new Error(`${program} ended with code ${pane.exitCode}:\n${app.text}`);
     const personal = [root.slice(0, -1), homedir(), home, hostname()].find(
       (text) => text.length > 4 && app.text.includes(text),

@@ -1,12 +1,14 @@
 import type { Frame } from '../render/frame.js';
 import type { Size } from '../render/geometry/rect.js';
 import { MemoryBackend } from '../tui/backends/memory-backend.js';
+import { toLines } from '../tui/inline/to-lines.js';
 import type { TuiOptions } from '../tui/options.js';
 import { Tui } from '../tui/tui.js';
 import { driveRxjs, onClock } from './rxjs-time.js';
 import { VirtualClock } from './virtual-clock.js';
 
 const STRING_END = '(?:\\x07|\\x1b\\\\)';
+const STYLE = /\x1b\[[\d;:]*m/g;
 const CLIPBOARD = new RegExp(`\\x1b\\]52;\\w*;([\\w+/=]*)${STRING_END}`, 'g');
 const TITLE = new RegExp(`\\x1b\\][02];([^\\x07\\x1b]*)${STRING_END}`, 'g');
 
@@ -17,6 +19,7 @@ export class Session {
   readonly tui: Tui;
   /** The newest frame. */
   frame: Frame | undefined;
+  readonly inserted: string[] = [];
   running = true;
   /** Something has happened that no frame has shown yet. */
   private frameOwed = false;
@@ -27,7 +30,7 @@ export class Session {
     this.tui = tui;
     this.backend = backend;
     this.clock = clock;
-    // Only to watch: both still do all that they did.
+    // Only to watch: they still do all that they did.
     const [draw, wake] = [tui.draw.bind(tui), tui.wake.bind(tui)];
     tui.draw = (paint) =>
       draw((frame) => {
@@ -35,6 +38,13 @@ export class Session {
         this.frameOwed = false;
         return paint(frame);
       });
+    const insertBefore = tui.insertBefore.bind(tui);
+    tui.insertBefore = (content, options) => {
+      insertBefore(content, options);
+      const setting = { width: tui.size.width, height: options?.height, theme: tui.activeTheme, time: clock.now() };
+      for (const line of toLines(content, setting, { ...tui.capabilities, links: false }))
+        this.inserted.push(line.replace(STYLE, ''));
+    };
     tui.wake = () => {
       this.frameOwed = true;
       wake();

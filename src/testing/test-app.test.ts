@@ -123,6 +123,14 @@ describe('the screen', () => {
     expect(() => app.find('blue')).toThrow('"blue" is not on the screen:\n     ┌────────┐\n   0 │日本 red│');
   });
 
+  it('is the live view in inline mode, with the inserted lines beside it', async () => {
+    const { app } = await start(showing('live'), { viewport: { inline: 1 } });
+    app.tui.insertBefore(new Span('done').green());
+    app.tui.insertBefore('one\ntwo');
+    await app.settle();
+    expect([app.inserted, app.lines]).toEqual([['done', 'one', 'two'], ['live']]);
+  });
+
   it('shows both screens when a comparison fails', async () => {
     const { app } = await start(showing('same\n日本 one'));
     expect(() => app.expectScreen(['same'])).toThrow(ScreenError);

@@ -80,6 +80,11 @@ export class TestApp extends Screen {
     return this.session.title;
   }
 
+  /** The lines that the app has put above an inline view with `insertBefore`, without their styles. */
+  get inserted(): readonly string[] {
+    return this.session.inserted;
+  }
+
   /** Everything that the app has written to the terminal, control sequences included. */
   get output(): string {
     return this.session.backend.output;
