@@ -1,4 +1,5 @@
 import type { Frame } from '../render/frame.js';
+import { quantize } from '../render/output/quantize.js';
 import { Color } from '../render/style/color.js';
 import type { Work } from './job.js';
 import type { Picture } from './picture.js';
@@ -13,8 +14,10 @@ export interface Backdrop {
 
 export function backdropAt(frame: Frame, x: number, y: number): Backdrop {
   const own = frame.buffer.get(x, y).bg;
-  const color = own.equals(Color.reset) ? frame.styleFor('base').background : own;
-  if (!color || color.equals(Color.reset)) {
+  const wanted = own.equals(Color.reset) ? frame.styleFor('base').background : own;
+  // As the cells around the picture will show it.
+  const color = Color.unpack(quantize(wanted?.packed ?? 0, frame.capabilities.colorDepth));
+  if (color.equals(Color.reset)) {
     const { background, colorScheme } = frame.capabilities;
     return { rgb: background ? toNumber(background) : colorScheme === 'light' ? 0xffffff : 0, known: false };
   }

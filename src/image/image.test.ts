@@ -235,6 +235,11 @@ describe('the method', () => {
     expect(() => methodWith({})).toThrow(/RATAPLAN_IMAGES must be one of .*"sixel".* but is "sixels"/);
   });
 
+  test('falls back to cells in a tmux that would not pass it through', () => {
+    const image = new Image(sketch('r', 'b'), { method: 'kitty' });
+    expect(cell(terminal(1, 1, { tmux: true }).draw((frame) => frame.render(image)).buffer)).toBe('▀ #ff0000 #0000ff');
+  });
+
   test('falls back to cells where there is no terminal', () => {
     expect(cell(draw(sketch('r', 'b'), 1, 1, { method: 'kitty' }))).toBe('▀ #ff0000 #0000ff');
   });

@@ -8,7 +8,15 @@ import { oneOf, toNumber } from '../render/validate.js';
 import type { Block } from '../widgets/block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../widgets/block/chrome.js';
 import { dotsOf, drawCells } from './cells/draw-cells.js';
-import { type CellMethod, cellMethod, type ImageMethod, imageMethod, isProtocol, toMethod } from './method.js';
+import {
+  type CellMethod,
+  cellMethod,
+  type ImageMethod,
+  imageMethod,
+  isProtocol,
+  reachesTerminal,
+  toMethod,
+} from './method.js';
 import { avoidsLastRow, coarserDots, drawPixels } from './paint/draw-pixels.js';
 import { ImagePainter } from './paint/image-painter.js';
 import { checkPicture, type Picture } from './picture.js';
@@ -104,8 +112,10 @@ export class Image extends Stylable implements Widget {
     if (this.time === undefined) painter?.wakeAfter(remaining);
     const source = sourceOf(picture, data, this.revision);
     const method = this.method === 'auto' ? imageMethod(frame.capabilities) : this.method;
-    if (painter && isProtocol(method)) this.drawAsPixels(frame, inner, source, method, painter);
-    else this.drawAsCells(frame, inner, source, isProtocol(method) ? cellMethod(frame.capabilities) : method, painter);
+    if (!isProtocol(method)) this.drawAsCells(frame, inner, source, method, painter);
+    else if (painter && reachesTerminal(method, frame.capabilities))
+      this.drawAsPixels(frame, inner, source, method, painter);
+    else this.drawAsCells(frame, inner, source, cellMethod(frame.capabilities), painter);
   }
 
   private drawAsCells(frame: Frame, area: Rect, source: Source, method: CellMethod, painter?: ImagePainter): void {

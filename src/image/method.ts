@@ -31,5 +31,9 @@ export function imageMethod(capabilities: Capabilities): ImageMethod {
   return protocol && colorDepth !== 'none' ? protocol : cellMethod(capabilities);
 }
 
+/** Sixel is for tmux itself. It would take the others for a title, or drop them, unless they pass through. */
+export const reachesTerminal = (protocol: ImageProtocol, { tmux, tmuxPassthrough }: Capabilities): boolean =>
+  !tmux || tmuxPassthrough || protocol === 'sixel';
+
 export const cellMethod = ({ colorDepth }: Capabilities): CellMethod =>
   colorDepth === 'none' ? 'ascii' : 'half-block';

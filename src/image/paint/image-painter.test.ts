@@ -197,10 +197,24 @@ describe('kitty', () => {
   test("an endless stream of pictures does not fill the terminal's memory", async () => {
     const { draw, terminal, lines } = stage('kitty', 2, 1);
     const still = at(0, 0, sketch('g'), 1, 1);
-    for (let count = 0; count < 600; count++) await draw(all(still, at(1, 0, sketch('r'), 1, 1)));
-    expect(terminal.images.size).toBe(512);
+    const pictures = Array.from({ length: 600 }, () => sketch('r'));
+    let most = 0;
+    for (const picture of [...pictures, pictures[300]]) {
+      await draw(all(still, at(1, 0, picture, 1, 1)));
+      most = Math.max(most, terminal.images.size);
+    }
+    expect(most).toBe(512);
     expect(lines()).toEqual(['gr']);
   });
+
+  test.each([1, 160])(
+    'a picture %i pixels wide is uploaded outside the synchronized update that shows it',
+    async (width) => {
+      const { draw } = stage('kitty', 40, 12, { synchronizedOutput: true });
+      const output = await draw(at(0, 0, smooth(width, 96), Math.ceil(width / 4), 1 + (width >> 4)));
+      expect(output.match(/2026[hl]|a=[tp]/g).join(' ')).toMatch(/2026l a=t 2026h a=p( 2026l)+$/);
+    },
+  );
 
   test('placeholders reach past the 297 columns that they can number, in any colour depth', async () => {
     const { draw, lines } = stage('kitty-placeholders', 400, 1, { colorDepth: '16' });
@@ -226,6 +240,12 @@ describe('sixel and iTerm2', () => {
     const picture = paint(2, 1, (x) => [255, 0, 0, x * 51]);
     await draw((frame) => frame.render(new Image(picture, { fit: 'stretch', style: { bg: '#0000ff' } })));
     expect([0, 4].map((x) => pixelAt(terminal.screenshot(), x, 0))).toEqual([BLUE, [51, 0, 204, 255]]);
+  });
+
+  test('that background is the one that the terminal has for the cells around', async () => {
+    const { draw, terminal } = stage('iterm2', 2, 2, { colorDepth: '256' });
+    await draw((frame) => frame.render(new Image(sketch('.'), { style: { bg: '#0101fa' } })));
+    expect(pixelAt(terminal.screenshot(), 0, 0)).toEqual(BLUE);
   });
 
   test('sixel keeps within the colours and the size that the terminal has told', async () => {

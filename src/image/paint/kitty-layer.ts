@@ -1,4 +1,5 @@
 import type { PaintedScreen } from '../../render/output/painter.js';
+import { BEGIN_SYNC, END_SYNC } from '../../render/output/sequences.js';
 import * as kitty from '../protocols/kitty.js';
 import { placeholderRun } from '../protocols/placeholders.js';
 import { passThrough } from '../protocols/tmux.js';
@@ -18,7 +19,7 @@ interface Shown {
 
 /** The pictures that a terminal holds and shows through the kitty protocol. */
 export class KittyLayer {
-  /** By rendition, the one that has gone unused the longest first. */
+  /** By rendition. */
   private readonly stored = new Map<string, { id: number; bytes: number }>();
   private storedBytes = 0;
   private shown = new Map<string, Shown>();
@@ -26,6 +27,7 @@ export class KittyLayer {
   /** Programs in the panes of one tmux share the terminal's ids, so each starts somewhere else. */
   private nextId = Math.floor(Math.random() * kitty.ID_COUNT);
   private nextPlacement = 0;
+  private resumedSync = false;
 
   get isShowing(): boolean {
     return this.shown.size > 0 || this.wanted.length > 0;
@@ -35,6 +37,7 @@ export class KittyLayer {
     // Clearing the screen, or another program, may have dropped any of our images.
     if (screen.repainting) this.freeAll(screen);
     this.wanted = pieces;
+    this.uploadMissing(screen);
     const keys = new Set(pieces.map(({ key }) => key));
     const arePlaceholders = pieces.length > 0 && pieces.every(isPlaceholders);
     for (const { piece } of this.shown.values()) {
@@ -57,14 +60,9 @@ export class KittyLayer {
     for (const [key, { id, placement }] of before) {
       if (placement && !this.shown.has(key)) send(screen, kitty.removePlacement(id, placement));
     }
-    const inUse = new Set(this.wanted.map(({ rendition }) => rendition.key));
-    for (const [key, { id, bytes }] of this.stored) {
-      if (inUse.has(key) || (this.storedBytes <= MOST_BYTES && this.stored.size <= MOST_IMAGES)) break;
-      send(screen, kitty.free(id));
-      this.stored.delete(key);
-      this.storedBytes -= bytes;
-    }
+    if (this.storedBytes > MOST_BYTES || this.stored.size > MOST_IMAGES) this.freeUnused(screen);
     this.wanted = [];
+    if (this.resumedSync) screen.write(END_SYNC);
   }
 
   release(screen: PaintedScreen): void {
@@ -79,17 +77,39 @@ export class KittyLayer {
     this.shown.clear();
   }
 
+  /**
+   * Uploads show nothing, so they go outside a synchronized update. Inside one they could outlast its time limit, and
+   * kitty 0.26 loses some of them.
+   */
+  private uploadMissing(screen: PaintedScreen): void {
+    const missing = this.wanted.filter(({ rendition }) => !this.stored.has(rendition.key));
+    this.resumedSync = missing.length > 0 && screen.capabilities.synchronizedOutput;
+    if (this.resumedSync) screen.write(END_SYNC);
+    for (const { rendition } of missing) this.store(screen, rendition);
+    if (this.resumedSync) screen.write(BEGIN_SYNC);
+  }
+
+  /** All at once, because older versions of kitty answer the freeing of one by freeing every image that is not shown. */
+  private freeUnused(screen: PaintedScreen): void {
+    const inUse = new Set(this.wanted.map(({ rendition }) => rendition.key));
+    for (const [key, { id, bytes }] of this.stored) {
+      if (inUse.has(key)) continue;
+      send(screen, kitty.free(id));
+      this.stored.delete(key);
+      this.storedBytes -= bytes;
+    }
+  }
+
   /** Sends a rendition unless the terminal has it, and returns its id. */
   private store(screen: PaintedScreen, { key, protocol, cells, dots, upload }: Rendition): number {
     let image = this.stored.get(key);
     if (!image) {
       image = { id: this.unusedId(), bytes: cells.width * dots.width * cells.height * dots.height * 4 };
+      this.stored.set(key, image);
       this.storedBytes += image.bytes;
       for (const commands of upload?.(image.id) ?? []) screen.write(commands);
       if (protocol === 'kitty-placeholders') send(screen, kitty.placeVirtually(image.id, cells));
     }
-    this.stored.delete(key);
-    this.stored.set(key, image);
     return image.id;
   }
 
