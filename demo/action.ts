@@ -1,5 +1,5 @@
-import type { Picture } from 'rataplan/image';
 import type { Sample } from './machine.js';
+import type { Pictures } from './ray-tracer.js';
 
 /** Everything that can happen in the demo. */
 export type Action =
@@ -9,6 +9,6 @@ export type Action =
   | { type: 'pick-theme' }
   | { type: 'destroy' }
   | { type: 'sampled'; sample: Sample }
-  | { type: 'traced'; ratio: number; picture?: Picture }
+  | { type: 'traced'; ratio: number; pictures?: Pictures }
   | { type: 'book' }
   | { type: 'booked' };

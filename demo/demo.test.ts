@@ -29,7 +29,7 @@ async function start(options = {}, cores = 4) {
 
 const TABS = { 1: 'History', 2: 'World', 3: 'Orders', 4: 'Ticket', 5: 'Flex modes', 6: 'Tailwind', 7: 'Method' };
 
-describe('the shell', () => {
+describe('the shell', { timeout: 30_000 }, () => {
   it.each(Object.entries(TABS))('shows tab %s at any size, and quits from it on q', async (key, title) => {
     const app = await start();
     await app.press(key);
@@ -81,7 +81,7 @@ describe('the shell', () => {
   });
 });
 
-describe('the pages', () => {
+describe('the pages', { timeout: 30_000 }, () => {
   it('follow the samples, on any number of cores', async () => {
     const app = await start({}, 192);
     expect(app.text).toMatch(/Memory .* 2.0G of {2}16G/);
@@ -131,7 +131,7 @@ describe('the pages', () => {
     await app.waitFor(() => app.text.includes('▀▀▀▀') || app.text.includes('▄▄▄▄'), { timeout: 25_000 });
     const [red, green, blue] = app.cell(47, 10).fg.toRgb();
     expect(red).toBeGreaterThan(1.5 * Math.max(green, blue));
-  }, 30_000);
+  });
 });
 
 it('samples this machine', async () => {

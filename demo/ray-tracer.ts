@@ -32,21 +32,31 @@ const BALLS: Ball[] = [
   { center: [1.45, 0.55, -0.7], radius: 0.55, color: [1, 0.62, 0.1] },
 ];
 
-/** Traces three mirrored balls at dusk, a few rows at a time so that keys stay live. The last step has the picture. */
-export async function* traceScene(): AsyncGenerator<{ ratio: number; picture?: Picture }> {
-  const data = new Uint8ClampedArray(WIDTH * HEIGHT * 4);
+/** The scene, and its balls alone on a clear ground, which read better in dots and letters. */
+export interface Pictures {
+  scene: Picture;
+  cutout: Picture;
+}
+
+/** Traces three mirrored balls at dusk, a few rows at a time so that keys stay live. The last step has the pictures. */
+export async function* traceScene(): AsyncGenerator<{ ratio: number; pictures?: Pictures }> {
+  const blank = () => ({ width: WIDTH, height: HEIGHT, data: new Uint8Array(WIDTH * HEIGHT * 4) });
+  const [scene, cutout] = [blank(), blank()];
   for (let y = 0; y < HEIGHT; y++) {
     for (let x = 0; x < WIDTH; x++) {
-      const color = trace(EYE, unit([(x - WIDTH / 2) / HEIGHT, (HEIGHT * 0.42 - y) / HEIGHT, 1.25]), 2);
+      const direction = unit([(x - WIDTH / 2) / HEIGHT, (HEIGHT * 0.42 - y) / HEIGHT, 1.25]);
+      const color = trace(EYE, direction, 2);
       const at = (y * WIDTH + x) * 4;
-      for (let channel = 0; channel < 3; channel++) data[at + channel] = 255 * Math.sqrt(color[channel]);
-      data[at + 3] = 255;
+      for (let channel = 0; channel < 3; channel++)
+        scene.data[at + channel] = 255 * Math.sqrt(Math.min(color[channel], 1));
+      scene.data[at + 3] = 255;
+      if (firstBall(EYE, direction)) cutout.data.set(scene.data.subarray(at, at + 4), at);
     }
     if (y % ROWS_AT_ONCE !== 0) continue;
     yield { ratio: y / HEIGHT };
     await breathe();
   }
-  yield { ratio: 1, picture: { width: WIDTH, height: HEIGHT, data: new Uint8Array(data.buffer) } };
+  yield { ratio: 1, pictures: { scene, cutout } };
 }
 
 function trace(from: Vector, direction: Vector, bounces: number): Vector {

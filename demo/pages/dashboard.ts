@@ -70,13 +70,13 @@ export class DashboardPage implements Page {
     const [left, right] = halves.split(lower);
     const busy = formatPercent(mean(this.history.slice(0, SAMPLES_PER_SECOND).map((sample) => sample.loop)));
     const loop = inside(frame, panel(frame, 'Event loop', `${busy} busy`), right);
-    frame.render(this.sparkline((sample) => sample.loop, loop.width).fg(series(frame, 3)), loop);
+    this.drawSparkline(frame, loop, series(frame, 3), (sample) => sample.loop);
     if (!roomy) {
       drawUsage(frame, left, now);
       return;
     }
     const heap = inside(frame, panel(frame, 'Heap of this demo', formatBytes(now.heap.used)), left);
-    frame.render(this.sparkline((sample) => sample.heap.used, heap.width).fg(series(frame, 2)), heap);
+    this.drawSparkline(frame, heap, series(frame, 2), (sample) => sample.heap.used);
     const [usage, rest] = halves.split(bottom);
     const [system, calendar] = Layout.horizontal([fill(), 26]).split(rest);
     drawUsage(frame, usage, now);
@@ -85,10 +85,12 @@ export class DashboardPage implements Page {
   }
 
   /** The newest samples, one to a column. While there are too few, each is drawn wider. */
-  private sparkline(measure: (sample: Sample) => number, width: number): Sparkline {
-    const step = Math.min(this.history.length / width, 1);
-    const values = Array.from({ length: width }, (_, column) => measure(this.history[Math.floor(column * step)]));
-    return new Sparkline(values, { direction: 'right-to-left', max: Math.max(...values) * 1.1 });
+  private drawSparkline(frame: Frame, area: Rect, color: Color, measure: (sample: Sample) => number): void {
+    const step = Math.min(this.history.length / area.width, 1);
+    const values = Array.from({ length: area.width }, (_, column) => measure(this.history[Math.floor(column * step)]));
+    const peak = Math.max(...values, 1e-6);
+    const data = values.map((value) => ({ value, style: faded(frame, color, 0.45 + 0.55 * (value / peak) ** 3) }));
+    frame.render(new Sparkline(data, { direction: 'right-to-left', max: peak * 1.1 }), area);
   }
 
   private drawTiles(frame: Frame, areas: readonly Rect[], now: Sample): void {

@@ -16,6 +16,7 @@ import {
   Table,
   type TableRow,
   TableState,
+  Toast,
   Tree,
   type TreeNode,
   TreeState,
@@ -75,7 +76,10 @@ export class DataPage implements Page {
       tree: ctx.spawn(new Control(tree, files)),
       table: ctx.spawn(
         new Control(table, this.rows, {
-          onSelect: ({ index }) => void ctx.toast(`Order ${formatCount(index + 1)}: ${pick(GOODS, index, 1)}`),
+          onSelect: ({ index }) => {
+            const news = `${pick(GOODS, index, 1)} for ${pick(Object.keys(CITIES), index, 2)}`;
+            ctx.toast(new Toast(news, { title: `Order ${formatCount(index + 1)}` }));
+          },
         }),
       ),
       scrollbar: ctx.spawn(

@@ -12,12 +12,12 @@ import {
   Paragraph,
   type Rect,
 } from 'rataplan';
-import { type CellMethod, Image, imageMethod, type Picture } from 'rataplan/image';
+import { type CellMethod, Image, imageMethod } from 'rataplan/image';
 import { from, map } from 'rxjs';
 import type { Action } from '../action.js';
 import { inside, isRoomy, muted, panel } from '../look.js';
 import type { Page } from '../page.js';
-import { traceScene } from '../ray-tracer.js';
+import { type Pictures, traceScene } from '../ray-tracer.js';
 
 const IN_CELLS: CellMethod[] = ['half-block', 'quadrant', 'sextant', 'braille', 'ascii'];
 const METHODS = ['auto' as const, ...IN_CELLS];
@@ -30,7 +30,7 @@ export class ImagesPage implements Page {
   private list: Entity | undefined;
   private startTracing: (() => void) | undefined;
   private ratio = 0;
-  private picture: Picture | undefined;
+  private pictures: Pictures | undefined;
 
   init(ctx: Context<Action>): void {
     this.list = ctx.spawn(
@@ -48,7 +48,7 @@ export class ImagesPage implements Page {
   update(action: Action): void {
     if (action.type !== 'traced') return;
     this.ratio = action.ratio;
-    this.picture = action.picture;
+    this.pictures = action.pictures;
   }
 
   draw(frame: Frame, area: Rect): void {
@@ -61,16 +61,20 @@ export class ImagesPage implements Page {
     const method = METHODS[this.choice.selected ?? 0];
     const used = method === 'auto' ? imageMethod(frame.capabilities) : method;
     const inner = inside(frame, panel(frame, 'Ray traced just now', used, { padding: 0 }), main);
-    if (this.picture) frame.render(new Image(this.picture, { method, fit: 'cover' }), inner);
+    if (this.pictures) frame.render(imageOf(this.pictures, method), inner);
     else frame.render(new Gauge(this.ratio, { useUnicode: true }), inner.centered(Math.min(inner.width, 36), 1));
 
     Layout.horizontal(fills(IN_CELLS.map(() => 1)))
       .split(strip)
       .forEach((cell, index) => {
         const thumbnail = inside(frame, panel(frame, IN_CELLS[index], undefined, { padding: 0 }), cell);
-        if (this.picture) frame.render(new Image(this.picture, { method: IN_CELLS[index], fit: 'cover' }), thumbnail);
+        if (this.pictures) frame.render(imageOf(this.pictures, IN_CELLS[index]), thumbnail);
       });
   }
+}
+
+function imageOf({ scene, cutout }: Pictures, method: 'auto' | CellMethod): Image {
+  return new Image(method === 'braille' || method === 'ascii' ? cutout : scene, { method, fit: 'cover' });
 }
 
 function drawAbout(frame: Frame, area: Rect): void {

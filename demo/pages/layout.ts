@@ -130,6 +130,6 @@ export class LayoutPage implements Page {
   private chipStyle(frame: Frame, index: number) {
     const color = series(frame, index);
     if (index === this.selected) return frame.highlight({ fg: ink(frame, 'bg.base'), bg: color, modifiers: ['bold'] });
-    return frame.highlight({ fg: ink(frame, 'text.primary'), bg: faded(frame, color, 0.35) });
+    return frame.highlight({ fg: ink(frame, 'text.primary'), bg: faded(frame, color, 0.45) });
   }
 }
