@@ -48,7 +48,7 @@ export function toSeries({ data, name, marker = 'dot', graphType = 'scatter', fi
     name: name === undefined ? undefined : Line.from(name),
     marker: oneOf(marker, MARKERS, 'marker'),
     graphType: oneOf(graphType, ['scatter', 'line', 'bar', 'area'], 'graphType'),
-    base: graphType === 'area' ? fillToY : 0,
+    base: graphType === 'area' ? fillToY || 0 : 0,
     style: Style.from(style),
   };
 }
