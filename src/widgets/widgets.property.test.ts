@@ -1,0 +1,67 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { runs } from '../../test/fuzz.js';
+import { roleTheme } from '../../test/role-theme.js';
+import { WIDGET_CASES } from '../../test/widget-cases.js';
+import { Rect, renderToBuffer } from '../render/index.js';
+import * as widgets from './index.js';
+
+const MARGIN = 3;
+// Every role but the base, which the renderer would paint around the area too.
+const theme = roleTheme(
+  new Proxy({}, { get: (_, role) => (role === 'base' ? undefined : { fg: 'green', bg: 'blue' }) }),
+);
+
+const side = (most) => fc.oneof(fc.nat(3), fc.nat(most));
+const place = fc.record({ width: side(40), height: side(14), focused: fc.boolean(), themed: fc.boolean() });
+
+/** The cells around the area that a widget has changed. It is called directly, so that no clip covers for it. */
+function strayCells({ widget, state }, { width, height, focused, themed }) {
+  const area = new Rect(MARGIN, MARGIN, width, height);
+  const scene = {
+    draw(frame) {
+      frame.buffer.fill(frame.area, '░');
+      frame.focused = focused;
+      widget.draw(frame, area, state);
+    },
+  };
+  const size = { width: width + 2 * MARGIN, height: height + 2 * MARGIN };
+  const buffer = renderToBuffer(scene, { ...size, theme: themed ? theme : undefined });
+  const stray = [];
+  for (let y = 0; y < size.height; y++) {
+    for (let x = 0; x < size.width; x++) {
+      if (area.contains(x, y)) continue;
+      const { symbol, fg, bg, modifiers } = buffer.get(x, y);
+      const untouched = symbol === '░' && fg.equals('reset') && bg.equals('reset') && modifiers.length === 0;
+      if (!untouched) stray.push(`${symbol} at ${x - MARGIN}, ${y - MARGIN}`);
+    }
+  }
+  return stray;
+}
+
+it('has cases for every widget', () => {
+  const names = Object.entries(widgets).flatMap(([name, value]) => (value.prototype?.draw ? [name] : []));
+  expect(Object.keys(WIDGET_CASES).sort()).toEqual(names.sort());
+});
+
+it('notices a widget that leaves its area', () => {
+  const widget = { draw: (frame, area) => frame.buffer.write(area.x, area.y, 'ab') };
+  expect(strayCells({ widget }, { width: 1, height: 1 })).toEqual(['b at 1, 0']);
+});
+
+describe.each(Object.entries(WIDGET_CASES))('%s', (_, { inputs, make }) => {
+  it('stays inside its area as that changes, and measures itself, whatever its data', () => {
+    fc.assert(
+      fc.property(inputs, place, place, (given, first, second) => {
+        const made = make(given);
+        for (const setting of [first, second]) {
+          expect(strayCells(made, setting)).toEqual([]);
+          const preferred = Object.values(made.widget.preferredSize?.(setting) ?? {});
+          const sizes = [made.widget.heightAt?.(setting.width) ?? 0, ...preferred];
+          expect(sizes.filter((size) => !(Number.isInteger(size) && size >= 0))).toEqual([]);
+        }
+      }),
+      runs(60),
+    );
+  });
+});
