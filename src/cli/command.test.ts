@@ -96,11 +96,8 @@ describe('gives one line and exit code 2 for', () => {
     [['new', 'app', '-t', 'fancy'], 'there is no template "fancy"; choose from simple, async, component'],
     [['new', 'app', '-t', 'common'], 'there is no template "common"; choose from simple, async, component'],
     [['new', 'app', '--template', '--yes'], '--template needs a value; choose from simple, async, component'],
-    [
-      ['new', 'My Café', '-y'],
-      '"My Café" is not a valid name; use lower-case letters, digits and hyphens, as in "my-cafe"',
-    ],
-    [['new', 'a\nb', '-y'], '"a\\u{a}b" is not a valid name; use lower-case letters, digits and hyphens, as in "a-b"'],
+    [['new', 'My Café', '-y'], '"My Café" is not a valid package name; try "my-cafe"'],
+    [['new', 'a\nb', '-y'], '"a\\u{a}b" is not a valid package name; try "a-b"'],
     [['new', '', '-y'], 'the app needs a name'],
     [['new', 'rataplan', '-y'], 'the name "rataplan" is reserved'],
     [['new', 'x'.repeat(215), '-y'], 'the name is too long; npm allows 214 characters'],

@@ -25,7 +25,7 @@ function findNameProblem(name: string): string | undefined {
     .toLowerCase()
     .match(/[a-z0-9]+/g);
   const example = quote(words?.join('-') ?? 'my-app');
-  return `${quote(name)} is not a valid name; use lower-case letters, digits and hyphens, as in ${example}`;
+  return `${quote(name)} is not a valid package name; try ${example}`;
 }
 
 function findFolderProblem(path: string, typed: string): string | undefined {

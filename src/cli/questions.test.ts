@@ -40,7 +40,7 @@ test('asks only for what is missing', async () => {
 });
 
 test.each([
-  ['Drum', '"Drum" is not a valid name'],
+  ['Drum', '"Drum" is not a valid package name'],
   ['../render', 'the folder "../render" is not empty'],
 ])('refuses %s, and asks on', async (typed, message) => {
   const { app, results } = await start();

@@ -230,3 +230,10 @@ test('a pair follows the terminal again after Esc', async () => {
   await app.input('\x1b[?997;2n');
   expect(background()).toBe(baseOf('one-light'));
 });
+
+test("a theme's own words stay text", async () => {
+  const words = 'a\x1b]0;x\x07\nb';
+  const { app } = await open({ themes: [createTheme({ meta: { name: words, author: words, description: words } })] });
+  expect(app.output).not.toContain('\x1b]0;x');
+  expect(app.text).toContain('▸ a␛]0;x␇');
+});
