@@ -94,10 +94,10 @@ class Form implements Component {
   }
 
   draw(frame: Frame, area: Rect) {
-    const [title, body, help] = Layout.vertical([area.height > 21 ? 2 : 0, fill(), 1]).split(area.centered(60, 22));
+    const [title, body, help] = Layout.vertical([area.height > 21 ? 2 : 0, fill(), 1]).split(area.centered(60, 23));
     frame.render(new Span('Join the drum corps', frame.styleFor('title')), title);
     if (this.page) frame.render(this.page, body);
-    frame.render(new HelpBar(HELP), help);
+    frame.render(new HelpBar(HELP, { alignment: 'center' }), help);
   }
 
   drawFields(frame: Frame, area: Rect) {

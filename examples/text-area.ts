@@ -2,7 +2,7 @@
 import { Block, fill, HelpBar, Layout, Line, TextArea, TextAreaState, Tui } from 'rataplan';
 
 const HELP = [
-  { keys: 'shift+arrows', label: 'select' },
+  { keys: 'shift+→', label: 'select' },
   { keys: 'ctrl+z', label: 'undo' },
   { keys: 'alt+z', label: 'redo' },
   { keys: 'ctrl+x', label: 'cut' },

@@ -29,7 +29,8 @@ export class Log {
   append(text: string): void {
     if (text === '') return;
     const { lines } = this;
-    const parts = ((this.lastIsOpen ? lines.pop() : '') + text).split('\n');
+    // A lone CR, as a progress bar writes, ends a line too; one at the very end may be half of a CRLF.
+    const parts = ((this.lastIsOpen ? lines.pop() : '') + text).split(/\r?\n|\r(?!$)/);
     this.lastIsOpen = parts.at(-1) !== '';
     if (!this.lastIsOpen) parts.pop();
     for (const part of parts) {

@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import type { Chunk } from './follow-file.js';
 
-const LEVELS = ['\x1b[32mINFO ', '\x1b[32mINFO ', '\x1b[34mDEBUG', '\x1b[32mINFO ', '\x1b[33mWARN ', '\x1b[1;31mERROR'];
+const LEVELS = ['\x1b[32mINFO ', '\x1b[32mINFO ', '\x1b[35mDEBUG', '\x1b[32mINFO ', '\x1b[33mWARN ', '\x1b[1;31mERROR'];
 const PATHS = ['/orders', '/orders/export', '/login', '/drums/snare', '/drums/taiko', '/cart', '/health'];
 const STATUSES = [200, 200, 304, 201, 429, 503];
 const BACKLOG = 10_000;

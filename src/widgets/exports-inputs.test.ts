@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import * as rataplan from '../index.js';
 
-const { Block, Rect, renderToBuffer } = rataplan;
+const { Block, Rect, renderToBuffer, ...classes } = rataplan;
 const LONG = '太鼓 drum 👍🏽 roll, and a good deal more';
 
 const WIDGETS = {
@@ -30,8 +30,8 @@ test.each(Object.keys(WIDGETS))('%s copes with any size, and takes input there',
   const [content, options, initial] = WIDGETS[name];
   const keys = ['down', 'end', 'enter', 'pageup'].map((key) => ({ type: 'key', key }));
   for (const block of [undefined, Block.bordered({ padding: 1 })]) {
-    const widget = new rataplan[name](...content, { ...options, block });
-    const state = initial && new rataplan[`${name}State`](initial);
+    const widget = new classes[name](...content, { ...options, block });
+    const state = initial && new classes[`${name}State`](initial);
     for (let size = 0; size < 64; size++) {
       const area = new Rect(1, 1, size % 8, size >> 3);
       const draw = (frame) => {
@@ -67,7 +67,7 @@ const STORED = [
 test.each(STORED)('%s opens %s whole, and refuses a damaged field by name', (name, json) => {
   const stored = JSON.parse(json);
   const [field] = Object.keys(stored);
-  expect(JSON.stringify(rataplan[name].fromJSON({ ...stored, later: 1 }))).toBe(json);
-  expect(() => rataplan[name].fromJSON({ ...stored, [field]: {} })).toThrow(field);
-  expect(() => rataplan[name].fromJSON(json)).toThrow(`${name}.fromJSON`);
+  expect(JSON.stringify(classes[name].fromJSON({ ...stored, later: 1 }))).toBe(json);
+  expect(() => classes[name].fromJSON({ ...stored, [field]: {} })).toThrow(field);
+  expect(() => classes[name].fromJSON(json)).toThrow(`${name}.fromJSON`);
 });

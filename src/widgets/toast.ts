@@ -9,6 +9,7 @@ import { oneOf, toCells } from '../render/validate.js';
 import { Block } from './block/block.js';
 import { drawChrome } from './block/chrome.js';
 import { Paragraph } from './paragraph/paragraph.js';
+import { drawPopupSurface } from './popup-surface.js';
 
 /** What a toast is about, which gives it its colour and its sign. */
 export type ToastKind = 'info' | 'success' | 'warning' | 'error';
@@ -74,8 +75,8 @@ export class Toast extends Stylable implements Widget {
     const { title } = this;
     const roomy = area.height > AROUND.height && area.width > AROUND.width;
     const block = Block.bordered({ borderType: 'rounded', borderStyle: tint, title, padding: { horizontal: 1 } });
-    frame.buffer.clear(area);
-    const inner = drawChrome(frame, area, frame.styleFor('popup').patch(this.style), roomy ? block : undefined);
+    drawPopupSurface(frame, area);
+    const inner = drawChrome(frame, area, this.style, roomy ? block : undefined);
     frame.buffer.write(inner.x, inner.y, sign, tint.bold());
     frame.render(this.message, new Rect(inner.x + SIGN_CELLS, inner.y, inner.width - SIGN_CELLS, inner.height));
   }

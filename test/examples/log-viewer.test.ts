@@ -67,6 +67,12 @@ test('stays where it was scrolled to while lines come and the filter changes', a
   expect(body()).toEqual(['50 line 50', '51 more']);
 });
 
+test('ends lines at LF, CR and CRLF, wherever the pieces are cut', () => {
+  const log = new Log();
+  for (const piece of ['10%\r', '90%\r', '\ndone\n']) log.append(piece);
+  expect([log.end, log.get(0), log.get(1), log.get(2)]).toEqual([3, '10%', '90%', 'done']);
+});
+
 test('reads UTF-16', async () => {
   const { app, body } = await view(Buffer.from('\ufeffcafé\r\n', 'utf16le'), 4);
   await app.waitFor('caf');

@@ -11,6 +11,7 @@ import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome
 import { BRACKETS, buttonStyle, drawFace } from '../button/button-face.js';
 import { Paragraph } from '../paragraph/paragraph.js';
 import { Placement } from '../placement.js';
+import { drawPopupSurface } from '../popup-surface.js';
 import { ScrollView } from '../scroll-view/scroll-view.js';
 import { toArray } from '../source.js';
 import { checkState } from '../stored.js';
@@ -80,8 +81,8 @@ export class Dialog extends Stylable implements StatefulWidget<DialogState> {
     state.selected = Math.min(state.selected, this.buttons.length - 1);
     const room = this.block.inner(area);
     const block = room.height >= FOOTER_ROWS && room.width > BRACKETS ? this.block : undefined;
-    frame.buffer.clear(area);
-    const inner = drawChrome(frame, area, frame.styleFor('popup').patch(this.style), block, frame.focused);
+    drawPopupSurface(frame, area);
+    const inner = drawChrome(frame, area, this.style, block, frame.focused);
     const messageRows = inner.height - (inner.height > FOOTER_ROWS ? FOOTER_ROWS : 1);
     frame.render(new ScrollView(this.message), new Rect(inner.x, inner.y, inner.width, messageRows), state.scroll);
     const row = new Rect(inner.x, inner.bottom - 1, inner.width, Math.min(1, inner.height));

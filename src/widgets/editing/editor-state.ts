@@ -23,25 +23,29 @@ export type EditOutcome =
 /** How a text field starts out and behaves. */
 export interface EditorStateOptions {
   /** The text. */
-  value?: string;
+  readonly value?: string;
   /** Where the caret stands, as an index into `value`. At the end by default. */
-  caret?: number;
+  readonly caret?: number;
   /** Says what is wrong with a value, or nothing. Runs on submit, and then on each edit until the error is gone. */
-  validate?: (value: string) => string | undefined;
+  readonly validate?: (value: string) => string | undefined;
   /** Earlier entries, oldest first, for Up and Down. Given a list, even an empty one, each submit adds to it. */
-  history?: Iterable<string>;
+  readonly history?: Iterable<string>;
   /** Empties the field once it is submitted, as a chat or a shell does. */
-  clearOnSubmit?: boolean;
+  readonly clearOnSubmit?: boolean;
   /** Keys to bind anew, such as `{ tab: 'insert-tab', 'ctrl+z': null }`. */
-  keys?: EditKeys;
+  readonly keys?: EditKeys;
 }
 
 /** A text field's state as it is stored. A password leaves `value` empty. */
 export interface EditorStateData {
-  value: string;
-  caret: number;
-  history?: string[];
-  password?: true;
+  /** The text. */
+  readonly value: string;
+  /** An index into it. */
+  readonly caret: number;
+  /** Present if the field keeps one. */
+  readonly history?: string[];
+  /** Present for a password. */
+  readonly password?: true;
 }
 
 const NAVIGATE = Object.freeze({ type: 'navigate' });

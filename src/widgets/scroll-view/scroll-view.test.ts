@@ -78,11 +78,11 @@ test.each([
 });
 
 async function entities(make) {
-  let page;
+  const pages = [];
   const init = (ctx) => {
-    page = ctx.spawn(new Control(make(ctx), new ScrollViewState(), { focusable: false }));
+    pages.push(ctx.spawn(new Control(make(ctx), new ScrollViewState(), { focusable: false })));
   };
-  return (await start({ init, draw: (frame) => frame.render(page) }, { width: 6, height: 2, mouse: true })).app;
+  return (await start({ init, draw: (frame) => frame.render(pages[0]) }, { width: 6, height: 2, mouse: true })).app;
 }
 
 test('hits the entity that is under the pointer after scrolling', async () => {
@@ -103,7 +103,6 @@ test('Tab reaches entities out of view and shows them, through nested views', as
     return new ScrollView([row('a'), 'one', 'two', nested], { scrollbar: 'never' });
   });
   await app.press('tab shift+tab');
-  await app.advance(20);
   app.expectScreen(['y', 'z*']);
   await app.press('tab');
   app.expectScreen(['a*', 'one']);

@@ -1,4 +1,6 @@
 import type { Widget, WidgetLike } from '../../render/frame.js';
+import { Line } from '../../render/text/line.js';
+import { Span } from '../../render/text/span.js';
 import { Text } from '../../render/text/text.js';
 import { toCells } from '../../render/validate.js';
 import { Paragraph } from '../paragraph/paragraph.js';
@@ -75,7 +77,8 @@ export class Stack {
 }
 
 export function heightOf(item: WidgetLike, width: number): number {
-  const widget: Widget = typeof item === 'string' ? new Text(item) : item;
+  const isText = typeof item === 'string' || item instanceof Line || item instanceof Span;
+  const widget: Widget = isText ? new Text(item) : item;
   const height = widget?.heightAt?.(width) ?? widget?.preferredSize?.({ width, height: 0x3fffffff }).height;
   if (height !== undefined) return toCells(height, 'heightAt(width)');
   const name = (isEntity(item) ? (item as { component?: object }).component : item)?.constructor?.name;

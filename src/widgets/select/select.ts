@@ -1,6 +1,7 @@
 import type { Frame, StatefulWidget } from '../../render/frame.js';
 import { Rect, type Size } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
+import { Style } from '../../render/style/style.js';
 import { drawLine, lineWidth } from '../../render/text/draw-text.js';
 import type { LineLike } from '../../render/text/line.js';
 import { textWidth } from '../../render/text/unicode.js';
@@ -12,6 +13,7 @@ import { drawPlaceholder, fieldStyle } from '../editing/field-look.js';
 import type { FieldOptions } from '../field-options.js';
 import { currentItemStyle } from '../focus-style.js';
 import { Placement } from '../placement.js';
+import { drawPopupSurface } from '../popup-surface.js';
 import { toArray } from '../source.js';
 import { checkState } from '../stored.js';
 import { TextInput } from '../text-input/text-input.js';
@@ -120,8 +122,8 @@ export class Select<T extends Choice = string> extends Stylable implements State
     state.popup = new Placement(popup, frame.area);
     const block = new Block({ borders: popup.height > 2 ? 'all' : [], borderType: 'rounded', focused: true });
     const draw = () => {
-      buffer.clear(popup);
-      this.drawList(frame, drawChrome(frame, popup, frame.styleFor('popup'), block), state);
+      drawPopupSurface(frame, popup);
+      this.drawList(frame, drawChrome(frame, popup, Style.none, block), state);
     };
     frame.renderAbove({ draw }, popup);
   }

@@ -12,7 +12,7 @@ const WHEEL_ROWS = 3;
 /** How a `TextArea` starts out and behaves. */
 export interface TextAreaStateOptions extends EditorStateOptions {
   /** Makes Enter submit, as in a chat. Shift+Enter, Alt+Enter and Ctrl+J still add a line. */
-  submitOnEnter?: boolean;
+  readonly submitOnEnter?: boolean;
 }
 
 /**
@@ -33,6 +33,7 @@ export class TextAreaState extends EditorState {
   /** The column that Up and Down return to after a shorter row. */
   private goalColumn: number | undefined;
 
+  /** Empty by default. */
   constructor(options: TextAreaStateOptions = {}) {
     super(options.submitOnEnter ? options : { ...options, keys: { enter: 'newline', ...options.keys } }, false);
   }
@@ -63,6 +64,7 @@ export class TextAreaState extends EditorState {
     return count;
   }
 
+  /** Takes a key, a paste or the mouse. The wheel scrolls without moving the caret. */
   override handleEvent(event: TuiEvent): EditOutcome {
     const wheel = event.type === 'mouse' && (event.kind === 'wheel-up' || event.kind === 'wheel-down');
     if (!wheel || !this.placement?.contains(event.x, event.y)) return super.handleEvent(event);

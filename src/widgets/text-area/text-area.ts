@@ -10,12 +10,12 @@ import { Placement } from '../placement.js';
 import { checkState } from '../stored.js';
 import { TextAreaState } from './text-area-state.js';
 
-/** How a `TextArea` looks. */
+/** Options of a {@link TextArea}. */
 export interface TextAreaOptions extends FieldOptions {
   /** Shown while the field is empty. */
-  placeholder?: string;
+  readonly placeholder?: string;
   /** Numbers the lines in a gutter on the left. */
-  lineNumbers?: boolean;
+  readonly lineNumbers?: boolean;
 }
 
 /**
@@ -29,12 +29,14 @@ export interface TextAreaOptions extends FieldOptions {
 export class TextArea extends Stylable implements StatefulWidget<TextAreaState> {
   private readonly options: TextAreaOptions;
 
+  /** A field; its text is in the state. */
   constructor(options: TextAreaOptions = {}) {
     super(options.style);
     toBlock(options.block);
     this.options = options;
   }
 
+  /** Draws the rows in view, and puts the cursor on the caret if it has the focus. */
   draw(frame: Frame, area: Rect, state: TextAreaState): void {
     const { buffer, focused } = frame;
     const { editor, error } = checkState(state, TextAreaState, 'TextArea');

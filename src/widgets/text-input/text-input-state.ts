@@ -7,7 +7,7 @@ import { LineView } from './line-view.js';
 /** How a `TextInput` starts out and behaves. */
 export interface TextInputStateOptions extends EditorStateOptions {
   /** Masks the text, and never copies it, stores it, records it or keeps it for undo, yank or history. */
-  password?: boolean;
+  readonly password?: boolean;
 }
 
 /**
@@ -26,6 +26,7 @@ export class TextInputState extends EditorState {
   /** @internal The column of the frame at which the text was last drawn. */
   left = 0;
 
+  /** Empty by default. */
   constructor(options: TextInputStateOptions = {}) {
     super(options, options.password ?? false);
     this.password = options.password ?? false;
@@ -36,6 +37,7 @@ export class TextInputState extends EditorState {
     return new TextInputState({ ...options, ...readEditorState(value, 'TextInputState') });
   }
 
+  /** Does what a key would. `newline` is a `no-op`. */
   override run(command: EditCommand, select = false): EditOutcome {
     return command === 'newline' ? NO_OP : super.run(command, select);
   }

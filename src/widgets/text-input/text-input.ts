@@ -12,14 +12,14 @@ import { Placement } from '../placement.js';
 import { checkState } from '../stored.js';
 import { TextInputState } from './text-input-state.js';
 
-/** How a `TextInput` looks. */
+/** Options of a {@link TextInput}. */
 export interface TextInputOptions extends FieldOptions {
   /** Shown while the field is empty. */
-  placeholder?: string;
+  readonly placeholder?: string;
   /** Stands before the text, such as `'> '` or a label. */
-  prompt?: LineLike;
+  readonly prompt?: LineLike;
   /** What stands for each character of a password: `•` by default. The state's `password` option turns masking on. */
-  maskSymbol?: string;
+  readonly maskSymbol?: string;
 }
 
 /**
@@ -33,6 +33,7 @@ export interface TextInputOptions extends FieldOptions {
 export class TextInput extends Stylable implements StatefulWidget<TextInputState> {
   private readonly options: TextInputOptions;
 
+  /** A field; its text is in the state. */
   constructor(options: TextInputOptions = {}) {
     super(options.style);
     const { maskSymbol: mask } = options;
@@ -48,6 +49,7 @@ export class TextInput extends Stylable implements StatefulWidget<TextInputState
     return 1 + chromeSize(this.options.block).height;
   }
 
+  /** Draws the part of the text around the caret, and puts the cursor there if it has the focus. */
   draw(frame: Frame, area: Rect, state: TextInputState): void {
     const { block, prompt, placeholder, maskSymbol = '•' } = this.options;
     const { buffer, focused } = frame;
