@@ -96,7 +96,7 @@ export class Demo implements Component<Action> {
       this.collapse = new Collapse({ draw: (frame, area) => this.drawScreen(frame, area) });
     if (action.type === 'pick-theme') {
       ctx.effect(async () => {
-        await ctx.modal(new ThemeSelector(), new ThemeSelectorState({ tui: ctx.tui }), { dim: true });
+        await ctx.modal(new ThemeSelector(), new ThemeSelectorState({ tui: ctx.tui }));
       });
     }
   }
