@@ -1,5 +1,6 @@
 // Runs our own benchmarks: all, or the groups that are named. It fails if a figure misses its limit.
 import { cpus } from 'node:os';
+import { keyCosts } from './editing.js';
 import { endurance } from './endurance.js';
 import { growth } from './growth.js';
 import { type Figure, report } from './report.js';
@@ -8,6 +9,7 @@ import { screens } from './screens.js';
 const groups: Record<string, readonly [heading: string, run: () => Promise<Figure[]>]> = {
   endurance: ['Storms, bursts and long runs', endurance],
   screens: ['CPU time of a frame at 200 x 50, with the output discarded', screens],
+  editing: ['A key and its frame in 1 MB of text, against 1 KB', keyCosts],
   growth: ['The cost of ten times as much', growth],
 };
 

@@ -1,6 +1,9 @@
 // The cost of a frame on screens other than those of the comparison.
 import { Block, Chart, fill, Layout, List, max, min, Paragraph, type Point, Rect, Text } from 'rataplan';
+import { map, range } from 'rxjs';
+import { Demo, demoOptions } from '../demo/demo.js';
 import { compare, drawing, type Subject } from './measure.js';
+import { mount } from './mount.js';
 import { type Figure, round } from './report.js';
 import { logLines, type Scene, words, workloads } from './workloads.js';
 
@@ -33,6 +36,26 @@ function logBesideSidebar(): Scene {
   };
 }
 
+/** A tab of the demo in a real `App`, with a dashboard that has been running for a while. */
+async function demoTab(key: string): Promise<Subject> {
+  const usage = (at: number) => ({ used: 5e9 + 2e9 * Math.sin(at / 9), total: 8e9 });
+  const samples = range(0, 600).pipe(
+    map((at) => ({
+      cores: Array.from({ length: 8 }, (_, core) => Math.sin(at / 7 + core) ** 2),
+      load: 1,
+      uptime: at,
+      memory: usage(at),
+      disk: usage(0),
+      heap: usage(at * 3),
+      loop: 0.1,
+    })),
+  );
+  const app = await mount(new Demo(samples), demoOptions);
+  app.step(0);
+  app.type(key);
+  return app;
+}
+
 /** Every area is new, so each split misses the cache and also pays for making room in it. */
 const uncachedSplit: Subject = {
   step(count) {
@@ -49,6 +72,9 @@ export async function screens(): Promise<Figure[]> {
   subjects.set('a braille chart of 10,000 points', await drawing(brailleChart()));
   subjects.set('a log beside a still sidebar', await drawing(logBesideSidebar()));
   subjects.set('the same, with side margins', await drawing(logBesideSidebar(), undefined, { sideMargins: true }));
+  for (const [key, name] of Object.entries({ 1: 'dashboard', 2: 'charts and world map', 6: 'colours' })) {
+    subjects.set(`the demo: ${name}`, await demoTab(key));
+  }
   const [split, ...costs] = await compare([uncachedSplit, ...subjects.values()]);
   const [counter] = costs;
   return [

@@ -1,6 +1,6 @@
 import type { CellBuffer } from '../buffer/cell-buffer.js';
 import type { Frame, Widget } from '../frame.js';
-import type { Rect } from '../geometry/rect.js';
+import type { Rect, Size } from '../geometry/rect.js';
 import { Stylable } from '../style/stylable.js';
 import { Style, type StyleLike } from '../style/style.js';
 import { show } from '../validate.js';
@@ -63,6 +63,16 @@ export class Line extends Stylable implements Widget {
   /** A copy aligned to the right. */
   rightAligned(): this {
     return this.copyWith({ alignment: 'right' });
+  }
+
+  /** One row, at any width. */
+  heightAt(): number {
+    return 1;
+  }
+
+  /** Its width, and one row. */
+  preferredSize(): Size {
+    return { width: this.width, height: 1 };
   }
 
   /** Draws it on the first row of `area`, which its style fills. */

@@ -1,5 +1,5 @@
 import type { Frame, Widget } from '../frame.js';
-import type { Rect } from '../geometry/rect.js';
+import type { Rect, Size } from '../geometry/rect.js';
 import { Stylable } from '../style/stylable.js';
 import type { StyleLike } from '../style/style.js';
 import { show } from '../validate.js';
@@ -38,6 +38,16 @@ export class Span extends Stylable implements Widget {
   /** A copy that links to `url`, on terminals that have links. */
   linked(url: string): this {
     return this.styled({ link: url });
+  }
+
+  /** One row, at any width. */
+  heightAt(): number {
+    return 1;
+  }
+
+  /** Its width, and one row. */
+  preferredSize(): Size {
+    return { width: this.width, height: 1 };
   }
 
   /** Draws it on the first row of `area`. */
