@@ -40,6 +40,16 @@ describe.each([['fullscreen'], [{ inline: 3 }]])('with the viewport %j', (viewpo
   });
 });
 
+it.each(['init', 'effect', 'handleEvent', 'update', 'draw', 'dispose'])(
+  "a throw in an App's %s leaves its trace on the normal screen",
+  async (hook) => {
+    const terminal = RealTerminal.run('test/terminal/fixtures/failing-app.ts', [hook]);
+    expect(await terminal.exit()).toEqual({ code: 1, signal: 0 });
+    expect(terminal.changedModes).toEqual([]);
+    expect(terminal.history.join('\n')).toMatch(new RegExp(`Error: failed in ${hook}\\n +at `));
+  },
+);
+
 it.each([
   ['SIGINT', 130],
   ['SIGTERM', 143],

@@ -182,6 +182,26 @@ it('rests the cursor at the end of the view in kitty', async () => {
   expect([screen.history, screen.cursor]).toEqual([['$ run', 'TOP', 'end'], { x: 2, y: 2 }]);
 });
 
+it.each([
+  ['has room', 1000, [20, 16, 11]],
+  ['is full and the view is at the bottom', 5, [20, 16]],
+])('finds a box around the caret after narrowing, when the scrollback %s', async (_, scrollback, widths) => {
+  const backend = new EmulatedBackend(20, 10);
+  backend.screen.term.options.scrollback = scrollback;
+  backend.screen.write(`${'older\r\n'.repeat(30)}last\r\n`);
+  const { tui, screen, clock } = await openEmulated({ viewport: { inline: 3 } }, backend);
+  backend.answer();
+  for (const width of widths) {
+    backend.resize(width, 10);
+    tui.draw((frame) => {
+      frame.buffer.fill(frame.area, '#');
+      frame.setCursor(2, 1);
+    });
+    clock.advance(50);
+    expect(screen.history.slice(-4)).toEqual(['last', ...Array(3).fill('#'.repeat(width))]);
+  }
+});
+
 it('refuses a height on the full screen', async () => {
   const { tui } = await openEmulated();
   expect(tui.inlineHeight).toBeUndefined();

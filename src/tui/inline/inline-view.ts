@@ -5,7 +5,7 @@ import type { Renderer } from '../../render/output/renderer.js';
 import type { ExpectPosition } from '../capabilities/probe.js';
 import type { InlineViewport } from '../options.js';
 import { MODE, modeOff, modeOn, QUERY, RESTORE_CURSOR, SAVE_CURSOR } from '../sequences.js';
-import { rowsAboveCursor } from './reflow.js';
+import { findFirstRow } from './reflow.js';
 
 const NOTHING = new Uint8Array(0);
 
@@ -85,7 +85,8 @@ export class InlineView {
       if (this.rows === 0) before += '\n'.repeat(height - 1) + moveDown(1 - height);
       // Wrapping is off only during a frame: some terminals do not reflow the user's lines without it.
       before += moveDown(start - this.cursorRow) + modeOff(MODE.autoWrap);
-      after = modeOn(MODE.autoWrap);
+      // The saved cursor helps to find the view after a resize. It also saves the wrap mode, so that goes on first.
+      after = modeOn(MODE.autoWrap) + (renderer.cursor ? SAVE_CURSOR : '');
       this.rows = height;
       this.cursorRow = renderer.position.y;
       this.cursorColumn = renderer.position.x;
@@ -125,6 +126,7 @@ export class InlineView {
 
   /** Takes the view off a terminal that has just rewrapped it. */
   eraseAfterResize(from: Size, to: Size): string {
+    if (this.rows === 0) return '';
     const { renderer } = this;
     const shown = {
       cells: renderer.buffers.previous,
@@ -132,7 +134,8 @@ export class InlineView {
       cursor: { x: this.cursorColumn, y: this.cursorRow },
       terminal: from,
     };
-    return this.erase(rowsAboveCursor(shown, to, renderer.capabilities.reflow));
+    const { rows, fromSaved } = findFirstRow(shown, to, renderer.capabilities.reflow);
+    return (fromSaved ? RESTORE_CURSOR : '') + this.erase(rows);
   }
 
   /** Leaves the view where it is, with the cursor under its last row that shows anything. */

@@ -67,12 +67,12 @@ export class DescriptorWriter implements Writer {
     const unsent = (this.overflow as TtyInternals | undefined)?._handle?.writeQueueSize ?? 0;
     const all = Buffer.concat([this.rest.subarray(this.restLength - unsent, this.restLength), bytes]);
     this.close();
-    for (let at = 0, waited = 0; at < all.length; ) {
+    for (let at = 0, lastProgress = performance.now(); at < all.length; ) {
       const sent = this.send(all, at);
       at += sent;
-      waited = sent > 0 ? 0 : waited + 1;
-      if (waited > LAST_PATIENCE) return false;
-      if (sent === 0) sleep(1);
+      if (sent > 0) lastProgress = performance.now();
+      else if (performance.now() - lastProgress > LAST_PATIENCE) return false;
+      else sleep(1);
     }
     return !this.broken;
   }
