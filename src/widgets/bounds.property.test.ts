@@ -17,7 +17,7 @@ import {
   TableState,
   Tabs,
   TabsState,
-} from './exports-widgets.js';
+} from './index.js';
 
 const some = (options) => fc.record(options, { requiredKeys: [] });
 const few = (item) => fc.array(item, { maxLength: 5 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { bg, draw, mask } from '../../test/widget-helpers.js';
 import { Rect } from '../render/index.js';
-import { Clear, Paragraph } from './exports-widgets.js';
+import { Clear, Paragraph } from './index.js';
 
 test('it removes the symbols and the colours in its area', () => {
   const popup = {

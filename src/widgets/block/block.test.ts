@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { roleTheme } from '../../../test/role-theme.js';
 import { bg, draw, fg, has, mask, screen } from '../../../test/widget-helpers.js';
 import { fills, Layout, Line, Rect, Span } from '../../render/index.js';
-import { Block, List, ListState, Paragraph } from '../exports-widgets.js';
+import { Block, List, ListState, Paragraph } from '../index.js';
 
 describe('borders', () => {
   test('all four, some, or none', () => {

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { roleTheme } from '../../../test/role-theme.js';
 import { bg, draw, has, key, mask, mouse, screen, watchedSource } from '../../../test/widget-helpers.js';
 import { Line, Rect, Span } from '../../render/index.js';
-import { Block, List, ListState, TableState } from '../exports-widgets.js';
+import { Block, List, ListState, TableState } from '../index.js';
 
 const letters = [...'abcdefghij'];
 const list = new List(letters, { highlightSymbol: '>' });

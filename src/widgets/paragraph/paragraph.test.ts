@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { bg, draw, mask, screen, watchedArray, watchedSource } from '../../../test/widget-helpers.js';
 import { Line, Rect, Span, Text } from '../../render/index.js';
-import { Block, Paragraph } from '../exports-widgets.js';
+import { Block, Paragraph } from '../index.js';
 
 const wrapped = (text, width, trim = false) => screen(new Paragraph(text, { wrap: { trim } }), width);
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { draw, key, mouse, screen } from '../../../test/widget-helpers.js';
-import { Scrollbar, ScrollbarState } from '../exports-widgets.js';
+import { Scrollbar, ScrollbarState } from '../index.js';
 
 const across = new Scrollbar({ orientation: 'horizontal-top' });
 const stateAt = (position) => new ScrollbarState({ contentLength: 81, viewportContentLength: 20, position });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { bg, draw, key, mask, mouse, screen, watchedArray, watchedSource } from '../../../test/widget-helpers.js';
 import { fill, Line } from '../../render/index.js';
-import { Block, Table, TableState } from '../exports-widgets.js';
+import { Block, Table, TableState } from '../index.js';
 
 const rows = [...'abcdef'].map((letter, index) => [letter, index]);
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { draw, has, key, mask, mouse, screen } from '../../../test/widget-helpers.js';
-import { Tabs, TabsState } from '../exports-widgets.js';
+import { Tabs, TabsState } from '../index.js';
 
 const titles = ['one', 'two', 'six'];
 const tabs = new Tabs(titles);
