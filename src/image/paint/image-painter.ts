@@ -6,7 +6,7 @@ import { LruCache } from '../lru-cache.js';
 import { KittyLayer } from './kitty-layer.js';
 import { findPieces, type Piece, type Placement } from './pieces.js';
 import { RasterLayer } from './raster-layer.js';
-import { makeRendition, type Recipe, type Rendition, recipeKey } from './rendition.js';
+import { leastCost, makeRendition, type Recipe, type Rendition, recipeKey } from './rendition.js';
 import { Workshop } from './workshop.js';
 
 const CACHE_BYTES = 96 * 2 ** 20;
@@ -123,7 +123,9 @@ export class ImagePainter implements Painter {
       if (!arrived) return slot.shown;
       slot.shown = arrived;
     }
-    const made = this.workshop.make(key, () => makeRendition(recipe), this.allowance);
+    // A frame that cannot finish the work has a stand-in to draw, and should not start on it too.
+    const allowance = leastCost(recipe) > this.allowance.left ? { left: 0 } : this.allowance;
+    const made = this.workshop.make(key, () => makeRendition(recipe), allowance);
     slot.awaited = made ? undefined : key;
     slot.shown = made ?? slot.shown;
     return slot.shown;

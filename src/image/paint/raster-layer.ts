@@ -120,7 +120,7 @@ function lift(screen: PaintedScreen, area: Rect): void {
   if (inside.isEmpty) return;
   // Konsole holds the cursor when asked to. Saving it here would overwrite what an inline view has saved.
   screen.moveTo(inside.x, inside.y);
-  screen.write(iterm2Image(clearPixel, inside.width, inside.height));
+  screen.write(finish(iterm2Image(clearPixel, inside.width, inside.height)));
 }
 
 /** Konsole erases the column to the right of each picture that it is sent. So there, pictures go first and text follows. */

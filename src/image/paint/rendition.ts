@@ -52,6 +52,10 @@ export const toPixels = ({ x, y, width, height }: Box, dots: Size): Box => ({
   height: height * dots.height,
 });
 
+/** What `makeRendition` costs at the very least, in the units of `Work`. */
+export const leastCost = ({ layout: { cells, dots }, protocol }: Recipe): number =>
+  cells.width * dots.width * cells.height * dots.height * (protocol === 'sixel' ? 6 : 14);
+
 export function* makeRendition(recipe: Recipe): Work<Rendition> {
   const { source, layout, protocol, backdrop } = recipe;
   const { dots, place } = layout;
@@ -87,7 +91,7 @@ const sixelParts = (indexed: IndexedPicture, dots: Size) => (part: Box) => encod
 
 const iterm2Parts = (encoder: PngEncoder, dots: Size) =>
   function* (part: Box): Work<Buffer> {
-    return iterm2Image(yield* encoder.encode(toPixels(part, dots)), part.width, part.height);
+    return yield* iterm2Image(yield* encoder.encode(toPixels(part, dots)), part.width, part.height);
   };
 
 const overlap = (start: number, length: number, limit: number) =>

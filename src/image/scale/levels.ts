@@ -5,6 +5,7 @@ import { type Source, sourceOf } from './source.js';
 
 /** A picture up to this size is quick to scale as it is. */
 const SMALL = 1_000_000;
+const SMALLEST_LEVEL = 50_000;
 /** The most pixels that drawing in cells will read while a frame waits. */
 const MOST_AT_ONCE = 3_000_000;
 
@@ -12,8 +13,10 @@ const pixelsIn = ({ width, height }: Picture) => width * height;
 
 function* makeLevels(source: Source): Work<void> {
   const levels: Picture[] = [];
-  for (let level: Picture = source; pixelsIn(level) > SMALL; levels.push(level)) {
-    const [width, height] = [Math.ceil(level.width / 4), Math.ceil(level.height / 4)];
+  for (let level: Picture = source; pixelsIn(level) > SMALLEST_LEVEL; levels.push(level)) {
+    // A copy of half the size would add a quarter to the memory.
+    const factor = level === source ? 4 : 2;
+    const [width, height] = [Math.ceil(level.width / factor), Math.ceil(level.height / factor)];
     level = yield* resample(level, { x: 0, y: 0, width, height }, width, height);
   }
   source.levels = levels;
