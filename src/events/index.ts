@@ -1,5 +1,5 @@
 export type { Clock } from './clock.js';
-export { type KeyHelp, Keymap, type KeymapCommand, type KeymapOptions, type KeymapOutcome } from './keymap.js';
+export { Keymap, type KeymapCommand, type KeymapOptions, type KeymapOutcome } from './keymap.js';
 export { formatKey, matchesKey, parseKey, parseKeys } from './keys.js';
 export type { Interactive, NoOp, Outcome } from './outcome.js';
 export type {

@@ -2,24 +2,24 @@ import { oneOf, show } from '../render/validate.js';
 import { BindingTable, clash } from './binding-table.js';
 import { formatKey, parseKeys } from './keys.js';
 import { NO_OP, type NoOp } from './outcome.js';
-import type { TuiEvent } from './types.js';
+import type { HelpItem, TuiEvent } from './types.js';
 
 /** Something that keys can do. */
 export interface KeymapCommand<A, M extends string = string> {
   /** A key or a sequence (`'g g'`), or a list of alternatives. An empty list leaves it for users to bind. */
-  keys: string | readonly string[];
+  readonly keys: string | readonly string[];
   /** What the keys give. */
-  action: A;
+  readonly action: A;
   /** Its words in the help. The command's name by default; `false` keeps it out of the help. */
-  label?: string | false;
+  readonly label?: string | false;
   /** The mode or modes in which it works. All by default. */
-  mode?: M | readonly M[];
+  readonly mode?: M | readonly M[];
 }
 
 /** Options for a {@link Keymap}. */
 export interface KeymapOptions<M extends string = string> {
   /** The app's modes, starting with the one that it opens in. By default, those that the commands name. */
-  modes?: readonly M[];
+  readonly modes?: readonly M[];
 }
 
 /** What a key did: it finished a binding, began or continued a sequence, gave one up, or meant nothing. */
@@ -27,14 +27,6 @@ export type KeymapOutcome<A> =
   | { readonly type: 'action'; readonly action: A; readonly command: string }
   | { readonly type: 'pending' | 'cancel' }
   | NoOp;
-
-/** One entry of a help bar. */
-export interface KeyHelp {
-  /** The keys as people read them, with `/` between alternatives. */
-  readonly keys: string;
-  /** What they do. */
-  readonly label: string;
-}
 
 /** Keys that older terminals send as one and the same byte: the name that we report, and the other. */
 const TWINS: ReadonlyMap<string, string> = new Map([
@@ -117,7 +109,7 @@ export class Keymap<A, M extends string = string> {
   }
 
   /** The bindings that apply now, for a `HelpBar`. In the middle of a sequence, the keys that would finish it. */
-  help(mode: M = this.current): KeyHelp[] {
+  help(mode: M = this.current): HelpItem[] {
     const begun = mode === this.current && this.typed !== '' ? `${this.typed} ` : '';
     return Object.entries(this.commands).flatMap(([name, { label = name }]) => {
       const keys = this.keysFor(name, mode)

@@ -2,11 +2,13 @@ import type { TuiEvent } from './types.js';
 
 /** What a widget's state says happened when it was given an event. `no-op` means that the event was not for it. */
 export interface Outcome {
+  /** What happened, such as `navigate`, `change` or `submit`. */
   readonly type: string;
 }
 
 /** The outcome of an event that a state had no use for. */
 export interface NoOp {
+  /** Tells it from the other outcomes. */
   readonly type: 'no-op';
 }
 
@@ -14,5 +16,6 @@ export const NO_OP: NoOp = Object.freeze({ type: 'no-op' });
 
 /** The state of an interactive widget: it takes an event and says what happened. */
 export interface Interactive<O extends Outcome = Outcome> {
+  /** Acts on an event, and says what happened. */
   handleEvent(event: TuiEvent): O;
 }

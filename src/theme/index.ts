@@ -6,6 +6,7 @@ export { ThemeSelector, type ThemeSelectorOptions } from './selector/selector.js
 export {
   type ThemeSelectorOutcome,
   ThemeSelectorState,
+  type ThemeSelectorStateData,
   type ThemeSelectorStateOptions,
 } from './selector/selector-state.js';
 export { Theme } from './theme.js';

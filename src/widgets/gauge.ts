@@ -13,15 +13,15 @@ import { roleStyle } from './role-style.js';
 /** Options of a {@link Gauge}. */
 export interface GaugeOptions {
   /** The text in the middle. Default: the percentage, as in `7%`. */
-  label?: LineLike;
+  readonly label?: LineLike;
   /** Ends the bar with an eighth of a cell, not at the nearest whole one. Default: false. */
-  useUnicode?: boolean;
+  readonly useUnicode?: boolean;
   /** The foreground is the bar, and the background what is left to fill. Theme role: `gauge`. */
-  gaugeStyle?: StyleLike;
+  readonly gaugeStyle?: StyleLike;
   /** A block to draw around it. */
-  block?: Block;
+  readonly block?: Block;
   /** Covers the whole area, border included. */
-  style?: StyleLike;
+  readonly style?: StyleLike;
 }
 
 const EIGHTHS = ' ▏▎▍▌▋▊▉█';
@@ -51,7 +51,7 @@ export class Gauge extends Stylable implements Widget {
   }
 
   /** The rows it needs: one, and those of its block. */
-  heightAt(_width: number): number {
+  heightAt(_width?: number): number {
     return 1 + chromeSize(this.block).height;
   }
 

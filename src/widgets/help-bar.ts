@@ -1,3 +1,4 @@
+import type { HelpItem } from '../events/types.js';
 import type { Frame, Widget } from '../render/frame.js';
 import type { Rect } from '../render/geometry/rect.js';
 import { Stylable } from '../render/style/stylable.js';
@@ -8,14 +9,6 @@ import { show, toCells } from '../render/validate.js';
 import type { Block } from './block/block.js';
 import { chromeSize, drawChrome, toBlock } from './block/chrome.js';
 import { toArray } from './source.js';
-
-/** One entry of a {@link HelpBar}, as `keymap.help()` gives them. */
-export interface HelpItem {
-  /** Such as `'j/↓'`. */
-  readonly keys: string;
-  /** What they do. */
-  readonly label: string;
-}
 
 /** Options of a {@link HelpBar}. */
 export interface HelpBarOptions {

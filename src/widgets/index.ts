@@ -1,3 +1,4 @@
+export type { HelpItem } from '../events/types.js';
 export type { Bar, BarGroup } from './bar-chart/bar.js';
 export { BarChart, type BarChartOptions } from './bar-chart/bar-chart.js';
 export type { BarSet } from './bars.js';
@@ -27,15 +28,14 @@ export { Clear } from './clear.js';
 export { Dialog, type DialogOptions } from './dialog/dialog.js';
 export { type DialogOutcome, DialogState, type DialogStateData } from './dialog/dialog-state.js';
 export type { EditCommand, EditKeys } from './editing/edit-keys.js';
-export {
-  type EditOutcome,
+export type {
+  EditOutcome,
   EditorState,
-  type EditorStateData,
-  type EditorStateOptions,
+  EditorStateData,
+  EditorStateOptions,
 } from './editing/editor-state.js';
-export type { FieldOptions } from './field-options.js';
 export { Gauge, type GaugeOptions } from './gauge.js';
-export { HelpBar, type HelpBarOptions, type HelpItem } from './help-bar.js';
+export { HelpBar, type HelpBarOptions } from './help-bar.js';
 export { LineGauge, type LineGaugeOptions } from './line-gauge.js';
 export { List, type ListItem, type ListOptions } from './list/list.js';
 export { ListState, type ListStateData } from './list/list-state.js';
@@ -67,3 +67,4 @@ export type { ToggleOptions } from './toggle.js';
 export { Tree, type TreeOptions } from './tree/tree.js';
 export type { TreeNode, TreePath } from './tree/tree-node.js';
 export { type TreeNodeOutcome, type TreeOutcome, TreeState, type TreeStateData } from './tree/tree-state.js';
+export type { WidgetOptions } from './widget-options.js';

@@ -12,19 +12,19 @@ import { roleStyle } from './role-style.js';
 /** Options of a {@link LineGauge}. */
 export interface LineGaugeOptions {
   /** The text before the line. Default: the percentage, padded to three places. */
-  label?: LineLike;
+  readonly label?: LineLike;
   /** Default: `─`. Give another, such as `━`, for progress to show without colour. */
-  filledSymbol?: string;
+  readonly filledSymbol?: string;
   /** Default: `─`. */
-  unfilledSymbol?: string;
+  readonly unfilledSymbol?: string;
   /** Theme role: `accent`. */
-  filledStyle?: StyleLike;
+  readonly filledStyle?: StyleLike;
   /** Theme role: `track`. */
-  unfilledStyle?: StyleLike;
+  readonly unfilledStyle?: StyleLike;
   /** A block to draw around it. */
-  block?: Block;
+  readonly block?: Block;
   /** Covers the whole area, border included. */
-  style?: StyleLike;
+  readonly style?: StyleLike;
 }
 
 /**
@@ -56,7 +56,7 @@ export class LineGauge extends Stylable implements Widget {
   }
 
   /** The rows it needs: one, and those of its block. */
-  heightAt(_width: number): number {
+  heightAt(_width?: number): number {
     return 1 + chromeSize(this.block).height;
   }
 

@@ -14,19 +14,19 @@ export type SparklineValue = number | null | { value: number | null; style?: Sty
 /** Options of a {@link Sparkline}. */
 export interface SparklineOptions {
   /** The value that fills the height. Default: the largest, drawn or not. */
-  max?: number;
+  readonly max?: number;
   /** The side on which the first value stands. Default: `left-to-right`. */
-  direction?: 'left-to-right' | 'right-to-left';
+  readonly direction?: 'left-to-right' | 'right-to-left';
   /** Default: `nine-levels`. */
-  barSet?: BarSet;
+  readonly barSet?: BarSet;
   /** Fills the column of an absent value. Default: a space. */
-  absentValueSymbol?: string;
+  readonly absentValueSymbol?: string;
   /** The style of an absent value's column. */
-  absentValueStyle?: StyleLike;
+  readonly absentValueStyle?: StyleLike;
   /** A block to draw around it. */
-  block?: Block;
+  readonly block?: Block;
   /** Covers the columns that have data. Theme role: `series-1`. */
-  style?: StyleLike;
+  readonly style?: StyleLike;
 }
 
 /**

@@ -9,7 +9,7 @@ import type { Block } from './block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from './block/chrome.js';
 import { toArray } from './source.js';
 
-const SYMBOLS = {
+const SYMBOLS: Readonly<Record<SpinnerType, string>> = {
   dots: '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏',
   line: '-\\|/',
   arc: '◜◠◝◞◡◟',
@@ -18,7 +18,7 @@ const SYMBOLS = {
 };
 
 /** The built-in animations of a spinner. */
-export type SpinnerType = keyof typeof SYMBOLS;
+export type SpinnerType = 'dots' | 'line' | 'arc' | 'quadrant' | 'pulse';
 
 /** Options of a {@link Spinner}. */
 export interface SpinnerOptions {
@@ -66,7 +66,7 @@ export class Spinner extends Stylable implements Widget {
   }
 
   /** One row, and those of its block. */
-  heightAt(): number {
+  heightAt(_width?: number): number {
     return 1 + chromeSize(this.block).height;
   }
 

@@ -1,11 +1,11 @@
 /** Where a mistake is, as far as that is known. */
 export interface ConfigPlace {
   /** The file's path, or a label for text that came from elsewhere. */
-  file: string;
+  readonly file: string;
   /** Counted from 1. */
-  line?: number;
+  readonly line?: number;
   /** The dotted path of the key, such as `keys.normal.q`. */
-  key?: string;
+  readonly key?: string;
 }
 
 /**
@@ -20,6 +20,7 @@ export interface ConfigPlace {
  * }
  */
 export class ConfigError extends Error {
+  /** Always `'ConfigError'`. */
   override readonly name: string = 'ConfigError';
   /** The file's path, or the label given for text. */
   readonly file: string;

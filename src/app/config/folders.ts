@@ -3,11 +3,11 @@ import { show } from '../../render/validate.js';
 /** What decides where an app's files go. Each part is that of this process by default. */
 export interface FolderOptions {
   /** The environment variables. */
-  env?: Readonly<Record<string, string | undefined>>;
+  readonly env?: Readonly<Record<string, string | undefined>>;
   /** As `process.platform`. */
-  platform?: string;
+  readonly platform?: string;
   /** The user's home folder. */
-  home?: string;
+  readonly home?: string;
 }
 
 const PLACES = {

@@ -9,15 +9,15 @@ import { isTable, TomlDocument } from './toml-document.js';
 /** What {@link loadConfig} reads, and the defaults that the file overrides. */
 export interface ConfigOptions<K, S extends string> {
   /** The app's name. Its `config.toml` is looked for in {@link configFolder}, and need not exist. */
-  app?: string;
+  readonly app?: string;
   /** A file to read in place of that one, as from a `--config` flag. It must exist. */
-  file?: string | URL;
+  readonly file?: string | URL;
   /** The default bindings, for the file's `[keys]`. */
-  keymap?: K;
+  readonly keymap?: K;
   /** The default styles by name, for the file's `[styles]`. */
-  styles?: Readonly<Record<S, StyleLike>>;
+  readonly styles?: Readonly<Record<S, StyleLike>>;
   /** Other top-level keys and tables that the app reads from `document` itself. Any other is a mistake. */
-  sections?: readonly string[];
+  readonly sections?: readonly string[];
 }
 
 /** An app's defaults with the user's overrides laid over them. */

@@ -1,10 +1,10 @@
 import { oneOf, toNumber } from '../../render/validate.js';
 import { appFolder } from '../config/folders.js';
 
-const LEVELS = ['debug', 'info', 'warn', 'error', 'off'] as const;
+const LEVELS: readonly LogLevel[] = ['debug', 'info', 'warn', 'error', 'off'];
 
 /** The least that is worth writing down. */
-export type LogLevel = (typeof LEVELS)[number];
+export type LogLevel = 'debug' | 'info' | 'warn' | 'error' | 'off';
 
 /** Options for a {@link LogFile}: an `app` or a `file`, and what else differs from the defaults. */
 export interface LogFileOptions {
@@ -12,13 +12,13 @@ export interface LogFileOptions {
    * The app's name. The log is `APP/APP.log` under `$XDG_STATE_HOME` if that is set, and otherwise under
    * `~/.local/state`, `~/Library/Logs` on macOS, or `%LOCALAPPDATA%` on Windows.
    */
-  app?: string;
+  readonly app?: string;
   /** A file to write in place of that one. */
-  file?: string;
+  readonly file?: string;
   /** `'info'` by default. */
-  level?: LogLevel;
+  readonly level?: LogLevel;
   /** The size at which the file is renamed to `FILE.1`, in place of the one before. 5 MiB by default. */
-  maxBytes?: number;
+  readonly maxBytes?: number;
 }
 
 /**

@@ -2,13 +2,17 @@ import { toCells, toCoordinate } from '../validate.js';
 
 /** A width and a height, in cells. */
 export interface Size {
+  /** The number of columns. */
   readonly width: number;
+  /** The number of rows. */
   readonly height: number;
 }
 
 /** A cell's column and row, counted from 0 at the top left. */
 export interface Position {
+  /** The column. */
   readonly x: number;
+  /** The row. */
   readonly y: number;
 }
 

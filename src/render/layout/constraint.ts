@@ -1,12 +1,13 @@
 import { show, toCells, toNumber } from '../validate.js';
 
-const KINDS = ['fixed', 'min', 'length', 'percentage', 'ratio', 'max', 'fill'] as const;
+const KINDS: readonly ConstraintKind[] = ['fixed', 'min', 'length', 'percentage', 'ratio', 'max', 'fill'];
 
 /** The kinds of constraint, in the order in which they are served when space is short. */
-export type ConstraintKind = (typeof KINDS)[number];
+export type ConstraintKind = 'fixed' | 'min' | 'length' | 'percentage' | 'ratio' | 'max' | 'fill';
 
 /** What one segment of a layout asks for. Make one with {@link length}, {@link fill} and their like. */
 export interface Constraint {
+  /** What it asks for. */
   readonly kind: ConstraintKind;
   /** Cells; or the percentage, the weight of a `fill`, or a `ratio` as a fraction. */
   readonly value: number;

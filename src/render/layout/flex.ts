@@ -1,4 +1,4 @@
-export const FLEXES = [
+export const FLEXES: readonly Flex[] = [
   'start',
   'end',
   'center',
@@ -7,11 +7,12 @@ export const FLEXES = [
   'space-evenly',
   'stretch',
   'legacy',
-] as const;
+];
 
 /**
  * Where the space that no constraint asks for goes: after the segments (`start`), before them (`end`), half each
  * (`center`), into the gaps (`space-between`, `space-around`, `space-evenly`), evenly into the segments (`stretch`),
  * or all into one segment (`legacy`).
  */
-export type Flex = (typeof FLEXES)[number];
+export type Flex =
+  'start' | 'end' | 'center' | 'space-between' | 'space-around' | 'space-evenly' | 'stretch' | 'legacy';

@@ -4,10 +4,10 @@ import { type ConstraintLike, toConstraints } from './constraint.js';
 import { FLEXES, type Flex } from './flex.js';
 import { type Problem, type Split, SplitCache } from './split-cache.js';
 
-const DIRECTIONS = ['horizontal', 'vertical'] as const;
+const DIRECTIONS: readonly Direction[] = ['horizontal', 'vertical'];
 
 /** The axis along which segments follow each other: side by side (`horizontal`) or stacked (`vertical`). */
-export type Direction = (typeof DIRECTIONS)[number];
+export type Direction = 'horizontal' | 'vertical';
 
 /** One `Rect` for each constraint, as a tuple when the number of constraints is known. */
 export type Areas<C> = C extends readonly unknown[] ? { readonly [K in keyof C]: Rect } : readonly Rect[];

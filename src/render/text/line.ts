@@ -66,7 +66,7 @@ export class Line extends Stylable implements Widget {
   }
 
   /** One row, at any width. */
-  heightAt(): number {
+  heightAt(_width?: number): number {
     return 1;
   }
 

@@ -41,7 +41,7 @@ export class Span extends Stylable implements Widget {
   }
 
   /** One row, at any width. */
-  heightAt(): number {
+  heightAt(_width?: number): number {
     return 1;
   }
 

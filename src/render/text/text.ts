@@ -74,7 +74,7 @@ export class Text extends Stylable implements Widget {
   }
 
   /** The number of rows, at any width: a text does not wrap. */
-  heightAt(): number {
+  heightAt(_width?: number): number {
     return this.height;
   }
 

@@ -6,7 +6,38 @@ import { LIGHT_PALETTES } from './light.js';
 import { toDefinition } from './palette.js';
 
 /** The id of a theme that comes with Rataplan. */
-export type BuiltinThemeId = keyof typeof DARK_PALETTES | keyof typeof LIGHT_PALETTES;
+export type BuiltinThemeId =
+  | 'rataplan'
+  | 'ayu-dark'
+  | 'catppuccin-frappe'
+  | 'catppuccin-macchiato'
+  | 'catppuccin-mocha'
+  | 'dracula'
+  | 'everforest-dark'
+  | 'flexoki-dark'
+  | 'github-dark-dimmed'
+  | 'gruvbox-dark'
+  | 'high-contrast-dark'
+  | 'kanagawa-dragon'
+  | 'kanagawa-wave'
+  | 'nord'
+  | 'one-dark'
+  | 'rose-pine'
+  | 'rose-pine-moon'
+  | 'solarized-dark'
+  | 'tokyo-night'
+  | 'tokyo-night-storm'
+  | 'rataplan-light'
+  | 'catppuccin-latte'
+  | 'everforest-light'
+  | 'flexoki-light'
+  | 'github-light'
+  | 'gruvbox-light'
+  | 'high-contrast-light'
+  | 'kanagawa-lotus'
+  | 'one-light'
+  | 'rose-pine-dawn'
+  | 'solarized-light';
 
 function builtinIds(): BuiltinThemeId[] {
   return [...Object.keys(DARK_PALETTES), ...Object.keys(LIGHT_PALETTES)] as BuiltinThemeId[];

@@ -26,6 +26,14 @@ export interface ThemeSelectorStateOptions {
   readonly derive?: (theme: Theme) => Theme | void;
 }
 
+/** A selector's state as plain data: what `toJSON` gives. */
+export interface ThemeSelectorStateData {
+  /** The id of the highlighted theme. */
+  readonly value: string | null;
+  /** What has been typed to narrow the list. */
+  readonly filter: string;
+}
+
 /** What an event did to a theme selector. For `navigate` and `select`, `value` is the theme's id. */
 export type ThemeSelectorOutcome =
   | { readonly type: 'navigate'; readonly value: string }
@@ -177,7 +185,7 @@ export class ThemeSelectorState {
   }
 
   /** The highlighted theme's id and the filter text. */
-  toJSON(): { value: string | null; filter: string } {
+  toJSON(): ThemeSelectorStateData {
     return { value: this.value, filter: this.filter };
   }
 

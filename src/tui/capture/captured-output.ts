@@ -2,6 +2,7 @@ import { keepColors, withoutColors } from './printable.js';
 
 /** A line that the program wrote to a standard stream while the screen was in use. */
 export interface CapturedLine {
+  /** The stream that it was written to. */
   readonly stream: 'stdout' | 'stderr';
   /** The line without its ending or any control sequence. */
   readonly text: string;

@@ -1,5 +1,6 @@
 import type { Frame, Widget } from '../../render/frame.js';
 import type { Rect } from '../../render/geometry/rect.js';
+import type { Direction } from '../../render/layout/layout.js';
 import { Stylable } from '../../render/style/stylable.js';
 import { Style, type StyleLike } from '../../render/style/style.js';
 import { oneOf, toCells } from '../../render/validate.js';
@@ -14,27 +15,27 @@ import { drawHorizontal, drawVertical } from './draw-bars.js';
 /** Options of a {@link BarChart}. */
 export interface BarChartOptions {
   /** The way the bars grow. Default: `vertical`. */
-  direction?: 'vertical' | 'horizontal';
+  readonly direction?: Direction;
   /** The thickness of a bar, in cells. Default: 1. */
-  barWidth?: number;
+  readonly barWidth?: number;
   /** Cells between bars. Default: 1. */
-  barGap?: number;
+  readonly barGap?: number;
   /** Cells between groups, in addition to `barGap`. Default: 0. */
-  groupGap?: number;
+  readonly groupGap?: number;
   /** The value of a bar of full length. Default: the largest. */
-  max?: number;
+  readonly max?: number;
   /** Default: `nine-levels`. */
-  barSet?: BarSet;
+  readonly barSet?: BarSet;
   /** Theme role: `series-1`. */
-  barStyle?: StyleLike;
+  readonly barStyle?: StyleLike;
   /** The style of the values printed on the bars. */
-  valueStyle?: StyleLike;
+  readonly valueStyle?: StyleLike;
   /** The style of the labels of bars and groups. Theme role: `muted`. */
-  labelStyle?: StyleLike;
+  readonly labelStyle?: StyleLike;
   /** A block to draw around it. */
-  block?: Block;
+  readonly block?: Block;
   /** Covers the whole area, border included. */
-  style?: StyleLike;
+  readonly style?: StyleLike;
 }
 
 /**

@@ -5,23 +5,23 @@ import type { BarSet } from '../bars.js';
 /** One bar of a bar chart. */
 export interface Bar {
   /** A negative value has no length. One that is not finite has no length and is not printed. */
-  value: number;
+  readonly value: number;
   /** Stands under an upright bar, or before a horizontal one. */
-  label?: LineLike;
+  readonly label?: LineLike;
   /** Printed in place of the number. */
-  textValue?: string;
+  readonly textValue?: string;
   /** Laid over the chart's `barStyle`. */
-  style?: StyleLike;
+  readonly style?: StyleLike;
   /** Laid over the chart's `valueStyle`. */
-  valueStyle?: StyleLike;
+  readonly valueStyle?: StyleLike;
 }
 
 /** Bars that stand together. */
 export interface BarGroup {
   /** A number is a bar without a label. */
-  bars: readonly (Bar | number)[];
+  readonly bars: readonly (Bar | number)[];
   /** Stands under the group. A horizontal chart needs a `groupGap` to show it in. */
-  label?: LineLike;
+  readonly label?: LineLike;
 }
 
 /** A group as it is drawn. */

@@ -15,13 +15,13 @@ import { GLYPH_SIZE, type Glyph, glyphsOf } from './font.js';
 /** Options of a {@link BigText}. */
 export interface BigTextOptions {
   /** The cells a letter takes: `full` 8 x 8 (the default), `half` 8 x 4, `quadrant` 4 x 4, `sextant` 4 x 3. */
-  size?: 'full' | 'half' | 'quadrant' | 'sextant';
+  readonly size?: 'full' | 'half' | 'quadrant' | 'sextant';
   /** For lines that have none of their own. Default: `left`. */
-  alignment?: Alignment;
+  readonly alignment?: Alignment;
   /** A block to draw around it. */
-  block?: Block;
+  readonly block?: Block;
   /** Covers the whole area, border included. Theme role, for the letters: `accent`. */
-  style?: StyleLike;
+  readonly style?: StyleLike;
 }
 
 const FULL: Mosaic = { columns: 1, rows: 1, symbols: [' ', '█'] };
@@ -53,7 +53,7 @@ export class BigText extends Stylable implements Widget {
   }
 
   /** The rows that all its lines need, with its block. */
-  heightAt(_width: number): number {
+  heightAt(_width?: number): number {
     return this.text.height * this.letter.height + chromeSize(this.block).height;
   }
 

@@ -3,20 +3,28 @@ import { oneOf, show } from '../../render/validate.js';
 
 /** The eight symbols of a border, each one cell wide. */
 export interface BorderSet {
+  /** The top left corner. */
   readonly topLeft: string;
+  /** The top side. */
   readonly top: string;
+  /** The top right corner. */
   readonly topRight: string;
+  /** The left side. */
   readonly left: string;
+  /** The right side. */
   readonly right: string;
+  /** The bottom left corner. */
   readonly bottomLeft: string;
+  /** The bottom side. */
   readonly bottom: string;
+  /** The bottom right corner. */
   readonly bottomRight: string;
 }
 
 const PARTS = ['topLeft', 'top', 'topRight', 'left', 'right', 'bottomLeft', 'bottom', 'bottomRight'] as const;
 
 // Each in reading order, as in PARTS.
-const SYMBOLS = {
+const SYMBOLS: Readonly<Record<BorderType, string>> = {
   plain: '┌─┐││└─┘',
   rounded: '╭─╮││╰─╯',
   double: '╔═╗║║╚═╝',
@@ -35,7 +43,22 @@ const SYMBOLS = {
 };
 
 /** The built-in looks of a border. */
-export type BorderType = keyof typeof SYMBOLS;
+export type BorderType =
+  | 'plain'
+  | 'rounded'
+  | 'double'
+  | 'thick'
+  | 'light-double-dashed'
+  | 'heavy-double-dashed'
+  | 'light-triple-dashed'
+  | 'heavy-triple-dashed'
+  | 'light-quadruple-dashed'
+  | 'heavy-quadruple-dashed'
+  | 'quadrant-inside'
+  | 'quadrant-outside'
+  | 'mcgugan-wide'
+  | 'mcgugan-tall'
+  | 'ascii';
 
 const TYPES = /* @__PURE__ */ Object.keys(SYMBOLS) as BorderType[];
 const builtIn = new Map<BorderType, BorderSet>();

@@ -7,10 +7,10 @@ import type { BorderSet } from './border-set.js';
 import { junction } from './junction.js';
 import type { Insets } from './padding.js';
 
-const SIDES = ['top', 'right', 'bottom', 'left'] as const;
+const SIDES: readonly Side[] = ['top', 'right', 'bottom', 'left'];
 
 /** A side of a block. */
-export type Side = (typeof SIDES)[number];
+export type Side = 'top' | 'right' | 'bottom' | 'left';
 
 /** The cells that the border takes on each side: 1 or 0. */
 export function toSides(borders: 'all' | Iterable<Side>): Insets {

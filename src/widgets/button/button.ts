@@ -4,14 +4,14 @@ import { Stylable } from '../../render/style/stylable.js';
 import { Line, type LineLike } from '../../render/text/line.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
-import type { FieldOptions } from '../field-options.js';
 import { Placement } from '../placement.js';
 import { checkState } from '../stored.js';
+import type { WidgetOptions } from '../widget-options.js';
 import { BRACKETS, buttonStyle, drawFace } from './button-face.js';
 import { ButtonState } from './button-state.js';
 
 /** Options of a {@link Button}. */
-export type ButtonOptions = FieldOptions;
+export type ButtonOptions = WidgetOptions;
 
 /**
  * A label to press. It fills the area that it is given.
@@ -31,7 +31,7 @@ export class Button extends Stylable implements StatefulWidget<ButtonState> {
   }
 
   /** One row, and the block's. */
-  heightAt(): number {
+  heightAt(_width?: number): number {
     return 1 + chromeSize(this.block).height;
   }
 

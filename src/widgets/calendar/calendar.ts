@@ -15,33 +15,33 @@ import { type CalendarNames, namesFor } from './names.js';
 /** A day to mark on a calendar. */
 export interface CalendarEvent {
   /** A day that the calendar does not show is ignored. */
-  date: DayLike;
+  readonly date: DayLike;
   /** Laid over the day's style, and over that of earlier events on it. Default: the theme's `selection`, or reversed. */
-  style?: StyleLike;
+  readonly style?: StyleLike;
 }
 
 /** Options of a {@link Calendar}. */
 export interface CalendarOptions {
   /** Shows the month and year: `true`, or a style for them. Theme role: `title`. */
-  showMonthHeader?: boolean | StyleLike;
+  readonly showMonthHeader?: boolean | StyleLike;
   /** Shows the names of the weekdays: `true`, or a style for them. Theme role: `muted`. */
-  showWeekdaysHeader?: boolean | StyleLike;
+  readonly showWeekdaysHeader?: boolean | StyleLike;
   /** Shows days of the months before and after: `true` (dim), or a style for them. Theme role: `axis`. */
-  showSurrounding?: boolean | StyleLike;
+  readonly showSurrounding?: boolean | StyleLike;
   /** Days to mark. */
-  events?: Iterable<CalendarEvent>;
+  readonly events?: Iterable<CalendarEvent>;
   /** The style of the days. */
-  defaultStyle?: StyleLike;
+  readonly defaultStyle?: StyleLike;
   /** The first day of the week. Default: `sunday`. */
-  weekStart?: 'sunday' | 'monday' | 'saturday';
+  readonly weekStart?: 'sunday' | 'monday' | 'saturday';
   /** The language of the names, as a tag such as `'de-CH'`. Default: English. */
-  locale?: string;
+  readonly locale?: string;
   /** The IANA time zone in which a `Date` is read. Default: that of the process. */
-  timeZone?: string;
+  readonly timeZone?: string;
   /** A block to draw around it. */
-  block?: Block;
+  readonly block?: Block;
   /** Covers the whole area, border included. */
-  style?: StyleLike;
+  readonly style?: StyleLike;
 }
 
 const WEEK_STARTS = { sunday: 0, monday: 1, saturday: 6 };
@@ -89,7 +89,7 @@ export class Calendar extends Stylable implements Widget {
   }
 
   /** The rows that this month needs, with its headers and block. */
-  heightAt(_width: number): number {
+  heightAt(_width?: number): number {
     return this.rows + chromeSize(this.block).height;
   }
 

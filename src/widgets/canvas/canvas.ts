@@ -15,17 +15,17 @@ import type { Shape } from './shape.js';
 /** Options of a {@link Canvas}. */
 export interface CanvasOptions {
   /** The x of the first and of the last column of dots. */
-  xBounds: Bounds;
+  readonly xBounds: Bounds;
   /** The y of the bottom and of the top row of dots. Give the larger first for y to point down. */
-  yBounds: Bounds;
+  readonly yBounds: Bounds;
   /** Default: `braille`. */
-  marker?: Marker;
+  readonly marker?: Marker;
   /** Covers the inside, even over a block's background. Default: that of `style`, or the terminal's own. */
-  backgroundColor?: ColorLike;
+  readonly backgroundColor?: ColorLike;
   /** A block to draw around it. */
-  block?: Block;
+  readonly block?: Block;
   /** Covers the whole area, border included. */
-  style?: StyleLike;
+  readonly style?: StyleLike;
 }
 
 /**

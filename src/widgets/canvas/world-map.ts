@@ -6,7 +6,7 @@ import type { CanvasPainter, CustomShape } from './shape.js';
 /** Options of a {@link WorldMap}. */
 export interface WorldMapOptions {
   /** The colour of the coasts. Default: the foreground of the canvas's style. */
-  color?: ColorLike;
+  readonly color?: ColorLike;
 }
 
 let coasts: readonly Float64Array[] | undefined;

@@ -9,17 +9,17 @@ import { formatTicks, roundTicks } from './round-ticks.js';
 /** One axis of a chart. */
 export interface ChartAxis {
   /** The values at its ends. An end that is `null` or not finite, as both are by default, follows the data. */
-  bounds?: readonly [number | null, number | null];
+  readonly bounds?: readonly [number | null, number | null];
   /** Spread evenly from end to end. Default: round numbers. With `[]` the axis has no labels and no line. */
-  labels?: Iterable<LineLike>;
+  readonly labels?: Iterable<LineLike>;
   /** Writes the default labels. */
-  format?: (value: number) => LineLike;
+  readonly format?: (value: number) => LineLike;
   /** Aligns the y labels in their column (default: `left` if given, else `right`), or the first given x label. */
-  labelsAlignment?: Alignment;
+  readonly labelsAlignment?: Alignment;
   /** Stands inside the plot, at the far end of the axis. */
-  title?: LineLike;
+  readonly title?: LineLike;
   /** The style of the axis line. Theme role: `axis`. */
-  style?: StyleLike;
+  readonly style?: StyleLike;
 }
 
 /** An axis, checked. An end of its bounds that is not finite is open, and without `labels` they are worked out. */

@@ -21,17 +21,17 @@ import { drawLegend, LEGEND_POSITIONS, type LegendPosition, placeLegend } from '
 /** Options of a {@link Chart}. */
 export interface ChartOptions {
   /** Default: bounds and labels that follow the data. */
-  xAxis?: ChartAxis;
+  readonly xAxis?: ChartAxis;
   /** Default: bounds and labels that follow the data within the x bounds. */
-  yAxis?: ChartAxis;
+  readonly yAxis?: ChartAxis;
   /** Where the named datasets are listed; `null` for nowhere. Default: `top-right`. */
-  legendPosition?: LegendPosition | null;
+  readonly legendPosition?: LegendPosition | null;
   /** The most of the plot's width and height that the legend may take, or it is not drawn. Default: a quarter. */
-  hiddenLegendConstraints?: readonly [ConstraintLike, ConstraintLike];
+  readonly hiddenLegendConstraints?: readonly [ConstraintLike, ConstraintLike];
   /** A block to draw around it. */
-  block?: Block;
+  readonly block?: Block;
   /** Covers the whole area, border included. */
-  style?: StyleLike;
+  readonly style?: StyleLike;
 }
 
 const SERIES_ROLES = ['series-1', 'series-2', 'series-3', 'series-4', 'series-5', 'series-6'] as const;

@@ -13,17 +13,17 @@ export type GraphType = 'scatter' | 'line' | 'bar' | 'area';
 /** One series of a chart. */
 export interface Dataset {
   /** Points that are not finite are left out, and a line joins their neighbours. */
-  data: Iterable<Point>;
+  readonly data: Iterable<Point>;
   /** Puts it in the legend. */
-  name?: LineLike;
+  readonly name?: LineLike;
   /** Default: `dot`. */
-  marker?: Marker;
+  readonly marker?: Marker;
   /** Default: `scatter`. */
-  graphType?: GraphType;
+  readonly graphType?: GraphType;
   /** The level to which an `area` is filled. Default: 0. */
-  fillToY?: number;
+  readonly fillToY?: number;
   /** Its foreground is the colour of the series. Theme roles: `series-1` to `series-6`, in turn. */
-  style?: StyleLike;
+  readonly style?: StyleLike;
 }
 
 /** A dataset, checked and with its defaults. */

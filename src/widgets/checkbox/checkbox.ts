@@ -4,14 +4,14 @@ import { Stylable } from '../../render/style/stylable.js';
 import { Line, type LineLike } from '../../render/text/line.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
-import type { FieldOptions } from '../field-options.js';
 import { Placement } from '../placement.js';
 import { checkState } from '../stored.js';
 import { drawToggle, Marks, type ToggleOptions } from '../toggle.js';
+import type { WidgetOptions } from '../widget-options.js';
 import { CheckboxState } from './checkbox-state.js';
 
 /** Options of a {@link Checkbox}. The symbols are `'[✓]'` and `'[ ]'` by default. */
-export interface CheckboxOptions extends FieldOptions, ToggleOptions {}
+export interface CheckboxOptions extends WidgetOptions, ToggleOptions {}
 
 /**
  * A label with a box to tick.
@@ -33,7 +33,7 @@ export class Checkbox extends Stylable implements StatefulWidget<CheckboxState> 
   }
 
   /** One row, and the block's. */
-  heightAt(): number {
+  heightAt(_width?: number): number {
     return 1 + chromeSize(this.block).height;
   }
 

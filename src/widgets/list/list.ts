@@ -89,7 +89,7 @@ export class List extends Stylable implements Widget, StatefulWidget<ListState> 
   }
 
   /** The rows that all items and the block take. Each item of a lazy source counts as one row. */
-  heightAt(): number {
+  heightAt(_width?: number): number {
     const { items } = this;
     const rows =
       'count' in items ? countOf(items) : items.reduce<number>((sum, item) => sum + heightOf(toItem(item).content), 0);
@@ -110,34 +110,34 @@ export class List extends Stylable implements Widget, StatefulWidget<ListState> 
   }
 
   /** Draws the items in view, and scrolls `state` so that its selection is among them. */
-  draw(frame: Frame, area: Rect, given?: ListState): void {
-    const state = given === undefined ? new ListState() : checkState(given, ListState, 'List');
-    const inner = drawChrome(frame, area, this.style, this.block, given !== undefined && frame.focused);
-    const target = inner.isEmpty ? null : state.fitTo(this.items);
+  draw(frame: Frame, area: Rect, state?: ListState): void {
+    const current = state === undefined ? new ListState() : checkState(state, ListState, 'List');
+    const inner = drawChrome(frame, area, this.style, this.block, state !== undefined && frame.focused);
+    const target = inner.isEmpty ? null : current.fitTo(this.items);
     const count = countOf(this.items);
     if (inner.isEmpty || count === 0) {
-      state.noteDrawn();
+      current.noteDrawn();
       return;
     }
 
     const read = reader(this.items, toItem);
     const extent = (index: number) => heightOf(read(index).content);
-    const { first, end } = this.windowAround(target, { count, extent, need: extent }, inner.height, state.offset);
+    const { first, end } = this.windowAround(target, { count, extent, need: extent }, inner.height, current.offset);
     // Only whole items are drawn, unless the view is on one that could never be.
-    const drawnEnd = end === first && (given === undefined || state.isScrolledAway) ? first + 1 : end;
-    const indent = keepsRoom(this.highlightSpacing, state.selected) ? this.highlightSymbol.width : 0;
+    const drawnEnd = end === first && (state === undefined || current.isScrolledAway) ? first + 1 : end;
+    const indent = keepsRoom(this.highlightSpacing, current.selected) ? this.highlightSymbol.width : 0;
     const ends: number[] = [];
     for (let index = first, used = 0; index < drawnEnd; index++) {
       const height = Math.min(extent(index), inner.height - used);
       const y = this.upward ? inner.bottom - used - height : inner.y + used;
       const row = new Rect(inner.x, y, inner.width, height);
-      this.drawItem(frame, row, read(index), indent, index === state.selected);
-      if (index === target && state.hasMoved) frame.reveal(row);
+      this.drawItem(frame, row, read(index), indent, index === current.selected);
+      if (index === target && current.hasMoved) frame.reveal(row);
       used += height;
       ends.push(used);
     }
-    state.offset = first;
-    state.noteDrawn({
+    current.offset = first;
+    current.noteDrawn({
       placement: new Placement(inner, frame.clip),
       first,
       whole: end - first,

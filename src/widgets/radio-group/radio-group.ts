@@ -1,23 +1,24 @@
 import type { Frame, StatefulWidget } from '../../render/frame.js';
 import { Rect, type Size } from '../../render/geometry/rect.js';
+import type { Direction } from '../../render/layout/layout.js';
 import { Stylable } from '../../render/style/stylable.js';
 import { textWidth } from '../../render/text/unicode.js';
 import { oneOf } from '../../render/validate.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
 import { type Choice, descriptionOf, labelOf } from '../choice.js';
-import type { FieldOptions } from '../field-options.js';
 import { Placement } from '../placement.js';
 import { findWindow } from '../rows/row-window.js';
 import { toArray } from '../source.js';
 import { checkState } from '../stored.js';
 import { drawToggle, Marks, type ToggleOptions } from '../toggle.js';
+import type { WidgetOptions } from '../widget-options.js';
 import { RadioGroupState } from './radio-group-state.js';
 
 /** Options of a {@link RadioGroup}. The symbols are `'(●)'` and `'( )'` by default. */
-export interface RadioGroupOptions extends FieldOptions, ToggleOptions {
+export interface RadioGroupOptions extends WidgetOptions, ToggleOptions {
   /** Default `'vertical'`. In a row, descriptions are left out. */
-  readonly direction?: 'vertical' | 'horizontal';
+  readonly direction?: Direction;
 }
 
 const GAP = 2;
@@ -44,7 +45,7 @@ export class RadioGroup<T extends Choice = string> extends Stylable implements S
   }
 
   /** A row for each item, or one for all, and the block's. */
-  heightAt(): number {
+  heightAt(_width?: number): number {
     return (this.horizontal ? 1 : this.items.length) + chromeSize(this.block).height;
   }
 

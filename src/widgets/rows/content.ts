@@ -4,10 +4,10 @@ import { Span } from '../../render/text/span.js';
 import { Text, type TextLike } from '../../render/text/text.js';
 import { oneOf } from '../../render/validate.js';
 
-const SPACINGS = ['when-selected', 'always', 'never'] as const;
+const SPACINGS: readonly HighlightSpacing[] = ['when-selected', 'always', 'never'];
 
 /** When room is kept for the highlight symbol. */
-export type HighlightSpacing = (typeof SPACINGS)[number];
+export type HighlightSpacing = 'when-selected' | 'always' | 'never';
 
 export function toHighlightSpacing(spacing: HighlightSpacing = 'when-selected'): HighlightSpacing {
   return oneOf(spacing, SPACINGS, 'highlightSpacing');

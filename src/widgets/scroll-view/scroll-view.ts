@@ -4,24 +4,24 @@ import { Stylable } from '../../render/style/stylable.js';
 import { oneOf, show, toCells } from '../../render/validate.js';
 import type { Block } from '../block/block.js';
 import { drawChrome, toBlock } from '../block/chrome.js';
-import type { FieldOptions } from '../field-options.js';
 import { Placement } from '../placement.js';
 import { Scrollbar, type ScrollbarOrientation } from '../scrollbar/scrollbar.js';
 import { isIterable, toArray } from '../source.js';
 import { checkState } from '../stored.js';
+import type { WidgetOptions } from '../widget-options.js';
 import { ScrollViewState } from './scroll-view-state.js';
 import { heightOf } from './stack.js';
 
 const SCROLLBARS = ['auto', 'always', 'never'] as const;
 
 /** Options of a {@link ScrollView}. */
-export interface ScrollViewOptions extends FieldOptions {
+export interface ScrollViewOptions extends WidgetOptions {
   /** The rows of a content that is one widget. By default, what its `heightAt` says. */
   readonly contentHeight?: number;
   /** The columns of the content, if it is to scroll sideways. By default, and at least, those of the view. */
   readonly contentWidth?: number;
   /** When the vertical scrollbar takes a column. Default `'auto'`: while there is something to scroll. */
-  readonly scrollbar?: (typeof SCROLLBARS)[number];
+  readonly scrollbar?: 'auto' | 'always' | 'never';
 }
 
 /**

@@ -10,10 +10,15 @@ import { checkState, toIndex } from '../stored.js';
 import { ScrollbarState } from './scrollbar-state.js';
 import { thumbOn } from './thumb.js';
 
-const ORIENTATIONS = ['vertical-right', 'vertical-left', 'horizontal-bottom', 'horizontal-top'] as const;
+const ORIENTATIONS: readonly ScrollbarOrientation[] = [
+  'vertical-right',
+  'vertical-left',
+  'horizontal-bottom',
+  'horizontal-top',
+];
 
 /** The edge of its area on which a scrollbar lies. */
-export type ScrollbarOrientation = (typeof ORIENTATIONS)[number];
+export type ScrollbarOrientation = 'vertical-right' | 'vertical-left' | 'horizontal-bottom' | 'horizontal-top';
 
 /** Options of a {@link Scrollbar}. Each symbol is one cell wide. */
 export interface ScrollbarOptions {

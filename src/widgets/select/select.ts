@@ -10,18 +10,18 @@ import { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
 import { type Choice, descriptionOf, labelOf } from '../choice.js';
 import { drawPlaceholder, fieldStyle } from '../editing/field-look.js';
-import type { FieldOptions } from '../field-options.js';
 import { currentItemStyle } from '../focus-style.js';
 import { Placement } from '../placement.js';
 import { drawPopupSurface } from '../popup-surface.js';
 import { toArray } from '../source.js';
 import { checkState } from '../stored.js';
 import { TextInput } from '../text-input/text-input.js';
+import type { WidgetOptions } from '../widget-options.js';
 import { DESCRIPTION_GAP, drawMatches, labelColumn, POINTER } from './match-list.js';
 import { SelectState } from './select-state.js';
 
 /** Options of a {@link Select}. */
-export interface SelectOptions extends FieldOptions {
+export interface SelectOptions extends WidgetOptions {
   /** Takes one row that shows the choice, and opens the list over whatever is nearby. */
   readonly dropdown?: boolean;
   /** Shown while nothing is typed, or in a drop-down, chosen. Default `'Type to filter'` or `'Choose…'`. */
@@ -65,7 +65,7 @@ export class Select<T extends Choice = string> extends Stylable implements State
   }
 
   /** One row for a drop-down; otherwise the filter's and up to `maxRows` more. The block's are added. */
-  heightAt(): number {
+  heightAt(_width?: number): number {
     return 1 + (this.dropdown ? 0 : this.rowsFor(this.items.length)) + chromeSize(this.block).height;
   }
 

@@ -97,27 +97,27 @@ export class Table extends Stylable implements Widget, StatefulWidget<TableState
   }
 
   /** The lines that all rows, the header, the footer and the block take. Each row of a lazy source counts as one. */
-  heightAt(): number {
+  heightAt(_width?: number): number {
     const { rows } = this;
     const body = 'count' in rows ? countOf(rows) : rows.reduce((sum, row) => sum + extentOf(toRow(row)), 0);
     return body + extentOf(this.header) + extentOf(this.footer) + chromeSize(this.block).height;
   }
 
   /** Draws the rows in view, and scrolls `state` so that its selection is among them. */
-  draw(frame: Frame, area: Rect, given?: TableState): void {
-    const state = given === undefined ? new TableState() : checkState(given, TableState, 'Table');
-    const inner = drawChrome(frame, area, this.style, this.block, given !== undefined && frame.focused);
+  draw(frame: Frame, area: Rect, state?: TableState): void {
+    const current = state === undefined ? new TableState() : checkState(state, TableState, 'Table');
+    const inner = drawChrome(frame, area, this.style, this.block, state !== undefined && frame.focused);
     if (inner.isEmpty) {
-      state.noteDrawn();
-      state.noteColumns(undefined, []);
+      current.noteDrawn();
+      current.noteColumns(undefined, []);
       return;
     }
 
     const [header, body, footer] = this.sections(inner);
-    const page = this.findPage(state, body.height);
-    const symbolWidth = keepsRoom(this.highlightSpacing, state.selected) ? this.highlightSymbol.width : 0;
+    const page = this.findPage(current, body.height);
+    const symbolWidth = keepsRoom(this.highlightSpacing, current.selected) ? this.highlightSymbol.width : 0;
     const indent = Math.min(symbolWidth, inner.width);
-    const columns = this.placeColumns(inner, indent, page, state);
+    const columns = this.placeColumns(inner, indent, page, current);
 
     if (this.header) drawRow(frame, this.header, header, columns, frame.styleFor('header'));
     if (this.footer) drawRow(frame, this.footer, footer, columns, frame.styleFor('header'));
@@ -125,7 +125,7 @@ export class Table extends Stylable implements Widget, StatefulWidget<TableState
     let selectedArea: Rect | undefined;
     let used = 0;
     for (const row of page.rows) {
-      const selected = page.first + ends.length === state.selected;
+      const selected = page.first + ends.length === current.selected;
       // A margin never hides all of the selected row when that has the view to itself.
       const top = selected && used === 0 && row.topMargin >= body.height ? 0 : used + row.topMargin;
       const rowArea = new Rect(body.x, body.y + top, body.width, Math.min(row.height, body.height - top));
@@ -134,14 +134,14 @@ export class Table extends Stylable implements Widget, StatefulWidget<TableState
       used += extentOf(row);
       ends.push(used);
     }
-    this.drawSelection(frame, body, selectedArea, indent, columns, state.selectedColumn);
-    if (selectedArea && state.hasMoved) frame.reveal(selectedArea);
+    this.drawSelection(frame, body, selectedArea, indent, columns, current.selectedColumn);
+    if (selectedArea && current.hasMoved) frame.reveal(selectedArea);
 
     const { clip } = frame;
-    state.offset = page.first;
+    current.offset = page.first;
     const whole = ends.filter((end) => end <= body.height).length;
-    state.noteDrawn({ placement: new Placement(body, clip), first: page.first, whole, ends, upward: false });
-    state.noteColumns(new Placement(inner, clip), columns.edges);
+    current.noteDrawn({ placement: new Placement(body, clip), first: page.first, whole, ends, upward: false });
+    current.noteColumns(new Placement(inner, clip), columns.edges);
   }
 
   /** The areas of the header, the rows and the footer, without their margins. */

@@ -60,7 +60,7 @@ export class Tabs extends Stylable implements Widget, StatefulWidget<TabsState> 
   }
 
   /** One row, and those of its block. */
-  heightAt(): number {
+  heightAt(_width?: number): number {
     return 1 + chromeSize(this.block).height;
   }
 

@@ -5,13 +5,13 @@ import { drawChrome, toBlock } from '../block/chrome.js';
 import { columnOf } from '../editing/columns.js';
 import { drawError, drawPlaceholder, fieldStyle, markStyle } from '../editing/field-look.js';
 import type { Row } from '../editing/soft-wrap.js';
-import type { FieldOptions } from '../field-options.js';
 import { Placement } from '../placement.js';
 import { checkState } from '../stored.js';
+import type { WidgetOptions } from '../widget-options.js';
 import { TextAreaState } from './text-area-state.js';
 
 /** Options of a {@link TextArea}. */
-export interface TextAreaOptions extends FieldOptions {
+export interface TextAreaOptions extends WidgetOptions {
   /** Shown while the field is empty. */
   readonly placeholder?: string;
   /** Numbers the lines in a gutter on the left. */

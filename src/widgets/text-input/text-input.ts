@@ -7,13 +7,13 @@ import { graphemeEnd, textWidth } from '../../render/text/unicode.js';
 import { show } from '../../render/validate.js';
 import { chromeSize, drawChrome, toBlock } from '../block/chrome.js';
 import { drawError, drawPlaceholder, fieldStyle, markStyle } from '../editing/field-look.js';
-import type { FieldOptions } from '../field-options.js';
 import { Placement } from '../placement.js';
 import { checkState } from '../stored.js';
+import type { WidgetOptions } from '../widget-options.js';
 import { TextInputState } from './text-input-state.js';
 
 /** Options of a {@link TextInput}. */
-export interface TextInputOptions extends FieldOptions {
+export interface TextInputOptions extends WidgetOptions {
   /** Shown while the field is empty. */
   readonly placeholder?: string;
   /** Stands before the text, such as `'> '` or a label. */
@@ -45,7 +45,7 @@ export class TextInput extends Stylable implements StatefulWidget<TextInputState
   }
 
   /** One row, and the block's. */
-  heightAt(): number {
+  heightAt(_width?: number): number {
     return 1 + chromeSize(this.options.block).height;
   }
 

@@ -6,17 +6,17 @@ import { Line, line } from '../../render/text/line.js';
 import { Span } from '../../render/text/span.js';
 import type { Block } from '../block/block.js';
 import { drawChrome, toBlock } from '../block/chrome.js';
-import type { FieldOptions } from '../field-options.js';
 import { currentItemStyle } from '../focus-style.js';
 import { List } from '../list/list.js';
 import { toArray } from '../source.js';
 import { checkState } from '../stored.js';
+import type { WidgetOptions } from '../widget-options.js';
 import type { TreeRow } from './branch.js';
 import type { TreeNode } from './tree-node.js';
 import { TreeState } from './tree-state.js';
 
 /** Options of a {@link Tree}. */
-export interface TreeOptions extends FieldOptions {
+export interface TreeOptions extends WidgetOptions {
   /** The style of the selected row. By default the theme's, or reverse video. */
   readonly highlightStyle?: StyleLike;
   /** Whether a line runs down beside the children of each open node. Default `true`. */
