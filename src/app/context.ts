@@ -6,7 +6,7 @@ import type { Tui } from '../tui/tui.js';
 import type { Component, Entity } from './component.js';
 import type { OutcomeOf } from './control.js';
 import type { EffectSource } from './effects.js';
-import type { ModalOptions, PopupOptions, ToastOptions } from './layers/options.js';
+import type { ModalOptions, PopupOptions, ToastLayerOptions } from './layers/options.js';
 
 /** Options for `ctx.spawn`. */
 export interface SpawnOptions {
@@ -55,7 +55,7 @@ export interface Context<A = never> {
   /** Mounts a child that is drawn above the rest, until Esc, a click elsewhere or `despawn()`. */
   popup(content: string | Component<A>, options?: PopupOptions): Entity;
   /** Shows a notice in a corner for a few seconds. It outlives this entity and never takes the focus. */
-  toast(content: string | Widget, options?: ToastOptions): Entity;
+  toast(content: string | Widget, options?: ToastLayerOptions): Entity;
   /** Ends the app, once the actions sent so far are handled. */
   quit(): void;
 }

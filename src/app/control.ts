@@ -1,4 +1,4 @@
-import type { Interactive } from '../events/outcome.js';
+import type { Interactive, StateHost } from '../events/outcome.js';
 import type { TuiEvent } from '../events/types.js';
 import type { Frame, StatefulWidget } from '../render/frame.js';
 import type { Rect, Size } from '../render/geometry/rect.js';
@@ -8,14 +8,14 @@ import type { Context } from './context.js';
 import { isPromiseLike, type MaybeAction } from './effects.js';
 
 /** The outcomes of the given types that a state's `handleEvent` can return. */
-export type OutcomeOf<S extends Interactive, T extends string> = WithType<ReturnType<S['handleEvent']>, T>;
-
-/** The members of the union `O` whose `type` can be `T`. */
-export type WithType<O, T extends string> = O extends { readonly type: infer U }
-  ? [Extract<T, U>] extends [never]
-    ? never
-    : O
-  : never;
+export type OutcomeOf<S extends Interactive, T extends string> =
+  ReturnType<S['handleEvent']> extends infer O
+    ? O extends { readonly type: infer U }
+      ? [Extract<T, U>] extends [never]
+        ? never
+        : O
+      : never
+    : never;
 
 /** Turns an outcome into an action of the app, or into nothing. An async mapper runs as an effect. */
 export type OutcomeMapper<O, A> = (outcome: O, ctx: Context<A>) => MaybeAction<A> | PromiseLike<MaybeAction<A>>;
@@ -39,14 +39,6 @@ export interface ControlOptions<S extends Interactive, A> {
   readonly onOutcome?: OutcomeMapper<ReturnType<S['handleEvent']>, A>;
   /** Whether Tab and clicks give it the focus. Default: `true`. */
   readonly focusable?: boolean;
-}
-
-/** What a `Control` hands to its state's optional `attach(host)` method, for states that do async work. */
-export interface StateHost {
-  /** Asks for a frame soon. */
-  wake(): void;
-  /** Aborted when the control is despawned. */
-  readonly signal: AbortSignal;
 }
 
 const MAPPERS = new Map<string, 'onSubmit' | 'onSelect' | 'onChange' | 'onNavigate' | 'onCancel'>([

@@ -26,6 +26,7 @@ export type EffectSource<A> = ActionSource<A> | ((signal: AbortSignal) => Action
  * ```
  */
 export class EffectError extends Error {
+  /** Always `'EffectError'`. */
   override readonly name = 'EffectError';
   /** The entity that started the effect. */
   readonly entity: Entity;

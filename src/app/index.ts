@@ -8,10 +8,8 @@ export {
   type ControlWidget,
   type OutcomeMapper,
   type OutcomeOf,
-  type StateHost,
-  type WithType,
 } from './control.js';
 export { type ActionSource, EffectError, type EffectSource, type MaybeAction } from './effects.js';
-export type { LayerOptions, ModalOptions, Placement, PopupOptions, ToastOptions } from './layers/options.js';
+export type { LayerOptions, ModalOptions, Placement, PopupOptions, ToastLayerOptions } from './layers/options.js';
 export * from './logging/index.js';
 export type { AppOptions, InspectorOptions } from './options.js';

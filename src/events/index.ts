@@ -1,14 +1,14 @@
 export type { Clock } from './clock.js';
 export { Keymap, type KeymapCommand, type KeymapOptions, type KeymapOutcome } from './keymap.js';
 export { formatKey, matchesKey, parseKey, parseKeys } from './keys.js';
-export type { Interactive, NoOp, Outcome } from './outcome.js';
+export type { Interactive, NoOp, Outcome, StateHost } from './outcome.js';
 export type {
   ColorSchemeEvent,
   FocusEvent,
   InputRefusedEvent,
   KeyEvent,
+  KeyModifiers,
   KeyReleaseEvent,
-  Modifiers,
   MouseButton,
   MouseEvent,
   MouseKind,

@@ -1,6 +1,6 @@
 import { nearest, show } from '../render/validate.js';
 import { KEY_ALIASES, KEY_NAMES, MODIFIER_NAMES, type ModifierName } from './key-names.js';
-import type { KeyEvent, Modifiers, TuiEvent } from './types.js';
+import type { KeyEvent, KeyModifiers, TuiEvent } from './types.js';
 
 const MAX_NAME_LENGTH = 200;
 const MAX_CACHED = 500;
@@ -41,7 +41,7 @@ export function parseKeys(names: string): KeyEvent[] {
 }
 
 /** Writes a key's name in its one standard spelling, which {@link parseKey} reads back: `q`, `G`, `ctrl+shift+a`. */
-export function formatKey(key: Modifiers & { readonly key: string; readonly super?: true }): string {
+export function formatKey(key: KeyModifiers & { readonly key: string; readonly super?: true }): string {
   const prefix = `${key.ctrl ? 'ctrl+' : ''}${key.alt ? 'alt+' : ''}${key.super ? 'super+' : ''}`;
   const lower = key.key.toLowerCase();
   if (lower === key.key) return `${prefix}${key.shift ? 'shift+' : ''}${key.key}`;

@@ -19,3 +19,11 @@ export interface Interactive<O extends Outcome = Outcome> {
   /** Acts on an event, and says what happened. */
   handleEvent(event: TuiEvent): O;
 }
+
+/** What a `Control` hands to its state's optional `attach(host)` method, for states that do async work. */
+export interface StateHost {
+  /** Asks for a frame soon. */
+  wake(): void;
+  /** Aborted when the control is despawned. */
+  readonly signal: AbortSignal;
+}

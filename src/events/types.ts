@@ -1,5 +1,5 @@
 /** The modifier keys held during a key or mouse event. */
-export interface Modifiers {
+export interface KeyModifiers {
   /** Whether Ctrl is held. */
   readonly ctrl: boolean;
   /** Whether Alt or Option is held. */
@@ -9,7 +9,7 @@ export interface Modifiers {
 }
 
 /** A key was pressed, or repeats because it is held. */
-export interface KeyEvent extends Modifiers {
+export interface KeyEvent extends KeyModifiers {
   /** Tells it from the other events. */
   readonly type: 'key';
   /** The character (`'q'`, `'Q'`, `'é'`), or a lower-case name such as `'up'`, `'enter'`, `'space'` or `'f1'`. */
@@ -41,7 +41,7 @@ export type MouseKind = 'down' | 'up' | 'drag' | 'move' | 'wheel-up' | 'wheel-do
 export type MouseButton = 'left' | 'middle' | 'right' | 'back' | 'forward' | 'none';
 
 /** The mouse did something at a cell of the frame, counted from 0. */
-export interface MouseEvent extends Modifiers {
+export interface MouseEvent extends KeyModifiers {
   /** Tells it from the other events. */
   readonly type: 'mouse';
   /** What the mouse did. */

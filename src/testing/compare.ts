@@ -9,6 +9,7 @@ import { textWidth } from '../render/text/unicode.js';
  * ```
  */
 export class ScreenError extends Error {
+  /** Always `'ScreenError'`. */
   override readonly name = 'ScreenError';
   /** The screen as it was. */
   readonly actual: string;

@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { encodeKey } from '../events/encode-key.js';
 import { parseKeys } from '../events/keys.js';
-import type { Modifiers, MouseButton, MouseEvent, MouseKind, TuiEvent } from '../events/types.js';
+import type { KeyModifiers, MouseButton, MouseEvent, MouseKind, TuiEvent } from '../events/types.js';
 import type { CellBuffer } from '../render/buffer/cell-buffer.js';
 import type { Position } from '../render/geometry/rect.js';
 import { oneOf, show } from '../render/validate.js';
@@ -15,7 +15,7 @@ import type { Session } from './session.js';
 export type Target = Position | string | RegExp;
 
 /** The button and the modifier keys of a mouse action. */
-export interface MouseOptions extends Partial<Modifiers> {
+export interface MouseOptions extends Partial<KeyModifiers> {
   /** Default: `'left'`. */
   readonly button?: Exclude<MouseButton, 'none'>;
   /** 2 for a double click, 3 for a triple click. Default: 1. */

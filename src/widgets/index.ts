@@ -62,7 +62,7 @@ export { TextArea, type TextAreaOptions } from './text-area/text-area.js';
 export { TextAreaState, type TextAreaStateOptions } from './text-area/text-area-state.js';
 export { TextInput, type TextInputOptions } from './text-input/text-input.js';
 export { TextInputState, type TextInputStateOptions } from './text-input/text-input-state.js';
-export { Toast, type ToastKind, type ToastWidgetOptions } from './toast.js';
+export { Toast, type ToastKind, type ToastOptions } from './toast.js';
 export type { ToggleOptions } from './toggle.js';
 export { Tree, type TreeOptions } from './tree/tree.js';
 export type { TreeNode, TreePath } from './tree/tree-node.js';

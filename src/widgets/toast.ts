@@ -15,7 +15,7 @@ import { drawPopupSurface } from './popup-surface.js';
 export type ToastKind = 'info' | 'success' | 'warning' | 'error';
 
 /** Options of the {@link Toast} widget. Where and how long it shows are options of `ctx.toast`. */
-export interface ToastWidgetOptions {
+export interface ToastOptions {
   /** Default `'info'`. */
   readonly kind?: ToastKind;
   /** Shown on the top border. */
@@ -48,7 +48,7 @@ export class Toast extends Stylable implements Widget {
   private readonly title: Line | undefined;
 
   /** A toast whose message wraps. */
-  constructor(message: TextLike, options: ToastWidgetOptions = {}) {
+  constructor(message: TextLike, options: ToastOptions = {}) {
     super(options.style);
     this.message = new Paragraph(message, { wrap: true });
     this.kind = oneOf(options.kind ?? 'info', Object.keys(LOOKS) as ToastKind[], 'kind');

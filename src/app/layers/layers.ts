@@ -6,7 +6,7 @@ import type { Component } from '../component.js';
 import type { EntityNode } from '../entity-node.js';
 import type { Runtime } from '../runtime.js';
 import { Notice } from './notice.js';
-import type { ModalOptions, Placement, PopupOptions, ToastOptions } from './options.js';
+import type { ModalOptions, Placement, PopupOptions, ToastLayerOptions } from './options.js';
 import { checkLayerOptions, measure, place, placeBeside } from './place.js';
 
 /** What makes an entity float. */
@@ -65,7 +65,7 @@ export class Layers {
     return answer;
   }
 
-  toast(content: string | Widget, options: ToastOptions): EntityNode {
+  toast(content: string | Widget, options: ToastLayerOptions): EntityNode {
     const { root, tui } = this.runtime;
     const duration =
       options.duration === Infinity ? Infinity : toNumber(options.duration ?? TOAST_DURATION, 'duration');

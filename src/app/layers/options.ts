@@ -32,7 +32,7 @@ export interface PopupOptions extends LayerOptions {
 }
 
 /** Options for `ctx.toast`. */
-export interface ToastOptions extends LayerOptions {
+export interface ToastLayerOptions extends LayerOptions {
   /** Milliseconds until it goes; with `Infinity` it stays until it is clicked or despawned. Default: 4000. */
   readonly duration?: number;
 }

@@ -1,4 +1,4 @@
-import { NO_OP, type NoOp } from '../../events/outcome.js';
+import { NO_OP, type NoOp, type StateHost } from '../../events/outcome.js';
 import type { KeyEvent, MouseEvent, TuiEvent } from '../../events/types.js';
 import { Rect } from '../../render/geometry/rect.js';
 import type { ActiveTheme } from '../../render/style/theme.js';
@@ -180,7 +180,7 @@ export class ThemeSelectorState {
   }
 
   /** Called by `Control` and `ctx.modal`: a preview is taken back if the selector goes away without an answer. */
-  attach(host: { readonly signal: AbortSignal }): void {
+  attach(host: StateHost): void {
     host.signal.addEventListener('abort', () => this.restore(), { once: true });
   }
 

@@ -1,4 +1,4 @@
-import { NO_OP, type NoOp } from '../../events/outcome.js';
+import { NO_OP, type NoOp, type StateHost } from '../../events/outcome.js';
 import type { TuiEvent } from '../../events/types.js';
 import { show } from '../../render/validate.js';
 import { chordOf } from '../chord.js';
@@ -179,7 +179,7 @@ export class TreeState<T = unknown> {
   }
 
   /** A `Control` calls this, so that loaded children show at once and despawning it aborts what is still loading. */
-  attach(host: { wake(): void; readonly signal: AbortSignal }): void {
+  attach(host: StateHost): void {
     this.wake = () => (host.signal.aborted ? undefined : host.wake());
     host.signal.addEventListener('abort', () => this.root.abort(), { once: true });
   }
