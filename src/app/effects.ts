@@ -1,6 +1,7 @@
 import type { Readable } from 'node:stream';
-import { isObservable, type Observable, Subscription } from 'rxjs';
+import type { Observable } from 'rxjs';
 import type { Clock } from '../events/clock.js';
+import { isObservable, Subscription } from '../events/rx.js';
 import { show } from '../render/validate.js';
 import type { ActionQueue } from './action-queue.js';
 import type { Entity } from './component.js';

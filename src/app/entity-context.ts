@@ -1,5 +1,5 @@
-import { Observable } from 'rxjs';
 import type { Interactive } from '../events/outcome.js';
+import { Observable } from '../events/rx.js';
 import type { TuiEvent } from '../events/types.js';
 import type { StatefulWidget, Widget } from '../render/frame.js';
 import type { Component, Entity } from './component.js';

@@ -1,4 +1,4 @@
-import { Subscription } from 'rxjs';
+import { Subscription } from '../events/rx.js';
 import type { Frame } from '../render/frame.js';
 import type { Rect, Size } from '../render/geometry/rect.js';
 import type { Component, Entity } from './component.js';

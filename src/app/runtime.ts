@@ -1,4 +1,4 @@
-import { Subject, Subscription } from 'rxjs';
+import { Subject, Subscription } from '../events/rx.js';
 import type { KeyEvent, KeyReleaseEvent, PasteEvent, TuiEvent } from '../events/types.js';
 import type { Frame } from '../render/frame.js';
 import { show } from '../render/validate.js';

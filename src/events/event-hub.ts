@@ -1,8 +1,9 @@
-import { Observable, type Subscriber } from 'rxjs';
+import type { Subscriber } from 'rxjs';
 import type { Clock } from './clock.js';
 import { iterateEvents } from './event-iterator.js';
 import { EventQueue } from './event-queue.js';
 import { Pacer, type Rates } from './pacer.js';
+import { Observable } from './rx.js';
 import type { TuiEvent } from './types.js';
 
 /** An app that only draws never reads its input, so what is kept for a reader to come has a bound. */
