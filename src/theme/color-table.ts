@@ -1,3 +1,4 @@
+import { intendedHex } from '../app/config/read-style.js';
 import type { TomlDocument } from '../app/config/toml-document.js';
 import { Color } from '../render/style/color.js';
 import { nearest, show } from '../render/validate.js';
@@ -78,19 +79,20 @@ export class ColorTable {
     const color = this.palette.get(text);
     if (color) return color;
     if (this.tokens.has(text) || DEFAULT_TOKENS.has(text)) return text;
-    if (text.startsWith('#') || /^[\da-f]{6}$/i.test(text)) return this.hex(text, path);
+    if (text.startsWith('#') || intendedHex(text)) return this.hex(text, path);
     const own = path.slice(1).join('.');
     const names = [
       ...this.palette.keys(),
       ...[...this.tokens.keys(), ...DEFAULT_TOKENS.keys()].filter((n) => n !== own),
     ];
-    throw this.document.error(path, `Unknown colour ${show(text)}. Did you mean ${show(nearest(text, names))}?`);
+    const hint = Color.tryParse(text) ? " A theme does not use the terminal's colours: write #rrggbb or #rgb." : '';
+    throw this.document.error(path, `Unknown colour ${show(text)}. Did you mean ${show(nearest(text, names))}?${hint}`);
   }
 
   private hex(text: string, path: readonly string[]): Color {
     if (HEX.test(text)) return Color.parse(text);
-    const digits = /^(?:#|0x)?([\da-f]{6})(?:[\da-f]{2})?$/i.exec(text)?.[1];
-    const hint = digits ? `Did you mean "#${digits}"?` : 'Write #rrggbb or #rgb.';
+    const guess = intendedHex(text);
+    const hint = guess ? `Did you mean "${guess}"?` : 'Write #rrggbb or #rgb.';
     throw this.document.error(path, `${show(text)} is not a hex colour. ${hint}`);
   }
 

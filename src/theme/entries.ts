@@ -1,3 +1,4 @@
+import { loosely } from '../app/config/match-name.js';
 import { isTable, type TomlDocument } from '../app/config/toml-document.js';
 
 /** A value in a theme, and the keys that lead to it. */
@@ -27,5 +28,16 @@ export function readEntries(
     }
   };
   open(document.table([section]), [section]);
+  return entries;
+}
+
+/** Makes `Text.Primary` or `text_primary` set `text.primary` too, unless the theme has that name itself. */
+export function withStandardNames(entries: Map<string, Entry>, standard: Iterable<string>): Map<string, Entry> {
+  const missing = [...standard].filter((name) => !entries.has(name));
+  const byLooseName = new Map([...entries].map(([name, entry]) => [loosely(name), entry]));
+  for (const name of missing) {
+    const entry = byLooseName.get(loosely(name));
+    if (entry) entries.set(name, entry);
+  }
   return entries;
 }

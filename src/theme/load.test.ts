@@ -101,6 +101,27 @@ test.each([
   expect(dump(await loadTheme(save(content)))).toEqual(dump(await parseTheme(CAFE)));
 });
 
+test('a standard name counts in any case and with any separator, but its own spelling comes first', () => {
+  const theme = createTheme({
+    tokens: { Text_Primary: '#111', 'BG.Base': '#222', 'bg.base': '#eee' },
+    styles: { 'line-number': { fg: '#333' }, 'role.border_focused': { fg: '#444' } },
+    gradients: { Primary: ['#555'] },
+  });
+  const colors = [
+    theme.color('text.primary'),
+    theme.color('Text_Primary'),
+    theme.color('bg.base'),
+    theme.style('line_number').foreground,
+    theme.role('border-focused').foreground,
+    theme.gradient('primary').at(0),
+  ];
+  expect(colors.map(String)).toEqual(['#111111', '#111111', '#eeeeee', '#333333', '#444444', '#555555']);
+});
+
+test('an apostrophe does not split an id', () => {
+  expect(createTheme({ meta: { name: 'Baker’s Dozen' } }).id).toBe('bakers-dozen');
+});
+
 describe('a mistake', () => {
   test.each([
     ['"foam"', '"faom"', '15: tokens.text.primary: Unknown colour "faom". Did you mean "foam"?'],
@@ -117,6 +138,21 @@ describe('a mistake', () => {
     ['role.title', 'role.titel', '22: styles.role.titel: Unknown role "titel". Did you mean "title"?'],
     ['"dark"', '"drak"', '4: meta.variant: Unknown variant "drak". Did you mean "dark"?'],
     ['author', 'auhtor', '3: meta.auhtor: Unknown field "auhtor". Did you mean "author"?'],
+    [
+      'author',
+      'url',
+      '3: meta.url: Unknown field "url". Did you mean "name"? The choices are: name, author, description, version, variant.',
+    ],
+    [
+      '"#ffaa00"',
+      '"rgb(255, 170, 0)"',
+      '17: tokens.accent.primary: "rgb(255, 170, 0)" is not a hex colour. Did you mean "#ffaa00"?',
+    ],
+    [
+      '"#ffaa00"',
+      '"red"',
+      `17: tokens.accent.primary: Unknown colour "red". Did you mean "roast"? A theme does not use the terminal's colours: write #rrggbb or #rgb.`,
+    ],
     ['[palette]', '[pallete]', '8: pallete: Unknown section "pallete". Did you mean "palette"?'],
     ['error = "error"', 'bg.base = "foam"', '14: tokens.bg.base: This name is set twice.'],
     [/\["roast".*/, '[]', '25: gradients.primary: Expected a list of one or more colours, but found [].'],

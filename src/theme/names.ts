@@ -11,6 +11,7 @@ export function fold(text: string): string {
 export function idFromName(name: string): string {
   return (
     fold(name)
+      .replace(/['’]/g, '')
       .match(/[\p{L}\p{M}\p{N}]+/gu)
       ?.join('-') ?? name
   );

@@ -2,10 +2,11 @@ import { readStyle } from '../app/config/read-style.js';
 import { isTable, type TomlDocument } from '../app/config/toml-document.js';
 import type { Color } from '../render/style/color.js';
 import type { Style } from '../render/style/style.js';
-import { nearest, show } from '../render/validate.js';
+import { show } from '../render/validate.js';
 import { ColorTable } from './color-table.js';
+import { DEFAULT_GRADIENTS, DEFAULT_STYLES, DEFAULT_TOKENS } from './defaults.js';
 import type { ThemeMeta, ThemeVariant } from './definition.js';
-import { type Entry, readEntries } from './entries.js';
+import { type Entry, readEntries, withStandardNames } from './entries.js';
 import { ROLE_PREFIX, ROLES } from './roles.js';
 
 /** What a theme's author set, with every name resolved. */
@@ -20,11 +21,15 @@ export interface Authored {
 const SECTIONS = ['meta', 'palette', 'tokens', 'styles', 'gradients'] as const;
 const META_FIELDS = ['name', 'author', 'description', 'version', 'variant'] as const;
 const VARIANTS: readonly ThemeVariant[] = ['dark', 'light'];
+const STANDARD_STYLES = [...DEFAULT_STYLES.keys(), ...Object.keys(ROLES).map((role) => ROLE_PREFIX + role)];
 
 /** Checks a whole theme and resolves its names. `fallbackName` is for one that does not name itself. */
 export function readTheme(document: TomlDocument, fallbackName: string): Authored {
   const key = findKeys(document, [], 'section', SECTIONS);
-  const colors = new ColorTable(document, readEntries(document, key.palette), readEntries(document, key.tokens));
+  const tokens = withStandardNames(readEntries(document, key.tokens), DEFAULT_TOKENS.keys());
+  const styles = withStandardNames(readEntries(document, key.styles, isStyleTable), STANDARD_STYLES);
+  const gradients = withStandardNames(readEntries(document, key.gradients), DEFAULT_GRADIENTS.keys());
+  const colors = new ColorTable(document, readEntries(document, key.palette), tokens);
   const { variant, ...texts } = readMeta(document, key.meta);
   const meta = { ...texts, name: texts.name || fallbackName, variant: colors.settleVariant(variant) };
 
@@ -33,11 +38,11 @@ export function readTheme(document: TomlDocument, fallbackName: string): Authore
     meta: Object.freeze(meta),
     palette: colors.palette,
     tokens: colors.authoredTokens(),
-    styles: mapValues(readEntries(document, key.styles, isStyleTable), ({ value, path }, name) => {
+    styles: mapValues(styles, ({ value, path }, name) => {
       checkRole(document, path, name);
       return readStyle(document, path, value, resolve);
     }),
-    gradients: mapValues(readEntries(document, key.gradients), ({ value, path }) => {
+    gradients: mapValues(gradients, ({ value, path }) => {
       if (Array.isArray(value) && value.length > 0) return value.map((stop) => resolve(stop, path));
       throw document.error(path, `Expected a list of one or more colours, but found ${show(value)}.`);
     }),
@@ -84,9 +89,7 @@ function isStyleTable(table: object, name: string): boolean {
 }
 
 function checkRole(document: TomlDocument, path: readonly string[], name: string): void {
-  const role = name.slice(ROLE_PREFIX.length);
-  if (!name.startsWith(ROLE_PREFIX) || Object.hasOwn(ROLES, role)) return;
-  throw document.error(path, `Unknown role ${show(role)}. Did you mean ${show(nearest(role, Object.keys(ROLES)))}?`);
+  if (name.startsWith(ROLE_PREFIX)) document.choose(path, 'role', name.slice(ROLE_PREFIX.length), Object.keys(ROLES));
 }
 
 function mapValues<T>(entries: ReadonlyMap<string, Entry>, read: (entry: Entry, name: string) => T): Map<string, T> {

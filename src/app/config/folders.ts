@@ -1,9 +1,10 @@
 import { show } from '../../render/validate.js';
+import type { Environment } from '../../tui/backends/backend.js';
 
 /** What decides where an app's files go. Each part is that of this process by default. */
 export interface FolderOptions {
   /** The environment variables. */
-  readonly env?: Readonly<Record<string, string | undefined>>;
+  readonly env?: Environment;
   /** As `process.platform`. */
   readonly platform?: string;
   /** The user's home folder. */

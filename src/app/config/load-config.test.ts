@@ -79,6 +79,11 @@ test.each([
   ['[styles]\ntitel = "red"', ':2: styles.titel: Unknown style "titel". Did you mean "title"?'],
   ['[styles]\ntitle = "blod red"', ':2: styles.title: Unknown colour or modifier "blod". Did you mean "bold"?'],
   ['[styles.title]\nbold = true\nfg = "gren"', ':3: styles.title.fg: Unknown colour "gren". Did you mean "green"?'],
+  ['[styles]\ntitle = "ff0000"', ':2: styles.title: Unknown colour or modifier "ff0000". Did you mean "#ff0000"?'],
+  [
+    '[styles]\ntitle = "on rgb(1, 2, 255)"',
+    ':2: styles.title: Unknown colour or modifier "rgb(1, 2, 255)". Did you mean "#0102ff"?',
+  ],
   ['[styles.title]\nitalics = true', ':2: styles.title.italics: Unknown style field "italics". Did you mean "italic"?'],
 ])('%j is explained', async (text, message) => {
   await expect(load(text)).rejects.toThrow(`config.toml${message}`);

@@ -50,7 +50,8 @@ export function readStyle(
 }
 
 function readWords(document: TomlDocument, path: readonly string[], text: string, resolveColor: ColorResolver): Style {
-  const words = text.replace(/\b(light|bright|dark|crossed|slow|rapid)\s+/gi, '$1-').match(/[^\s,]+/g) ?? [];
+  const words =
+    text.replace(/\b(light|bright|dark|crossed|slow|rapid)\s+/gi, '$1-').match(/[^\s,(]*\([^()]*\)|[^\s,]+/g) ?? [];
   let style = Style.none;
   for (let index = 0; index < words.length; index++) {
     const word = words[index].toLowerCase().replace(/[-_]/g, '');
@@ -64,6 +65,14 @@ function readWords(document: TomlDocument, path: readonly string[], text: string
   return style;
 }
 
+/** The hex colour behind another way to write one: without `#`, with `0x` or alpha, or as `rgb(…)`. */
+export function intendedHex(text: string): string | undefined {
+  const digits = /^(?:#|0x)?([\da-f]{6})(?:[\da-f]{2})?$/i.exec(text)?.[1];
+  if (digits) return `#${digits}`;
+  const channels = /^rgb\( *(\d+)[ ,]+(\d+)[ ,]+(\d+) *\)$/i.exec(text)?.slice(1).map(Number);
+  return channels?.every((channel) => channel <= 255) ? `#${Buffer.from(channels).toString('hex')}` : undefined;
+}
+
 function readColor(
   document: TomlDocument,
   path: readonly string[],
@@ -73,7 +82,8 @@ function readColor(
   const text = typeof written === 'string' || typeof written === 'number' ? String(written) : '';
   const color = Color.tryParse(text);
   if (color) return color;
-  const hint = /^\s*[a-z]/i.test(text) ? ` Did you mean "${nearest(text, [...COLOR_NAMES, ...others])}"?` : '';
+  const guess = intendedHex(text) ?? (/^\s*[a-z][^(]*$/i.test(text) && nearest(text, [...COLOR_NAMES, ...others]));
+  const hint = guess ? ` Did you mean "${guess}"?` : '';
   const kind = others.length > 0 ? 'colour or modifier' : 'colour';
   throw document.error(
     path,

@@ -29,6 +29,11 @@ test.each(
     ['\n\nq = quit', /^a.toml:3: .* Put text in quotes/],
     ['fg = #ff0000', /^a.toml:1: .* Put text in quotes/],
     ['q = “quit”', /straight quotes/],
+    ['bold = True', /in lower case/],
+    ['"ctrl+\\" = "quit"', /in single quotes/],
+    ['q = "quit",\nw = "save"', /^a.toml:1: .* Remove the comma/],
+    ['\n<!DOCTYPE html>', /web page/],
+    ['{ "meta": {} }', /JSON/],
     ['q: "quit"', /Write = between/],
     ['a = 1\r\na = 2', /^a.toml:2: This key or table is already defined/],
     [Buffer.from('89504e470d0a1a0a0000000d', 'hex'), /not a text file/],
@@ -36,7 +41,7 @@ test.each(
     [`a = ${'['.repeat(65)}${']'.repeat(65)}`, /more than 64 deep/],
     [`a = ${'{b='.repeat(100_000)}`, /more than 64 deep/],
     [`[${'a.'.repeat(64)}a]`, /more than 64 deep/],
-    [`${'a.'.repeat(400_000)}a = 1`, /more than 64 deep/],
+    [`\n${'a.'.repeat(400_000)}a = 1`, /^a.toml:2: Tables and arrays are nested more than 64 deep/],
   ].map(([source, message]) => ({ source, message })),
 )('refuses with $message', async ({ source, message }) => {
   const error = await parseToml(source, 'a.toml').catch((caught) => caught);

@@ -11,9 +11,17 @@ const READ_FAILURES: Readonly<Record<string, string>> = {
   EACCES: 'There is no permission to read the file.',
 };
 
+/** The parser would build every table of such a key before we could refuse them, which takes seconds. */
+const ENDLESS_KEY = new RegExp(
+  `^[ \\t[]*(?:(?:[\\w-]+|"[^"\\n]*"|'[^'\\n]*')[ \\t]*\\.[ \\t]*){${16 * MAX_DEPTH}}`,
+  'm',
+);
+
 /** Slips that people make, told by the look of the line that the parser stopped at. */
 const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^\s*```/, 'Remove the ``` lines that came with the pasted text.'],
+  [/^\s*<(!doctype|html)/i, 'This is a web page: download the raw file.'],
+  [/^\s*\{/, 'This looks like JSON.'],
   [/[“”‘’]/, 'Use straight quotes (") in place of curly ones.'],
   [/[\u00a0\u2000-\u200b\u202f\u3000]/, 'The line holds a no-break or other special space: retype its spaces.'],
   [/^\s*(\/\/|;)/, 'A comment starts with #.'],
@@ -22,7 +30,10 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
     /^\s*[^\s"'[#][^="']*[^\w\s.="'-][^="']*=|^\s*[\w-]+ +[\w-]+\s*=|^\s*[^\w\s"'[#]\s*=/,
     'Put the key in quotes, as in "ctrl+s" = "save".',
   ],
+  [/=\s*(True|TRUE|False|FALSE)\b/, 'Write true and false in lower case.'],
   [/=\s*(#|(?!true\b|false\b)[a-z])/i, 'Put text in quotes, as in key = "value".'],
+  [/^[^']*"[^"]*\\/, "Put text that holds a backslash in single quotes, as in 'ctrl+\\'."],
+  [/^[^=]*=[^[{]*[,;]\s*$/, 'Remove the comma or semicolon at the end of the line.'],
 ];
 
 /**
@@ -48,6 +59,8 @@ export async function parseToml(source: string | Uint8Array, file = '(text)'): P
     .replace(/^\ufeff+/, '')
     .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
   if (text.includes('\0')) throw new ConfigError('This is not a text file: it holds NUL bytes.', { file });
+  const endless = text.search(ENDLESS_KEY);
+  if (endless >= 0) throw new ConfigError(TOO_DEEP, { file, line: text.slice(0, endless).split('\n').length });
 
   const { parse, TomlError } = await import('smol-toml');
   try {

@@ -1,6 +1,7 @@
-import { nearest, show } from '../../render/validate.js';
+import { show } from '../../render/validate.js';
 import { ConfigError } from './config-error.js';
 import { findLine } from './find-line.js';
+import { matchName, suggest } from './match-name.js';
 
 export const MAX_DEPTH = 64;
 export const TOO_DEEP = `Tables and arrays are nested more than ${MAX_DEPTH} deep, which is the limit.`;
@@ -61,19 +62,10 @@ export class TomlDocument {
    */
   choose<N extends string>(path: readonly string[], kind: string, name: unknown, names: readonly N[]): N {
     if (typeof name !== 'string') throw this.error(path, `Expected the name of a ${kind}, but found ${show(name)}.`);
-    const wanted = loosely(name);
-    const found = names.find((each) => each === name) ?? names.find((each) => loosely(each) === wanted);
+    const found = matchName(name, names);
     if (found !== undefined) return found;
-    const suggestion = nearest(name.slice(0, 80), names);
-    throw this.error(path, `Unknown ${kind} ${show(name)}.${suggestion ? ` Did you mean "${suggestion}"?` : ''}`);
+    throw this.error(path, `Unknown ${kind} ${show(name)}.${suggest(name, names)}`);
   }
-}
-
-function loosely(name: string): string {
-  return name
-    .normalize()
-    .toLowerCase()
-    .replace(/[\s_-]/g, '');
 }
 
 function isDeeperThan(value: unknown, depth: number): boolean {
