@@ -14,6 +14,7 @@ import { type Row, readScreen } from './read-screen.js';
 const WHEEL_LINES = 3;
 /** How long the last whole screen is shown while the program says that it is drawing the next. */
 const SYNCHRONIZED_MS = 200;
+const SYNCHRONIZED_OUTPUT = 2026;
 const FIRST_EMOJI = 0x1f300;
 
 export interface EmulatorListener {
@@ -32,6 +33,7 @@ export class Emulator {
   private rows: readonly Row[] = [];
   private cursor: { x: number; y: number } | undefined;
   private isStale = true;
+  private hasUndrawnCopy = false;
   private heldSince: number | undefined;
   private focused: boolean | undefined;
 
@@ -54,6 +56,10 @@ export class Emulator {
       const channels = this.background?.toRgb().map((channel) => (channel * 0x101).toString(16).padStart(4, '0'));
       if (data === '?' && channels) reply(`\x1b]11;rgb:${channels.join('/')}\x1b\\`);
       return true;
+    });
+    this.terminal.parser.registerCsiHandler({ prefix: '?', final: 'h' }, (modes) => {
+      if (modes.includes(SYNCHRONIZED_OUTPUT) && !this.terminal.modes.synchronizedOutputMode) this.beginUpdate();
+      return false;
     });
     useCurrentWidths(this.terminal, packages);
   }
@@ -145,15 +151,29 @@ export class Emulator {
     this.listener.onInput(Buffer.from(text), false);
   }
 
+  /**
+   * The screen is whole just before an update, which under a flood is a moment that no draw would catch. One copy between
+   * two draws is enough.
+   */
+  private beginUpdate(): void {
+    this.heldSince = undefined;
+    if (!this.hasUndrawnCopy) this.copyScreen();
+    this.hasUndrawnCopy = true;
+  }
+
   /** Copies the screen only when it has changed, so that a quiet pane costs little. */
   private refresh(now: number): void {
+    this.hasUndrawnCopy = false;
     if (!this.isStale) return;
     if (this.terminal.modes.synchronizedOutputMode) {
       this.heldSince ??= now;
       if (now - this.heldSince < SYNCHRONIZED_MS) return;
     }
-    this.heldSince = undefined;
     this.isStale = false;
+    this.copyScreen();
+  }
+
+  private copyScreen(): void {
     this.rows = readScreen(this.terminal);
     const { cursorX, cursorY, baseY, viewportY } = this.terminal.buffer.active;
     const cursor = { x: Math.min(cursorX, this.terminal.cols - 1), y: cursorY + baseY - viewportY };

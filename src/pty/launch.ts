@@ -1,6 +1,7 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, resolve } from 'node:path';
 import { show } from '../render/validate.js';
+import type { Environment } from '../tui/backends/backend.js';
 
 /** All that it takes to start a program. */
 export interface Launch {
@@ -16,7 +17,7 @@ const NOT_INHERITED =
 
 export function planLaunch(
   command: string,
-  options: { args?: readonly string[]; cwd?: string; env?: Readonly<Record<string, string | undefined>> },
+  options: { args?: readonly string[]; cwd?: string; env?: Environment },
 ): Launch {
   const { args = [], cwd = '.' } = options;
   const isWord = (word: unknown): boolean => typeof word === 'string' && !word.includes('\0');

@@ -7,6 +7,7 @@ import type { Frame } from '../render/frame.js';
 import { Rect, type Size } from '../render/geometry/rect.js';
 import { Color } from '../render/style/color.js';
 import { toCells } from '../render/validate.js';
+import type { Environment } from '../tui/backends/backend.js';
 import type { Block } from '../widgets/block/block.js';
 import { Paragraph } from '../widgets/paragraph/paragraph.js';
 import type { Emulator } from './emulator.js';
@@ -21,7 +22,7 @@ export interface TerminalPaneOptions<A = never> {
   /** The folder that it starts in. This process's by default. */
   readonly cwd?: string;
   /** Variables to add to this process's environment; `undefined` removes one. */
-  readonly env?: Readonly<Record<string, string | undefined>>;
+  readonly env?: Environment;
   /** A frame around it, or a function that makes one for each draw, from the program's title. */
   readonly block?: Block | ((title: string) => Block);
   /** The lines kept above the screen. 1,000 by default. */
