@@ -138,7 +138,8 @@ export class Image extends Stylable implements Widget {
     if (this.picture.frames && protocol !== 'sixel' && enlargement > 1) {
       layout = rescaleLayout(layout, coarserDots(cell, enlargement));
     }
-    drawPixels(frame, painter, source, layout, { protocol, smooth: this.smooth }, (cells) => {
+    const isStill = !this.picture.frames && this.revision === 0;
+    drawPixels(frame, painter, source, layout, { protocol, smooth: this.smooth, isStill }, (cells) => {
       const method = cellMethod(frame.capabilities);
       const preview = rescaleLayout(layout, dotsOf(method));
       const settings = { method, smooth: this.smooth, invert: false };

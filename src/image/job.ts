@@ -35,8 +35,7 @@ export class Job<Result> {
     while (!this.done && allowance.left > 0) allowance.left -= this.step();
     if (this.done) return;
     this.onDone = onDone;
-    waiting.add(this);
-    schedule();
+    this.resume();
   }
 
   /** The result, if there is one yet. What the work threw is thrown here, to whoever waits for it. */
@@ -45,8 +44,15 @@ export class Job<Result> {
     return this.result;
   }
 
-  cancel(): void {
+  /** A job that is never resumed is simply forgotten. */
+  pause(): void {
     waiting.delete(this);
+  }
+
+  resume(): void {
+    if (this.done) return;
+    waiting.add(this);
+    schedule();
   }
 
   step(): number {

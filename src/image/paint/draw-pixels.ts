@@ -10,9 +10,14 @@ import type { ImagePainter } from './image-painter.js';
 export interface PixelSettings {
   protocol: ImageProtocol;
   smooth: boolean;
+  /** Its pixels are not known to change, so its parts need not arrive together. */
+  isStill: boolean;
 }
 
 const MOST_PIXELS = 8_000_000;
+/** A still with more pixels is sent in bands, so that the answer to a key never waits behind all of its megabytes. */
+const MOST_IN_ONE_GO = 1_000_000;
+const BAND_PIXELS = 300_000;
 /** Kitty refuses an image with a longer side. */
 const LONGEST_SIDE = 10_000;
 
@@ -25,7 +30,7 @@ export function drawPixels(
   painter: ImagePainter,
   source: Source,
   whole: Layout,
-  { protocol, smooth }: PixelSettings,
+  { protocol, smooth, isStill }: PixelSettings,
   standIn: (cells: Rect) => void,
 ): void {
   let visible = whole.cells.intersection(frame.clip);
@@ -37,20 +42,24 @@ export function drawPixels(
   const backdrop = avoidsLastRow(protocol) ? backdropAt(frame, visible.x, visible.y) : undefined;
   const colors = protocol === 'sixel' ? (frame.capabilities.sixelLimits?.colors ?? 256) : 0;
   const viaTmux = frame.capabilities.tmuxPassthrough;
-  for (const layout of tiles(boundLayout(whole, visible, MOST_PIXELS), protocol)) {
+  for (const layout of tiles(boundLayout(whole, visible, MOST_PIXELS), protocol, isStill)) {
     const cells = layout.cells.intersection(visible);
     if (cells.isEmpty) continue;
     if (!painter.place(frame, { source, layout, protocol, smooth, backdrop, colors, viaTmux }, cells)) standIn(cells);
   }
 }
 
-/** Nearly always the layout itself. */
-function* tiles(layout: Layout, protocol: ImageProtocol): Generator<Layout> {
+/** The parts that are scaled, encoded and sent on their own. Usually there is one. */
+function* tiles(layout: Layout, protocol: ImageProtocol, isStill: boolean): Generator<Layout> {
   const { cells, dots } = layout;
   const most = protocol === 'kitty-placeholders' ? MOST_PLACEHOLDERS : LONGEST_SIDE;
-  const [across, down] = [dots.width, dots.height].map((size) =>
+  const [across, tallest] = [dots.width, dots.height].map((size) =>
     Math.max(1, Math.min(most, Math.floor(LONGEST_SIDE / size))),
   );
+  const pixelsARow = cells.width * dots.width * dots.height;
+  // Sixel is smaller, and each band would have a palette of its own.
+  const inBands = isStill && protocol !== 'sixel' && pixelsARow * cells.height > MOST_IN_ONE_GO;
+  const down = inBands ? Math.min(tallest, Math.ceil(BAND_PIXELS / pixelsARow)) : tallest;
   for (let y = cells.y; y < cells.bottom; y += down) {
     for (let x = cells.x; x < cells.right; x += across) {
       yield cropLayout(layout, new Rect(x, y, across, down).intersection(cells));

@@ -136,12 +136,11 @@ describe.each(KINDS)('%s', (kind) => {
   });
 
   test('a large picture shows in cells until it has been encoded in the background', async () => {
-    const { draw, terminal, stale } = stage(kind, 45, 23, { cellSize: { width: 20, height: 40 } });
+    const { draw, terminal, serve } = stage(kind, 45, 23, { cellSize: { width: 20, height: 40 } });
     const frame = at(0, 0, smooth(900, 880), 45, 22);
-    expect(await draw(frame)).toContain('▀');
-    expect(terminal.received).toBe(0);
-    await stale();
-    await draw(frame);
+    const [first] = await serve(frame, 1);
+    expect(first).toContain('▀');
+    expect(first).not.toMatch(/\x1b[_P\]]/);
     expect(terminal.received).toBe(1);
     expect(await draw(frame)).toBe('');
   });
@@ -184,6 +183,23 @@ describe.each(KINDS)('%s', (kind) => {
       runs(25),
     );
   });
+});
+
+test.each(['kitty', 'iterm2'])('%s: a very large still arrives in bands that join without a seam', async (kind) => {
+  const { draw, terminal, serve } = stage(kind, 52, 26, { cellSize: { width: 20, height: 40 } });
+  const picture = smooth(1040, 1000);
+  const frame = at(0, 0, picture, 52, 25);
+  await serve(frame, 4);
+  expect(await draw(frame)).toBe('');
+  expect(Buffer.compare(terminal.screenshot().data.subarray(0, picture.data.length), picture.data)).toBe(0);
+});
+
+test('work that has made way for a large frame goes on even if no other frame is drawn', async () => {
+  const { draw, terminal, stale } = stage('kitty', 100, 40, { cellSize: { width: 8, height: 16 } });
+  const frame = at(0, 0, smooth(200, 200), 100, 40);
+  await Promise.all([stale().then(stale), draw(frame)]);
+  await draw(frame);
+  expect(terminal.received).toBe(1);
 });
 
 describe('kitty', () => {

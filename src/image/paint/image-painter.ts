@@ -12,6 +12,9 @@ import { Workshop } from './workshop.js';
 const CACHE_BYTES = 96 * 2 ** 20;
 /** The scaling and encoding that one frame waits for. The rest goes on in the background. */
 const WORK_A_FRAME = 3_000_000;
+/** In bytes and milliseconds: see `makeWayForOutput`. */
+const MUCH_OUTPUT = 30_000;
+const LONGEST_PAUSE = 200;
 
 const renditions = new LruCache<string, Rendition>(CACHE_BYTES);
 
@@ -34,6 +37,8 @@ export class ImagePainter implements Painter {
   private slots = new Map<string, Slot>();
   private slotsBefore = new Map<string, Slot>();
   private wakeIn = Number.POSITIVE_INFINITY;
+  private isMakingWay = false;
+  private patience: NodeJS.Timeout | undefined;
   private alarm: NodeJS.Timeout | undefined;
 
   /** Undefined when no terminal will get the frame. */
@@ -89,6 +94,7 @@ export class ImagePainter implements Painter {
   after(screen: PaintedScreen): void {
     this.kitty.after(screen);
     this.raster.after(screen);
+    this.makeWayForOutput(screen);
     clearTimeout(this.alarm);
     if (this.wakeIn < 2 ** 31) this.alarm = setTimeout(this.redraw, Math.ceil(this.wakeIn)).unref();
   }
@@ -99,6 +105,27 @@ export class ImagePainter implements Painter {
     this.slots.clear();
     this.kitty.release(screen);
     this.raster.release(screen);
+  }
+
+  /**
+   * A terminal takes a few kilobytes in each turn of the event loop, so background work would make a large frame crawl,
+   * with the answer to a key behind it. The work waits for the next frame, which is encoded once this one has been taken.
+   * It never waits for two frames in a row, or a busy screen would starve it.
+   */
+  private makeWayForOutput(screen: PaintedScreen): void {
+    const { jobs } = this.workshop;
+    this.isMakingWay = !this.isMakingWay && jobs.length > 0 && screen.written > MUCH_OUTPUT;
+    for (const job of jobs) {
+      if (this.isMakingWay) job.pause();
+      else job.resume();
+    }
+    clearTimeout(this.patience);
+    if (!this.isMakingWay) return;
+    this.wakeAfter(0);
+    // An app need not draw when it is asked to.
+    this.patience = setTimeout(() => {
+      for (const job of this.workshop.jobs) job.resume();
+    }, LONGEST_PAUSE).unref();
   }
 
   /**

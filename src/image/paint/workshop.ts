@@ -43,9 +43,14 @@ export class Workshop<Result extends object> {
 
   /** Ends a frame's asking. */
   turn(): void {
-    for (const [key, entry] of this.askedBefore) if (entry instanceof Job && !this.asked.has(key)) entry.cancel();
+    for (const [key, entry] of this.askedBefore) if (entry instanceof Job && !this.asked.has(key)) entry.pause();
     this.askedBefore.clear();
     [this.asked, this.askedBefore] = [this.askedBefore, this.asked];
+  }
+
+  /** The work that the present frame waits for. */
+  get jobs(): Job<Result>[] {
+    return [...this.asked.values()].filter((entry): entry is Job<Result> => entry instanceof Job && !entry.done);
   }
 
   stop(): void {

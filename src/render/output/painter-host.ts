@@ -74,11 +74,15 @@ export class PainterHost implements PainterSource {
     const { sink, pen, mover } = this;
     const { current, previous, width, height } = this.buffers;
     const indexOf = (x: number, y: number): number => y * width * WORDS_PER_CELL + x;
+    const start = sink.length;
     return {
       buffer: current,
       inline: mover.inline,
       capabilities: pen.capabilities,
       repainting,
+      get written() {
+        return sink.length - start;
+      },
       moveTo(x, y) {
         sink.reserve(CELL_BYTES);
         mover.moveTo(x, y);

@@ -10,6 +10,8 @@ export interface PaintedScreen {
   readonly capabilities: Capabilities;
   /** Every cell is being written anew: this is the first frame, or the terminal's content is no longer known. */
   readonly repainting: boolean;
+  /** How many bytes this frame has come to so far. */
+  readonly written: number;
   moveTo(x: number, y: number): void;
   /**
    * Puts the background of a cell in force, and the default for every other attribute. Returns how many cells from that
