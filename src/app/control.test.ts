@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { column, field, start } from '../../test/start-app.js';
+import { List, ListState, Select, SelectState } from '../widgets/index.js';
 import { Control } from './control.js';
 
 const OUTCOMES = {
@@ -77,4 +78,22 @@ it('lets a state wake the app, and tells it when to stop', async () => {
 
 it('refuses a state that takes no events', () => {
   expect(() => new Control(widget, {})).toThrow('A Control needs a state with a handleEvent method, not {}');
+});
+
+it('passes on Enter in a list that has no onSelect', async () => {
+  const { app, log } = await startControl(new Control(new List(['a']), new ListState({ selected: 0 })));
+  await app.press('enter');
+  expect(log).toEqual(['root enter']);
+});
+
+it('keeps the Enter and the Esc that close a drop-down', async () => {
+  const state = new SelectState();
+  const { app, log } = await startControl(new Control(new Select(['a', 'b'], { dropdown: true }), state));
+  await app.press('enter', 'end', 'enter', 'enter', 'escape');
+  expect([log, state.isOpen]).toEqual([[], false]);
+});
+
+it('refuses what is no widget', () => {
+  expect(() => new Control(undefined, state())).toThrow('A Control needs a widget, or a function that makes one');
+  expect(() => new Control(List, state())).toThrow('not the class List (did you leave out `new`?)');
 });

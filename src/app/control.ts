@@ -27,7 +27,7 @@ export type ControlWidget<S> = StatefulWidget<S> | (() => StatefulWidget<S>);
 export interface ControlOptions<S extends Interactive, A> {
   /** Enter in a field, or a button pressed. Without it, the key goes on to the parent. */
   readonly onSubmit?: OutcomeMapper<OutcomeOf<S, 'submit'>, A>;
-  /** An item was chosen. */
+  /** An item was chosen. Without it, Enter goes on to the parent, unless it closed a drop-down. */
   readonly onSelect?: OutcomeMapper<OutcomeOf<S, 'select'>, A>;
   /** The value changed. */
   readonly onChange?: OutcomeMapper<OutcomeOf<S, 'change'>, A>;
@@ -48,6 +48,9 @@ const MAPPERS = new Map<string, 'onSubmit' | 'onSelect' | 'onChange' | 'onNaviga
   ['navigate', 'onNavigate'],
   ['cancel', 'onCancel'],
 ]);
+
+/** Outcomes that only ask for something to be done. Unmapped, their key would do nothing at all. */
+const FOR_THE_PARENT = ['submit', 'select', 'cancel'];
 
 /**
  * Makes a focusable component of a stateful widget and its state. Keys, pastes and the mouse go to the state,
@@ -75,6 +78,11 @@ export class Control<S extends Interactive, A = never> implements Component<A> {
   /** Elsewhere, it is what the mappers return. */
   constructor(widget: ControlWidget<NoInfer<S>>, state: S, options: ControlOptions<S, A>);
   constructor(widget: ControlWidget<S>, state: S, options: ControlOptions<S, A> = {}) {
+    const isClass = typeof widget === 'function' && typeof widget.prototype?.draw === 'function';
+    if (isClass || (typeof widget !== 'function' && typeof widget?.draw !== 'function')) {
+      const given = isClass ? `the class ${widget.name} (did you leave out \`new\`?)` : show(widget);
+      throw new TypeError(`A Control needs a widget, or a function that makes one, not ${given}`);
+    }
     if (typeof state?.handleEvent !== 'function') {
       throw new TypeError(`A Control needs a state with a handleEvent method, not ${show(state)}`);
     }
@@ -100,13 +108,14 @@ export class Control<S extends Interactive, A = never> implements Component<A> {
   /** Gives input to the state, and takes it unless the state had no use for it. */
   handleEvent(event: TuiEvent, ctx: Context<A>): boolean {
     if (event.type !== 'key' && event.type !== 'paste' && event.type !== 'mouse') return false;
+    const wasOpen = 'isOpen' in this.state && this.state.isOpen === true;
     const outcome = this.state.handleEvent(event);
     if (outcome.type === 'no-op') return false;
     if ('text' in outcome && typeof outcome.text === 'string') ctx.tui.setClipboard(outcome.text);
 
     const name = MAPPERS.get(outcome.type);
     const mapper = ((name && this.options[name]) ?? this.options.onOutcome) as OutcomeMapper<unknown, A> | undefined;
-    if (!mapper) return event.type !== 'key' || (outcome.type !== 'submit' && outcome.type !== 'cancel');
+    if (!mapper) return event.type !== 'key' || wasOpen || !FOR_THE_PARENT.includes(outcome.type);
     const action = mapper(outcome, ctx);
     if (isPromiseLike(action)) ctx.effect(action as PromiseLike<MaybeAction<A>>);
     else if (action !== undefined) ctx.send(action as A);

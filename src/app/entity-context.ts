@@ -2,6 +2,7 @@ import type { Interactive } from '../events/outcome.js';
 import { Observable } from '../events/rx.js';
 import type { TuiEvent } from '../events/types.js';
 import type { StatefulWidget, Widget } from '../render/frame.js';
+import { show } from '../render/validate.js';
 import type { Component, Entity } from './component.js';
 import type { Context } from './context.js';
 import { Control } from './control.js';
@@ -22,6 +23,11 @@ function untilDespawn<T>(source: Observable<T>, node: EntityNode): Observable<T>
 }
 
 function answering(widget: StatefulWidget<Interactive>, state: Interactive): CreateModal {
+  if (typeof state?.handleEvent !== 'function') {
+    throw new TypeError(
+      `ctx.modal takes a widget and its state, or a function that makes a component, as in ctx.modal((close) => component); the state is ${show(state)}`,
+    );
+  }
   return (close) =>
     new Control<Interactive, unknown>(widget, state, { onSubmit: close, onSelect: close, onCancel: () => close() });
 }

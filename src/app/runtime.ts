@@ -11,6 +11,7 @@ import { createContext } from './entity-context.js';
 import { EntityNode } from './entity-node.js';
 import { EntityTree } from './entity-tree.js';
 import { Focus } from './focus.js';
+import { InputHold } from './input-hold.js';
 import { Layers } from './layers/layers.js';
 import type { AppOptions } from './options.js';
 import { Pointer } from './pointer.js';
@@ -32,6 +33,7 @@ export class Runtime {
   readonly focus = new Focus(this.scene, () => this.wake());
   readonly pointer = new Pointer(this);
   readonly layers = new Layers(this);
+  readonly inputHold = new InputHold();
   readonly selection: TextSelection;
   readonly actions: ActionQueue<unknown>;
   readonly events$ = new Subject<TuiEvent>();
@@ -68,9 +70,9 @@ export class Runtime {
       if (this.ending) return;
       this.input.add(
         this.tui.events$.subscribe({
-          next: (event) => this.handle(event),
+          next: (event) => this.inputHold.pass(() => this.handle(event)),
           error: (error) => this.fail(error),
-          complete: () => this.quit(),
+          complete: () => this.inputHold.pass(() => this.quit()),
         }),
       );
     });

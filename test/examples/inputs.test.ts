@@ -30,7 +30,8 @@ test('the form is filled in by mouse', async () => {
   await click(terminal, 'Virtuoso');
   await click(terminal, 'Snare drum');
   await click(terminal, 'Tabla');
-  await terminal.waitFor(() => !terminal.text.includes('Timpani'));
+  // The title also says "Join", so the button must be out from under the drop-down.
+  await terminal.waitFor(() => !terminal.text.includes('Taiko') && /dates +Join/.test(terminal.text));
   await click(terminal, 'Join');
   await terminal.waitFor('on Tabla, as a virtuoso player');
   await click(terminal, 'Sign up');

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { column, field, start } from '../../../test/start-app.js';
 import { Rect } from '../../render/geometry/rect.js';
+import { TextInput, TextInputState } from '../../widgets/index.js';
 
 const dots = { draw: (frame) => frame.buffer.fill(frame.area, '.') };
 const size = { width: 12, height: 5 };
@@ -166,4 +167,38 @@ describe('toasts', () => {
     await app.settle();
     app.expectScreen(['. saved']);
   });
+});
+
+describe('input that is typed ahead of a modal closing', () => {
+  const ask = async (ctx) => (await ctx.modal(new TextInput(), new TextInputState()))?.value;
+
+  async function startAsking() {
+    const log = [];
+    const converse = async (ctx) => log.push([await ask(ctx), await ask(ctx)]);
+    const { app } = await start({
+      handleEvent(event, ctx) {
+        if (event.key === 'a') converse(ctx);
+        else if (event.type === 'key') log.push(event.key);
+      },
+    });
+    return { app, log };
+  }
+
+  it('waits for the code that awaits the answer', async () => {
+    const { app, log } = await startAsking();
+    await app.input('aone\rtwo\rxathree\r\x1b[27uy');
+    expect(log).toEqual([['one', 'two'], 'x', ['three', undefined], 'y']);
+  });
+
+  it('is handled before Ctrl+C ends the app', async () => {
+    const { app, log } = await startAsking();
+    await app.input('aone\rtwo\rx\x03y');
+    expect([log, app.running]).toEqual([[['one', 'two'], 'x', 'c'], false]);
+  });
+});
+
+it('says what a modal and a toast take', async () => {
+  const { ctx } = await start();
+  expect(() => ctx.modal(new TextInput())).toThrow('ctx.modal takes a widget and its state, or a function');
+  expect(() => ctx.toast(404)).toThrow('A toast shows a string or a widget, not 404');
 });

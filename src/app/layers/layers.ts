@@ -1,7 +1,7 @@
 import type { Frame, Widget } from '../../render/frame.js';
 import { Rect } from '../../render/geometry/rect.js';
 import { Style } from '../../render/style/style.js';
-import { toNumber } from '../../render/validate.js';
+import { show, toNumber } from '../../render/validate.js';
 import type { Component } from '../component.js';
 import type { EntityNode } from '../entity-node.js';
 import type { Runtime } from '../runtime.js';
@@ -44,7 +44,7 @@ export class Layers {
     create: (close: (answer?: T) => void) => Component<unknown>,
     options: ModalOptions,
   ): Promise<T | undefined> {
-    // A despawned opener never gets an answer: a loop that asks until it has one would spin.
+    // An opener that is already despawned gets no answer: a loop that asks until it has one would spin.
     let settle = (_answer: T | undefined) => {};
     const answer = new Promise<T | undefined>((resolve) => {
       settle = resolve;
@@ -59,7 +59,11 @@ export class Layers {
     if (closed) return answer;
     this.open(owner, component, { kind: 'modal', options }, (node) => {
       modal = node;
-      node.lifetime.add(() => settle(undefined));
+      node.lifetime.add(() => {
+        settle(undefined);
+        // Keys that were typed ahead are meant for what the answer leads to.
+        this.runtime.inputHold.start();
+      });
       this.runtime.focus.openScope(node);
     });
     return answer;
@@ -69,6 +73,9 @@ export class Layers {
     const { root, tui } = this.runtime;
     const duration =
       options.duration === Infinity ? Infinity : toNumber(options.duration ?? TOAST_DURATION, 'duration');
+    if (typeof content !== 'string' && typeof content?.draw !== 'function') {
+      throw new TypeError(`A toast shows a string or a widget, not ${show(content)}`);
+    }
     const component = typeof content === 'string' ? new Notice(content) : content;
     return this.open(root, component, { kind: 'toast', options }, (node) => {
       if (duration <= LONGEST_DELAY) node.lifetime.add(tui.clock.after(duration, () => node.despawn()));
@@ -94,7 +101,7 @@ export class Layers {
       const size = measure(node, node.layer?.options ?? {}, frame.area);
       if (dim) frame.buffer.setStyle(frame.area, Style.from('dim'));
       if (node.layer?.kind === 'modal') frame.cursor = undefined;
-      show(frame, node, anchor ? placeBeside(size, anchor, frame.area) : place(size, placement, frame.area));
+      drawLayer(frame, node, anchor ? placeBeside(size, anchor, frame.area) : place(size, placement, frame.area));
     }
     if (this.toasts.size > 0) this.drawToasts(frame);
   }
@@ -111,7 +118,7 @@ export class Layers {
       if (free.isEmpty) continue;
       const size = measure(node, options, screen);
       const area = place(size, placement, free);
-      if (size.height <= free.height) show(frame, node, area);
+      if (size.height <= free.height) drawLayer(frame, node, area);
       const rest = placement.startsWith('bottom')
         ? new Rect(free.x, free.y, free.width, area.y - free.y)
         : new Rect(free.x, area.bottom, free.width, free.bottom - area.bottom);
@@ -142,7 +149,7 @@ export class Layers {
   }
 }
 
-function show(frame: Frame, node: EntityNode, area: Rect): void {
+function drawLayer(frame: Frame, node: EntityNode, area: Rect): void {
   frame.buffer.clear(area);
   // The terminal's cursor would show through.
   if (frame.cursor && area.contains(frame.cursor.x, frame.cursor.y)) frame.cursor = undefined;
