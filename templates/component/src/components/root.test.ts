@@ -25,12 +25,7 @@ function writeSetting(name: string, text: string): void {
 async function start(size = { width: 74, height: 7 }) {
   const settings = await loadSettings();
   const log = new LogFile({ app: APP_NAME, level: 'off' });
-  const app = await testApp(new Root(settings, log), {
-    ...size,
-    theme: settings.theme,
-    frameRate: 10,
-    idleFrameRate: 10,
-  });
+  const app = await testApp(new Root(settings, log), { ...size, theme: settings.theme });
   onTestFinished(() => app.close());
   return app;
 }
@@ -50,10 +45,14 @@ test('shows the tasks and the keys, and quits on q', async () => {
   expect(app.running).toBe(false);
 });
 
-test('counts ticks and frames', async () => {
+test('counts ticks and frames, and comes to rest', async () => {
   const app = await start();
-  await app.advance(3100);
-  expect(app.lines[0]).toContain('4.0 ticks/s  10 fps');
+  await app.advance(4000);
+  expect(app.lines[0]).toContain('4.0 ticks/s  4 fps');
+
+  const { output } = app;
+  await app.advance(10_000);
+  expect(app.output).toBe(output);
 });
 
 test('in insert mode, keys are text', async () => {
