@@ -40,3 +40,9 @@ it('uses the colours it is given, reversed where the cell is', () => {
   expect(picture).toContain('<path fill="#ff0000" d="M0 0h18v19h-18z"/>');
   expect(picture).toContain('fill="#ffffff" font-weight="bold">ok<');
 });
+
+it("gives the margin a theme's background, though a picture covers most of it", () => {
+  const buffer = renderToBuffer('', { width: 30, height: 1 });
+  for (let x = 0; x < 30; x++) buffer.set(x, 0, ' ', 'reset', x < 6 ? '#fafafa' : `#0000${x + 10}`);
+  expect(toSvg(buffer)).toContain('rx="8" fill="#fafafa"');
+});

@@ -86,8 +86,11 @@ export function toSvg(buffer: CellBuffer, options: SvgOptions = {}): string {
     const [ink, ground] = colorsOf(cell);
     return { x, y, cell, ink, ground };
   });
-  // Under a theme, the margin takes the theme's background.
-  const paper = mostlyOne(cells.map(({ ground }) => ground)) ?? background.toHex();
+  // Under a theme no cell has the terminal's background, and the margin takes the theme's.
+  const paper = paperOf(
+    cells.map(({ ground }) => ground),
+    background.toHex(),
+  );
   const sheet = new Sheet();
   const runs: Run[] = [];
   for (const { x, y, cell, ink, ground } of cells) {
@@ -123,10 +126,12 @@ export function toSvg(buffer: CellBuffer, options: SvgOptions = {}): string {
   return frame(`${sheet}\n${runs.map(writeRun).join('\n')}`, buffer, paper, options.title);
 }
 
-function mostlyOne(colors: readonly string[]): string | undefined {
+function paperOf(colors: readonly string[], background: string): string {
   const counts = new Map<string, number>();
   for (const color of colors) counts.set(color, (counts.get(color) ?? 0) + 1);
-  return [...counts].find(([, count]) => count * 2 > colors.length)?.[0];
+  const [commonest, count] = [...counts].reduce((most, entry) => (entry[1] > most[1] ? entry : most), [background, 0]);
+  // A picture in which every cell differs has no ground of its own.
+  return count > colors.length * (counts.has(background) ? 0.5 : 0.1) ? commonest : background;
 }
 
 function frame(content: string, buffer: CellBuffer, paper: string, title: string | undefined): string {
