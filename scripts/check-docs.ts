@@ -28,14 +28,20 @@ function checkLinks(page: string): void {
   }
 }
 
-/** Each block becomes a file beside `package.json`, where the package can be imported by its own name. */
+/**
+ * Each block becomes a file under `package.json`, where the package can be imported by its own name. One that opens
+ * with its path, as in `// src/browser.ts`, can be imported by the others of its page.
+ */
 const blocks = new Map<string, { page: string; firstLine: number; code: string }>();
 for (const page of pages) {
   checkLinks(page);
   const text = readFileSync(page, 'utf8');
   for (const match of text.matchAll(/^ *```ts\n(.*?)^ *```/gms)) {
     const firstLine = text.slice(0, match.index).split('\n').length + 1;
-    blocks.set(resolve(`block-${blocks.size}.ts`).replaceAll('\\', '/'), { page, firstLine, code: match[1] });
+    const name = /^\/\/ (\S+\.ts)\n/.exec(match[1])?.[1] ?? `${blocks.size}.ts`;
+    const file = resolve(`${page}.blocks`, name).replaceAll('\\', '/');
+    if (blocks.has(file)) problems.push(`${page}:${firstLine}: another block is already ${name}`);
+    blocks.set(file, { page, firstLine, code: match[1] });
   }
 }
 
@@ -51,6 +57,8 @@ const options: ts.CompilerOptions = {
 };
 const host = ts.createCompilerHost(options);
 host.readFile = (file) => blocks.get(file)?.code ?? ts.sys.readFile(file);
+host.fileExists = (file) => blocks.has(file) || ts.sys.fileExists(file);
+host.directoryExists = (folder) => folder.includes('.md.blocks') || ts.sys.directoryExists(folder);
 const program = ts.createProgram([...blocks.keys()], options, host);
 for (const { file, start, messageText } of ts.getPreEmitDiagnostics(program)) {
   const block = file && blocks.get(file.fileName);

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { RealTerminal } from '../../test/support/real-terminal.js';
@@ -121,6 +121,19 @@ describe('in an app from the tarball,', () => {
     terminal.type('\x03');
     await terminal.exit();
     expect(terminal.changedModes).toEqual([]);
+  });
+
+  test("the tutorial's app passes its test, and runs", async () => {
+    const app = await installedApp();
+    const tutorial = readFileSync(join(CHECKOUT, 'docs/tutorial.md'), 'utf8');
+    rmSync(join(app, 'src/main.test.ts'));
+    for (const [, path, code] of tutorial.matchAll(/^```ts\n\/\/ (\S+\.ts)\n(.*?)^```/gms)) {
+      writeFileSync(join(app, path), code);
+    }
+    expect(await run(app, ['npm', 'test'])).toMatch(/Tests +1 passed/);
+    const terminal = start(app, ['npm', 'start']);
+    await terminal.waitFor('package.json');
+    await expectToQuit(terminal);
   });
 
   test('the bundle decodes pictures, reads TOML and measures wide text', async () => {
