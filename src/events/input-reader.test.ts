@@ -32,7 +32,7 @@ function play(...steps) {
   return session;
 }
 
-const read = (...steps) => play(...steps, 100).seen();
+const read = (...steps) => play(...steps, 600).seen();
 
 describe('keys', () => {
   test.each([
@@ -99,7 +99,12 @@ describe('keys', () => {
   });
 
   test('a letter typed after Alt+[ stays a letter', () => {
-    expect(read('\x1b[', 200, 'A')).toEqual(['alt+[', 'A']);
+    expect(read('\x1b[', 600, 'A')).toEqual(['alt+[', 'A']);
+    expect(read('\x1b[', 200, 'x')).toEqual(['alt+[', 'x']);
+  });
+
+  test('a key that stalls after its second byte is still that key', () => {
+    expect(read('\x1b[', 400, 'A\x1bO', 400, 'P')).toEqual(['up', 'f1']);
   });
 
   test.each(['\x1b[<0;1', '\x1b]11;rgb:', '\x1bP>|kit', '\x1b[M '])('a key after the stump %j is not lost', (stump) => {
@@ -128,6 +133,18 @@ describe('mouse and focus', () => {
     ['\x1b\x1b[<0;1;1M', ['escape', 'down left 0,0']],
     ['\x1b\x1b[I', ['escape', 'focus']],
   ])('%j', (input, expected) => expect(read(input)).toEqual(expected));
+
+  test('a stream of reports may stall at every byte', () => {
+    const report = '\x1b[<35;2;2M';
+    const slowly = [...report].flatMap((byte) => [byte, 300]);
+    expect(read(report, ...slowly)).toEqual(['move none 1,1', 'move none 1,1']);
+  });
+
+  test('Esc right after a report is late, but is Esc, and keeps its place', () => {
+    expect(read('\x1b[<35;2;2M\x1b')).toEqual(['move none 1,1', 'escape']);
+    expect(read('\x1b[<35;2;2M\x1b', 200, 'a')).toEqual(['move none 1,1', 'escape', 'a']);
+    expect(play('\x1b[<35;2;2M', 200, '\x1b', 50).seen()).toEqual(['move none 1,1', 'escape']);
+  });
 
   test('modifiers and focus', () => {
     expect(play('\x1b[<20;2;3M\x1b[O').events).toEqual([
@@ -187,13 +204,25 @@ describe('replies', () => {
         for (const pause of [200, 2000]) {
           const { events, replies } = play(input.slice(0, cut), pause, input.slice(cut), 5000);
           const keys = events.filter((event) => event.type === 'key');
-          // A stall right after ESC or its introducer cannot be told from Esc or an Alt key.
-          expect(keys.map(formatKey).join()).toMatch(cut > 2 ? /^$/ : /^(escape|alt\+[^,]+)$/);
+          // With no report expected, a stall right after ESC or its introducer cannot be told from a key.
+          const isPlain = cut > 2 || (cut === 2 && input[1] === '[' && pause < 500);
+          expect(keys.map(formatKey).join()).toMatch(isPlain ? /^$/ : /^(escape|alt\+[^,]+)$/);
           expect(events.length - keys.length + replies.length).toBe(1);
         }
       }
     },
   );
+
+  test.each(REPLIES)('%j yields no key when it is awaited, wherever it stalls', (input, reply) => {
+    for (let cut = 1; cut < input.length; cut++) {
+      const { reader, clock, events, replies } = open({ awaitsReplies: () => true, doubtsEscape: () => true });
+      reader.feed(input.slice(0, cut));
+      clock.advance(500);
+      reader.feed(input.slice(cut));
+      clock.advance(5000);
+      expect([events, replies]).toEqual([[], [reply]]);
+    }
+  });
 
   test('a cursor report that was asked for is not Shift+F3', () => {
     const { reader, replies, seen } = open();

@@ -8,11 +8,13 @@ import type { TuiEvent } from './types.js';
 export type { TerminalReply };
 
 /** How long each kind of wait may last, in milliseconds. */
-const PATIENCE = { key: 50, sequence: 500, paste: 1000, straggler: 3000 };
+const PATIENCE = { key: 50, sequence: 500, doubt: 500, paste: 1000, straggler: 3000 };
 /** A read this small, after a silence this long, is a finger and not a paste. */
 const KEY_BYTES = 16;
 const KEY_GAP_MS = 100;
 const STALLED_PASTE_MS = 30_000;
+/** An ESC that comes this soon after a mouse report probably starts the next. */
+const REPORT_GAP_MS = 100;
 
 export interface InputReaderOptions {
   clock: Clock;
@@ -22,6 +24,10 @@ export interface InputReaderOptions {
   keyReleases?: boolean;
   /** How long a lone ESC waits to become the Esc key, in milliseconds. */
   escapeTimeout?: number;
+  /** Whether replies are on their way. */
+  awaitsReplies?(): boolean;
+  /** Whether a lone ESC is unlikely to be the Esc key. */
+  doubtsEscape?(): boolean;
 }
 
 /** Reads a terminal's input: the parser, with the timeouts and click counting that need a clock. */
@@ -31,6 +37,7 @@ export class InputReader {
   private readonly clicks = new ClickCounter();
   private cancelTimer: (() => void) | undefined;
   private lastReadAt = 0;
+  private lastReportAt = Number.NEGATIVE_INFINITY;
   private pasteStalledAt = Number.NEGATIVE_INFINITY;
   private disposed = false;
 
@@ -41,6 +48,7 @@ export class InputReader {
       onReply: (reply) => {
         if (!this.disposed) options.onReply?.(reply);
       },
+      doubts: (introducer) => this.doubts(introducer),
     });
   }
 
@@ -82,7 +90,16 @@ export class InputReader {
 
   private deliver(event: TuiEvent): void {
     if (this.disposed || (event.type === 'key-release' && !this.options.keyReleases)) return;
-    this.options.onEvent(event.type === 'mouse' ? this.clicks.count(event, this.options.clock.now()) : event);
+    const isMouse = event.type === 'mouse';
+    if (isMouse) this.lastReportAt = this.lastReadAt;
+    this.options.onEvent(isMouse ? this.clicks.count(event, this.options.clock.now()) : event);
+  }
+
+  /** Nearly every sequence starts with `ESC [` or `ESC O`, while those Alt keys are seldom pressed. */
+  private doubts(introducer: string): boolean {
+    if (introducer === '[' || introducer === 'O') return true;
+    if (introducer !== '') return this.options.awaitsReplies?.() ?? false;
+    return this.lastReadAt - this.lastReportAt < REPORT_GAP_MS || (this.options.doubtsEscape?.() ?? false);
   }
 
   private stopTimer(): void {

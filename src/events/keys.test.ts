@@ -26,6 +26,8 @@ test.each([
 
 test.each([
   ['ctrl+entr', 'Unknown key "entr" in "ctrl+entr". Did you mean "enter"?'],
+  ['gg', 'Unknown key "gg". For a sequence, write "g g".'],
+  ['<leader>w', 'There is no leader'],
   ['crtl+c', 'Unknown modifier "crtl" in "crtl+c". Did you mean "ctrl"?'],
   ['gg', 'For a sequence, write "g g"'],
   ['ctrl+', 'needs a key after the modifier'],
@@ -39,4 +41,9 @@ test('matchesKey wants a press with exactly those modifiers', () => {
   expect(matchesKey(event, 'home', 'C-a')).toBe(true);
   expect(matchesKey(event, 'a', 'ctrl+shift+a', 'ctrl+super+a')).toBe(false);
   expect(matchesKey({ ...event, type: 'key-release' }, 'ctrl+a')).toBe(false);
+});
+
+test('a sequence may have commas, and an arrow may be called one', () => {
+  expect(parseKeys('ctrl+x, ctrl+s').map(formatKey)).toEqual(['ctrl+x', 'ctrl+s']);
+  expect(parseKeys('Up Arrow , w').map(formatKey)).toEqual(['up', ',', 'w']);
 });

@@ -35,6 +35,8 @@ export function parseKeys(names: string): KeyEvent[] {
     .normalize()
     .replace(/\b(ctrl|control|alt|meta|option|shift|super|cmd)\s*[+-]\s*(?=\S)/gi, '$1+')
     .replace(/\b(page|pg|arrow)\s+(up|down|dn|left|right)\b/gi, '$1$2')
+    .replace(/\b(up|down|left|right)\s+arrow\b/gi, '$1')
+    .replace(/(?<=\w),\s+(?=\S)/g, ' ')
     .trim()
     .split(/\s+|(?<=.>)(?=<.)/)
     .map(readKey);
@@ -114,7 +116,9 @@ function unknownKey(name: string, word: string): RangeError {
   const where = name === word ? '' : ` in ${show(word)}`;
   const bare = name.toLowerCase().replace(/[+-]$/, '');
   if (MODIFIER_NAMES.has(bare)) return new RangeError(`${show(word)} needs a key after the modifier, as in 'ctrl+s'.`);
-  const suggestion = nearest(bare, [...KEY_NAMES, ...KEY_ALIASES.keys()]);
-  const spaced = /^\w{2,3}$/.test(word) ? ` For a sequence, write ${show([...word].join(' '))}.` : '';
-  return new RangeError(`Unknown key ${show(name)}${where}. Did you mean "${suggestion}"?${spaced}`);
+  const unknown = `Unknown key ${show(name)}${where}.`;
+  if (/^<?leader\b/.test(bare)) return new RangeError(`${unknown} There is no leader: write its key, as in 'space w'.`);
+  if (/^\w\w$/.test(word)) return new RangeError(`${unknown} For a sequence, write ${show([...word].join(' '))}.`);
+  const spaced = /^\w{3}$/.test(word) ? ` For a sequence, write ${show([...word].join(' '))}.` : '';
+  return new RangeError(`${unknown} Did you mean "${nearest(bare, [...KEY_NAMES, ...KEY_ALIASES.keys()])}"?${spaced}`);
 }

@@ -28,9 +28,13 @@ const piece = fc.oneof(
 );
 const input = fc.array(piece, { maxLength: 40, size: 'max' }).map((pieces) => Buffer.concat(pieces));
 
-function open() {
+function open(doubts = false) {
   const seen = [];
-  const parser = new InputParser({ onEvent: (event) => seen.push(event), onReply: (reply) => seen.push(reply) });
+  const parser = new InputParser({
+    onEvent: (event) => seen.push(event),
+    onReply: (reply) => seen.push(reply),
+    doubts: () => doubts,
+  });
   const settle = () => {
     for (let waits = 0; parser.wait !== 'nothing'; waits++) {
       expect(waits).toBeLessThan(100);
@@ -56,18 +60,22 @@ test('the events are the same however the bytes are split', () => {
 });
 
 test('after any bytes and pauses, events are JSON-safe, keys hold no control, and the keyboard works', () => {
-  const property = fc.property(fc.array(fc.option(piece, { freq: 5 }), { maxLength: 60, size: 'max' }), (steps) => {
-    const { parser, seen, settle } = open();
-    for (const step of steps) {
-      if (step) parser.feed(step);
-      else parser.expire();
-    }
-    settle();
-    parser.feed(Buffer.from('q'));
-    expect(seen.at(-1)).toMatchObject({ type: 'key', key: 'q', alt: false });
-    expect(JSON.parse(JSON.stringify(seen))).toStrictEqual(seen);
-    for (const { key } of seen) expect(key ?? 'none').toMatch(/^([^\p{Cc}\p{Cs}]|[a-z]+\d*)$/u);
-  });
+  const property = fc.property(
+    fc.array(fc.option(piece, { freq: 5 }), { maxLength: 60, size: 'max' }),
+    fc.boolean(),
+    (steps, doubts) => {
+      const { parser, seen, settle } = open(doubts);
+      for (const step of steps) {
+        if (step) parser.feed(step);
+        else parser.expire();
+      }
+      settle();
+      parser.feed(Buffer.from('q'));
+      expect(seen.at(-1)).toMatchObject({ type: 'key', key: 'q', alt: false });
+      expect(JSON.parse(JSON.stringify(seen))).toStrictEqual(seen);
+      for (const { key } of seen) expect(key ?? 'none').toMatch(/^([^\p{Cc}\p{Cs}]|[a-z]+\d*)$/u);
+    },
+  );
   fc.assert(property, runs(1000));
 });
 

@@ -19,13 +19,16 @@ type State = 'ground' | 'utf8' | 'escape' | 'csi' | 'ss3' | 'x10-mouse' | 'strin
 
 /**
  * What the parser waits for. `key`: the bytes so far are a key, unless more follow at once. `sequence` and `paste`:
- * the rest is on its way. `straggler`: the wait ran out, but the rest would still be understood.
+ * the rest is on its way. `doubt`: the bytes may be a key, but are more likely a stalled sequence. `straggler`: the wait
+ * ran out, but the rest would still be understood.
  */
-export type Wait = 'nothing' | 'key' | 'sequence' | 'paste' | 'straggler';
+export type Wait = 'nothing' | 'key' | 'sequence' | 'paste' | 'doubt' | 'straggler';
 
 export interface ParserSink {
   onEvent(event: TuiEvent): void;
   onReply(reply: TerminalReply): void;
+  /** Whether a stall after ESC and this introducer, which may be empty, is more likely a report than a key. */
+  doubts?(introducer: string): boolean;
 }
 
 /**
@@ -34,6 +37,7 @@ export interface ParserSink {
  *
  * An expired sequence is not forgotten at once. What follows is held on trial: if it completes something that we know,
  * it counts as that, and otherwise it is read again as typing. So a report that stalls on the way never becomes text.
+ * If it expires after one or two bytes, they are a key as well; where that is in doubt, the key too awaits the trial.
  */
 export class InputParser {
   private readonly sink: ParserSink;
@@ -46,6 +50,8 @@ export class InputParser {
   private prefix = 0;
   /** The bytes since the sequence expired, or `undefined` if it has not. */
   private trial: number[] | undefined;
+  /** The key that the expired bytes were, unless the trial shows otherwise. */
+  private doubtedKey: TuiEvent | undefined;
   private codePoint = 0;
   private missingBytes = 0;
   private smallestCodePoint = 0;
@@ -59,6 +65,7 @@ export class InputParser {
   get wait(): Wait {
     if (this.state === 'ground' || this.state === 'utf8') return 'nothing';
     if (this.state === 'paste') return 'paste';
+    if (this.doubtedKey) return 'doubt';
     if (this.trial) return this.trial.length > 0 ? 'key' : 'straggler';
     return this.sequence.length <= 1 && !this.overflowed ? 'key' : 'sequence';
   }
@@ -85,10 +92,15 @@ export class InputParser {
       this.state = 'ground';
       this.feed(this.paste.finish());
       if (this.state !== 'ground') this.trial = [];
-    } else if (this.trial) this.abandon();
+    } else if (wait === 'doubt' && this.trial?.length === 0) this.emitDoubtedKey();
+    else if (this.trial) this.abandon();
     else {
       this.trial = [];
-      if (wait === 'key') this.emitAmbiguousKeys();
+      if (wait === 'key') {
+        this.emitPrefix();
+        this.doubtedKey = this.ambiguousKey();
+        if (!this.sink.doubts?.(this.sequence)) this.emitDoubtedKey();
+      }
       this.prefix = 0;
     }
   }
@@ -179,8 +191,8 @@ export class InputParser {
   }
 
   private finishCsi(final: string): void {
-    // One letter after a stalled `ESC [` is far more likely to be typing after Alt+[.
-    const isTyping = this.trial?.length === 1 && this.sequence === '[';
+    // Once `ESC [` has counted as Alt+[, one letter after it is far more likely to be typing.
+    const isTyping = this.trial?.length === 1 && this.sequence === '[' && !this.doubtedKey;
     const isReadable = !isTyping && !this.overflowed && this.sequence.length <= MAX_DECODED_CSI;
     if (!isReadable || !this.dispatchCsi(this.sequence.slice(1), final)) this.abandon();
   }
@@ -216,7 +228,8 @@ export class InputParser {
       this.append(character);
       return;
     }
-    const key = this.trial ? undefined : decodeSs3Key(this.sequence.slice(1), character, this.prefix);
+    const isTyping = this.trial && !this.doubtedKey;
+    const key = isTyping ? undefined : decodeSs3Key(this.sequence.slice(1), character, this.prefix);
     if (key) {
       this.reset();
       this.emit(key);
@@ -264,12 +277,12 @@ export class InputParser {
     } else if (this.sequence.length < MAX_SEQUENCE_BYTES) {
       this.sequence += character;
       if (this.trial && this.sequence.length < 8 && REPORT_START.test(this.sequence) && this.trial.length > 1) {
-        this.trial = undefined;
+        this.trial = this.doubtedKey = undefined;
       }
     } else {
       this.overflowed = true;
       this.sequence = '..';
-      this.trial = undefined;
+      this.trial = this.doubtedKey = undefined;
       const message = 'A control sequence over 1 MiB was refused.';
       this.emit({ type: 'input-refused', reason: 'sequence-too-long', message });
     }
@@ -278,18 +291,22 @@ export class InputParser {
   /** Gives up on the sequence. `unused` is a byte that turned out not to belong to it. */
   private abandon(unused?: number): void {
     const again = this.trial ?? (unused === undefined ? [] : [unused]);
-    if (!this.trial) {
-      if (unused !== undefined && this.sequence.length === 1) this.emitAmbiguousKeys();
-      else this.emitPrefix();
-    }
+    this.emitPrefix();
+    if (this.trial) this.emitDoubtedKey();
+    else if (unused !== undefined && this.sequence.length === 1) this.emit(this.ambiguousKey());
     this.reset();
     this.feed(Uint8Array.from(again));
   }
 
-  /** Reads ESC, or ESC and an introducer, as the keys that send the same bytes. */
-  private emitAmbiguousKeys(): void {
-    this.emitPrefix();
-    this.emit(this.sequence === '' ? keyEvent('escape', 0) : decodePlainKey(this.sequence.charCodeAt(0), ALT));
+  /** Reads ESC, or ESC and an introducer, as the key that sends the same bytes. */
+  private ambiguousKey(): TuiEvent | undefined {
+    return this.sequence === '' ? keyEvent('escape', 0) : decodePlainKey(this.sequence.charCodeAt(0), ALT);
+  }
+
+  private emitDoubtedKey(): void {
+    const key = this.doubtedKey;
+    this.doubtedKey = undefined;
+    this.emit(key);
   }
 
   /** An extra ESC before anything but a key's sequence was the Esc key. */
@@ -320,6 +337,6 @@ export class InputParser {
     this.sequence = '';
     this.overflowed = false;
     this.prefix = 0;
-    this.trial = undefined;
+    this.trial = this.doubtedKey = undefined;
   }
 }
