@@ -12,6 +12,10 @@ import { RESET_CURSOR_SHAPE, RESET_STYLE } from './sequences.js';
 
 /** How long a window must keep its size before an inline view is drawn again, in milliseconds. */
 const RESIZE_QUIET = 50;
+/** After one resize, tmux keeps the next to itself for 250 ms, and a view drawn meanwhile would have the wrong width. */
+const TMUX_RESIZE_QUIET = 300;
+/** How much longer until it is sure that the view was drawn at the window's true width. */
+const RESIZE_OVER = 250;
 const NOTHING = new Uint8Array(0);
 
 /** An inline view still to be made. Its code is loaded only for those who ask for one. */
@@ -26,6 +30,8 @@ export interface DisplayOwner {
   takeControls(): string;
   /** The query for where on the screen an inline view is, if one is due. */
   locate(view: InlineView): string;
+  /** Whether the terminal has yet to tell how it rewraps. */
+  reflowUnknown(): boolean;
   /** A frame that differs from the one before went out. */
   changed(): void;
 }
@@ -90,6 +96,7 @@ export class Display {
       this.painting = false;
     }
     this.frames++;
+    if (this.inline) this.inline.caretRow = frame.cursor?.y;
     if (frame.cursor && (frame.cursor.shape ?? renderer.cursorShape) !== 'default') this.shapedCursor = true;
     this.send();
     this.frameTime = performance.now() - start;
@@ -128,13 +135,19 @@ export class Display {
   }
 
   resize(size: Size): void {
-    if (this.inline && this.live) {
+    const { inline } = this;
+    if (inline && this.live) {
       // At once, before the next resize rewraps the view again; drawing waits until the window is still.
-      this.outbox.send(Buffer.from(this.inline.eraseAfterResize(this.size, size)));
+      this.outbox.send(Buffer.from(inline.eraseAfterResize(size.width)));
       this.cancelQuiet?.();
       this.settling ??= deferred();
-      this.cancelQuiet = this.clock.after(RESIZE_QUIET, () => {
+      this.cancelQuiet = this.clock.after(this.renderer.capabilities.tmux ? TMUX_RESIZE_QUIET : RESIZE_QUIET, () => {
         this.stopSettling();
+        inline.resizing = true;
+        this.cancelQuiet = this.clock.after(RESIZE_OVER, () => {
+          this.stopSettling();
+          this.send();
+        });
         this.send();
       });
     }
@@ -172,6 +185,7 @@ export class Display {
 
   private stopSettling(): void {
     this.cancelQuiet?.();
+    if (this.inline) this.inline.resizing = false;
     this.settling?.resolve();
     this.cancelQuiet = this.settling = undefined;
   }
@@ -183,7 +197,8 @@ export class Display {
     if (this.controlsDue) head += owner.takeControls();
     this.entering = this.controlsDue = false;
     if (inline) {
-      const bytes = inline.encode(head, !this.emptyScreen && !this.settling);
+      const reflow = owner.reflowUnknown() ? 'unknown' : this.renderer.capabilities.reflow;
+      const bytes = inline.encode(head, !this.emptyScreen && !this.settling, { rows: this.size.height, reflow });
       const query = owner.locate(inline);
       return query === '' ? bytes : Buffer.concat([bytes, Buffer.from(query)]);
     }

@@ -17,9 +17,6 @@ export interface LifecycleSteps {
   finish(): void;
 }
 
-/** A dying process waits no longer than this for replies, in milliseconds. */
-const LAST_PATIENCE = 1000;
-
 /**
  * Takes the terminal and gives it back: for a while, for good, or at once because the process is ending. Giving it back
  * always goes in one order: modes off, then the replies that are on their way, and only then raw mode off. Otherwise
@@ -92,8 +89,7 @@ export class Lifecycle {
         this.steps.leave(true);
       }
       this.outbox.sendRestNow();
-      const patience = () => Math.min(LAST_PATIENCE, this.steps.patience());
-      if (exiting) this.backend.host?.readUntil(() => patience() === 0, patience());
+      if (exiting) this.backend.host?.readUntil(() => this.steps.patience() === 0, this.steps.patience());
     } finally {
       this.finish();
     }

@@ -17,10 +17,13 @@ export class Modes {
   /** The sequence that made each change, and the one that undoes it, in the order they were sent. */
   private readonly applied = new Map<string, string>();
 
-  /** The bytes that bring the terminal to the wanted state. `reports` are further modes to turn on. */
-  update(wishes: Wishes, capabilities: Capabilities, reports: readonly number[]): string {
+  /**
+   * The bytes that bring the terminal to the wanted state. `reports` are further modes to turn on. Those in `foundOn`
+   * were on before we came, and must stay so.
+   */
+  update(wishes: Wishes, capabilities: Capabilities, reports: readonly number[], foundOn: readonly number[]): string {
     const wanted = new Map<string, string>();
-    const turnOn = (mode: number) => wanted.set(modeOn(mode), modeOff(mode));
+    const turnOn = (mode: number) => wanted.set(modeOn(mode), foundOn.includes(mode) ? '' : modeOff(mode));
     const turnOff = (mode: number) => wanted.set(modeOff(mode), modeOn(mode));
     // First in and last out: the alternate screen has a keyboard stack of its own.
     if (wishes.fullscreen) {

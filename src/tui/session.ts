@@ -35,6 +35,7 @@ export class Session {
   private readonly backend: Backend;
   private readonly options: TuiOptions;
   private readonly detector: Detector;
+  private readonly openedAt: number;
   private readonly modes = new Modes();
   private reader: InputReader;
   /** Who waits for each cursor query that is out, in order. */
@@ -48,6 +49,7 @@ export class Session {
     this.backend = backend;
     this.options = options;
     this.clock = clock;
+    this.openedAt = clock.now();
     this.theme = checkTheme(options.theme);
     this.wishes = { fullscreen: !inline, mouse, keyReleases, title: undefined };
     this.hub = new EventHub({ clock, tickRate, frameRate, idleFrameRate });
@@ -57,6 +59,7 @@ export class Session {
     this.display = new Display(this.measure(), inline, this.outbox, clock, {
       takeControls: () => this.takeControls(),
       locate: (view) => (this.wishes.mouse && this.answersQueries ? view.locate(this.expectPosition) : ''),
+      reflowUnknown: () => this.detector.reflowUnknown,
       changed: () => this.hub.frameDrawn(true),
     });
     this.display.renderer.capabilities = this.detector.capabilities;
@@ -112,8 +115,18 @@ export class Session {
 
   private newReader(onEvent: (event: TuiEvent) => void): InputReader {
     const { keyReleases, escapeTimeout } = this.options;
-    const onReply = (reply: TerminalReply) => this.onReply(reply);
-    return new InputReader({ clock: this.clock, keyReleases, escapeTimeout, onEvent, onReply });
+    const { clock, detector } = this;
+    const { probe } = detector;
+    return new InputReader({
+      clock,
+      keyReleases,
+      escapeTimeout,
+      onEvent,
+      onReply: (reply) => this.onReply(reply),
+      awaitsReplies: () => probe.unanswered > 0,
+      // Under the kitty protocol the Esc key has a sequence of its own.
+      doubtsEscape: () => (detector.capabilities.kittyKeyboard && probe.hasAnswered) || probe.isAnswering,
+    });
   }
 
   private async record(path: string): Promise<void> {
@@ -183,7 +196,7 @@ export class Session {
     this.reporting ||= wishes.mouse || wishes.keyReleases;
     this.clipboard = '';
     return (
-      this.modes.update(wishes, detector.capabilities, detector.reports) +
+      this.modes.update(wishes, detector.capabilities, detector.reports, detector.foundOn) +
       clipboard +
       detector.probe.takeQueries(this.display.size, this.expectPosition)
     );
@@ -229,7 +242,10 @@ export class Session {
   private patience(): number {
     const { unanswered, hasAnswered } = this.detector.probe;
     if (unanswered === 0) return 0;
-    return hasAnswered ? PATIENCE.answering : PATIENCE.silent;
+    if (hasAnswered) return PATIENCE.answering;
+    // Over SSH, a terminal that has been silent for a short run is more likely far away than mute.
+    const firstReplyDue = this.backend.env.SSH_CONNECTION ? this.openedAt + PATIENCE.answering - this.clock.now() : 0;
+    return Math.max(PATIENCE.silent, firstReplyDue);
   }
 
   /** The exit may have begun in a key's handler, with the reader in the middle of its input: a new one takes over. */

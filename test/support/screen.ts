@@ -54,6 +54,16 @@ export class Screen {
     return this.lines.join('\n');
   }
 
+  /** The rows of the normal screen and its scrollback, with no empty ones at the end. */
+  get rows(): string[] {
+    const { normal } = this.term.buffer;
+    const rows = Array.from({ length: normal.length }, (_, y) =>
+      (normal.getLine(y)?.translateToString(true, 0, this.term.cols) ?? '').trimEnd(),
+    );
+    while (rows.at(-1) === '') rows.pop();
+    return rows;
+  }
+
   /** The normal screen with its scrollback, as a user would copy it: soft wraps joined, no empty lines at the end. */
   get history(): string[] {
     const { normal } = this.term.buffer;

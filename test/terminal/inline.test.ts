@@ -57,7 +57,7 @@ it.each([false, true])('keeps the scrollback right on a pseudo-terminal (caret: 
   await perform({
     type: (keys) => terminal.type(keys),
     resize: (width, height) => terminal.resize(width, height),
-    history: () => terminal.history,
+    history: () => terminal.rows,
   });
 });
 

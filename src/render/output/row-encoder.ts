@@ -108,8 +108,11 @@ export class RowEncoder {
     // Not every terminal erases in the current background, so erasing is always done in the default one.
     this.pen.lift();
     const count = changedTo - x;
-    // Written spaces would count as text when the terminal rewraps an inline view.
-    if (end === width && (count > ERASE_TO_END.length || cursor.inline)) {
+    if (cursor.inline && x === 0 && end === width && this.pen.capabilities.reflow !== 'keeps-cursor') {
+      // xterm.js takes an erased line for a new one, which would part it from the rows that an inline view has joined.
+      sink.command(width, ERASE_CELLS);
+    } else if (end === width && (count > ERASE_TO_END.length || cursor.inline)) {
+      // Written spaces would count as text when the terminal rewraps an inline view.
       sink.ascii(ERASE_TO_END);
     } else if (count >= LONG_BLANK || (count > 4 && end - changedTo > SHORT_GAP)) {
       sink.command(count, ERASE_CELLS);

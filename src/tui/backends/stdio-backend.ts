@@ -118,12 +118,12 @@ export class StdioBackend implements Backend {
 
   /** What the task prints is shown. What the rest of the app prints meanwhile would spoil a child's screen. */
   private async lend<T>(task: () => T | Promise<T>): Promise<T> {
-    const { AsyncLocalStorage } = await import('node:async_hooks');
+    const { AsyncLocalStorage } = process.getBuiltinModule('node:async_hooks');
     const inTask = new AsyncLocalStorage<boolean>();
     const { capture } = this;
-    const { process, tty } = system;
+    const { tty } = system;
     // A prompt such as readline echoes from stdin's callbacks, which belong to no task.
-    const prompting = () => tty.isatty(0) && process.stdin.readableFlowing === true;
+    const prompting = () => tty.isatty(0) && system.process.stdin.readableFlowing === true;
     if (capture) capture.bypass = () => inTask.getStore() === true || prompting();
     try {
       return await ignoringKeyboardSignals(() => inTask.run(true, task));

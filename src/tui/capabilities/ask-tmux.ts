@@ -1,4 +1,3 @@
-import { execFile } from 'node:child_process';
 import type { Environment } from '../backends/backend.js';
 import type { TmuxFacts } from './facts.js';
 
@@ -14,6 +13,7 @@ const FIELDS = [
 export function askTmux(env: Environment, signal: AbortSignal): Promise<TmuxFacts | undefined> {
   const pane = env.TMUX_PANE ? ['-t', env.TMUX_PANE] : [];
   const args = ['display-message', '-p', ...pane, FIELDS.map((field) => `#{${field}}`).join('|')];
+  const { execFile } = process.getBuiltinModule('node:child_process');
   return new Promise((resolve) => {
     execFile('tmux', args, { env, signal, timeout: 2000 }, (error, output) => {
       resolve(error ? undefined : parseTmuxFacts(output));

@@ -6,6 +6,12 @@ import { type Facts, type Family, familyOf } from './facts.js';
 
 const SIXEL_ATTRIBUTE = 4;
 
+// Of the terminals that give a name, all but xterm rewrap. These tell the others that do.
+/** By DA2: VTE, Alacritty, Windows Terminal, and rxvt-unicode. */
+const REWRAPPING_MODELS = /^((6[15]|1|0);\d{4}|0;10|85;\d+)$/;
+const REWRAPPING_TERMS = /kitty|ghostty|alacritty|wezterm|foot|contour|rxvt-unicode/;
+const REWRAPPING_VARIABLES = ['VTE_VERSION', 'KONSOLE_VERSION', 'WT_SESSION', 'ITERM_SESSION_ID', 'WEZTERM_PANE'];
+
 /** What a terminal can do, going by its variables and by what it has said so far. */
 export function deriveCapabilities(env: Environment, facts: Facts): Capabilities {
   const family = familyOf(env, facts);
@@ -21,7 +27,7 @@ export function deriveCapabilities(env: Environment, facts: Facts): Capabilities
     links: family !== 'console' && family !== 'screen',
     kittyKeyboard: facts.kittyKeyboard ?? false,
     modifyOtherKeys: facts.attributes !== undefined && !plain,
-    reflow: reflowOf(family, env),
+    reflow: reflowOf(family, env, facts),
     imageProtocols: imageProtocolsOf(family, env, facts),
     cellSize: facts.cellSize ?? facts.tmux?.cellSize ?? facts.estimatedCellSize ?? facts.sixelCellSize,
     sixelLimits: sixelLimitsOf(facts),
@@ -32,9 +38,16 @@ export function deriveCapabilities(env: Environment, facts: Facts): Capabilities
   };
 }
 
-function reflowOf(family: Family, { TERM = '' }: Environment): Capabilities['reflow'] {
-  if (family === 'xterm.js') return 'keeps-bottom';
-  return family === 'xterm' || family === 'console' || /^(st|putty)(-|$)/.test(TERM) ? 'none' : 'keeps-cursor';
+/** Only a terminal that is known to rewrap is taken to: counting on wraps that never came would erase the user's lines. */
+function reflowOf(family: Family, env: Environment, facts: Facts): Capabilities['reflow'] {
+  if (family === 'xterm' || family === 'console') return 'none';
+  // On Windows the console that stands between rewraps too, the cursor's line included.
+  if (family === 'xterm.js') return env.OS === 'Windows_NT' || env.WSL_DISTRO_NAME ? 'keeps-cursor' : 'keeps-bottom';
+  const { name, model = '' } = facts;
+  if (family !== 'other' || name !== undefined || REWRAPPING_MODELS.test(model)) return 'keeps-cursor';
+  return REWRAPPING_TERMS.test(env.TERM ?? '') || REWRAPPING_VARIABLES.some((key) => env[key])
+    ? 'keeps-cursor'
+    : 'none';
 }
 
 function imageProtocolsOf(family: Family, env: Environment, facts: Facts): ImageProtocol[] {

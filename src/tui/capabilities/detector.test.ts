@@ -42,6 +42,52 @@ describe('probing', () => {
     expect(events).toMatchObject([{ key: 'a' }, { type: 'color-scheme', scheme: 'light' }]);
   });
 
+  it.each([
+    [{}, false],
+    [{ SSH_CONNECTION: 'client 50000 server 22' }, true],
+  ])('with %j, is still reading 2 s after closing for a first reply: %s', async (env, reading) => {
+    const { tui, backend, clock } = await open({ TERM: 'xterm-256color', ...env });
+    const closing = tui.close();
+    await new Promise(setImmediate);
+    clock.advance(2000);
+    await new Promise(setImmediate);
+    expect(backend.attached).toBe(reading);
+    backend.input(DA1);
+    await closing;
+  });
+
+  it('leaves on the modes that were on before', async () => {
+    const { tui, backend, screen } = await open();
+    screen.write('\x1b[?2027h');
+    backend.input(KITTY);
+    backend.input(`\x1b[?2027;1$y\x1b[?2031;2$y${DA1}`);
+    await tui.close();
+    expect(screen.changedModes).toEqual([2027]);
+  });
+
+  it('takes a stalled report for no key under the kitty protocol', async () => {
+    const { backend, clock, collect } = await open();
+    const events = collect();
+    backend.input(KITTY + DA1);
+    backend.input('\x1b');
+    clock.advance(400);
+    backend.input('[I');
+    expect(events).toEqual([{ type: 'focus', focused: true }]);
+  });
+
+  it.each([
+    ['has not answered', '', 'none'],
+    ['is mosh', `\x1b[>1;10;0c${DA1}`, 'none'],
+    ['is xterm', named('XTerm(379)') + DA1, 'none'],
+    ['is an older VTE', `\x1b[>65;6800;1c${DA1}`, 'keeps-cursor'],
+    ['gives another name', KITTY, 'keeps-cursor'],
+    ['is xterm.js', `\x1b[>0;276;0c${DA1}`, 'keeps-bottom'],
+  ])('knows how a terminal rewraps that %s', async (_, replies, reflow) => {
+    const { tui, backend } = await open();
+    backend.input(replies);
+    expect(tui.capabilities.reflow).toBe(reflow);
+  });
+
   it('pushes the kitty keyboard on the alternate screen, and pops it there', async () => {
     const { tui, backend } = await open(undefined, { keyReleases: true });
     backend.input(KITTY);

@@ -32,6 +32,16 @@ export class Detector {
     return wanted.filter((mode) => this.probe.facts.modes.has(mode));
   }
 
+  /** Whether `reflow` is `'none'` only for want of an answer. */
+  get reflowUnknown(): boolean {
+    return this.probe.awaitsFirstAnswer && this.capabilities.reflow === 'none' && !this.overrides.reflow;
+  }
+
+  /** The modes that were on before we came. One that an override had us turn on before asking does not count. */
+  get foundOn(): number[] {
+    return [...this.probe.facts.modesOn].filter((mode) => mode !== MODE.graphemes || !this.overrides.graphemeClusters);
+  }
+
   receive(reply: TerminalReply, cells: Size): void {
     if (!this.probe.receive(reply, cells)) return;
     const { env, host } = this.backend;

@@ -14,6 +14,8 @@ export interface TmuxFacts {
 export interface Facts {
   /** The private modes that it knows. */
   readonly modes: Set<number>;
+  /** Those of them that were on when it was asked. */
+  readonly modesOn: Set<number>;
   /** DA1; present once it has answered at all. */
   attributes?: readonly number[];
   /** DA2, as `type;version`. */

@@ -21,7 +21,7 @@ export type ExpectPosition = (receive: (position: Position) => void) => void;
  * Each round ends with the one query that every terminal answers.
  */
 export class Probe {
-  readonly facts: Facts = { modes: new Set() };
+  readonly facts: Facts = { modes: new Set(), modesOn: new Set() };
   /** Rounds whose last reply has yet to come. */
   unanswered = 0;
   private readonly env: Environment;
@@ -35,6 +35,15 @@ export class Probe {
 
   get hasAnswered(): boolean {
     return this.facts.attributes !== undefined;
+  }
+
+  get awaitsFirstAnswer(): boolean {
+    return this.enabled && !this.hasAnswered;
+  }
+
+  /** Replies are due from a terminal that is known to send them. */
+  get isAnswering(): boolean {
+    return this.unanswered > 0 && (this.hasAnswered || this.facts.model !== undefined);
   }
 
   /** Notes that an answer may be out of date. */
@@ -92,8 +101,9 @@ export class Probe {
         facts.kittyGraphics ||= reply.ok;
         break;
       case 'mode':
-        if (MODES.some((mode) => mode === reply.mode) && reply.value >= 1 && reply.value <= 3)
-          facts.modes.add(reply.mode);
+        if (!MODES.some((mode) => mode === reply.mode) || reply.value < 1 || reply.value > 3) break;
+        facts.modes.add(reply.mode);
+        if (reply.value !== 2) facts.modesOn.add(reply.mode);
         break;
       case 'cell-size':
         facts.cellSize = plausibleCell(reply.width, reply.height);

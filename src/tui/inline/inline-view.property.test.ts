@@ -3,72 +3,65 @@ import { expect, it } from 'vitest';
 import { runs } from '../../../test/fuzz.js';
 import { EmulatedBackend, openEmulated } from '../../../test/support/emulated-backend.js';
 
-// At these sizes a rewrapped view still fits the screen; one that does not is beyond any program's reach.
+// Down to a third of the width, with a view that may take most of the screen.
 const width = fc.integer({ min: 12, max: 36 });
-const height = fc.integer({ min: 14, max: 20 });
-const lengths = fc.array(fc.nat(40), { minLength: 4, maxLength: 4 });
+const lengths = fc.array(fc.oneof(fc.constant(0), fc.nat(40)), { minLength: 12, maxLength: 12 });
 
-const steps = (caret: fc.Arbitrary<number | null>) =>
-  fc.array(
-    fc.oneof(
-      fc.record({ insert: fc.array(fc.nat(70), { minLength: 1, maxLength: 25 }) }),
-      fc.record({ rows: fc.nat(4) }),
-      fc.record({ width, height }),
-      fc.record({ lengths, caret }),
-      fc.record({ wait: fc.nat(80) }),
-    ),
-    { maxLength: 25 },
-  );
-type Steps = ReturnType<typeof steps> extends fc.Arbitrary<infer T> ? T : never;
+const steps = fc.array(
+  fc.oneof(
+    fc.record({ insert: fc.array(fc.nat(70), { minLength: 1, maxLength: 25 }) }),
+    fc.record({ rows: fc.nat(12) }),
+    fc.record({ width }),
+    fc.record({ lengths, caret: fc.option(fc.nat(11), { freq: 3 }) }),
+    fc.record({ wait: fc.nat(80) }),
+  ),
+  { maxLength: 25 },
+);
+type Steps = typeof steps extends fc.Arbitrary<infer T> ? T : never;
 
-/** Plays the steps under some older lines. The view is made of `#`, which no other line has, and none is empty. */
-async function play(columns: number, old: number, script: Steps, scrollback = 10_000) {
+/** Plays the steps under some older lines. */
+async function play(columns: number, old: number, script: Steps, scrollback: number, answers: boolean) {
   const backend = new EmulatedBackend(columns, 16);
   backend.screen.term.options.scrollback = scrollback;
   const printed = Array.from({ length: old }, (_, index) => `old ${index}`);
   backend.screen.write(printed.map((line) => `${line}\r\n`).join(''));
   const { tui, clock, screen, close } = await openEmulated({ viewport: { inline: 2 } }, backend);
-  backend.answer();
-  let view = { lengths: [40, 40, 40, 40], caret: null as number | null };
+  if (answers) backend.answer();
+  let view = { lengths: Array(12).fill(40), caret: null as number | null };
   const draw = () =>
     tui.draw((frame) => {
-      frame.render(view.lengths.map((length) => '#'.repeat(length + 1)).join('\n'));
-      if (view.caret !== null) frame.setCursor(3, view.caret === -1 ? frame.area.height - 1 : view.caret);
+      frame.render(view.lengths.map((length) => '#'.repeat(length)).join('\n'));
+      if (view.caret !== null) frame.setCursor(3, view.caret);
     });
   draw();
   for (const next of script) {
     if ('insert' in next) {
-      const lines = next.insert.map((length, index) => `${printed.length + index}${'x'.repeat(length)}`);
+      // xterm.js garbles its last row when it rewraps the line at which a full scrollback is cut, so there none wraps.
+      const lines = next.insert.map(
+        (length, index) => `${printed.length + index}${'x'.repeat(scrollback === 20 ? 0 : length)}`,
+      );
       printed.push(...lines);
       tui.insertBefore(lines.join('\n'));
     } else if ('rows' in next) tui.inlineHeight = next.rows;
-    else if ('width' in next) backend.resize(next.width, next.height);
+    else if ('width' in next) backend.resize(next.width, 16);
     else if ('wait' in next) clock.advance(next.wait);
     else view = next;
     draw();
   }
   const shown = tui.buffer.toLines().map((line) => line.trimEnd());
+  while (shown.at(-1) === '') shown.pop();
   await close();
   return { history: screen.history, printed, shown };
 }
 
 it('keeps scrollback whole, each inserted line once and in order, and no copy of the view', async () => {
-  const hiddenOrOnLastRow = fc.constantFrom(null, -1);
-  const property = fc.asyncProperty(width, fc.nat(25), steps(hiddenOrOnLastRow), async (columns, old, script) => {
-    const { history, printed, shown } = await play(columns, old, script);
-    expect(history).toEqual([...printed, ...shown]);
-  });
-  await fc.assert(property, runs(100));
-});
-
-it('never erases a line above the view, wherever the caret is and however full the scrollback', async () => {
   const scrollback = fc.constantFrom(20, 10_000);
-  const property = fc.asyncProperty(width, fc.nat(50), steps(fc.nat(3)), scrollback, async (...args) => {
-    const { history, printed } = await play(...args);
+  const property = fc.asyncProperty(width, fc.nat(50), steps, scrollback, fc.boolean(), async (...args) => {
+    const { history, printed, shown } = await play(...args);
+    const expected = [...printed, ...shown];
     // A full scrollback has let its oldest lines go, and may start in the middle of one.
-    const cut = args[3] === 20;
-    const kept = history.slice(cut ? 1 : 0).filter((line) => line !== '' && !line.includes('#'));
-    expect(kept).toEqual(cut ? printed.slice(printed.length - kept.length) : printed);
+    if (args[3] === 20) expect(history.slice(1)).toEqual(expected.slice(expected.length - history.length + 1));
+    else expect(history).toEqual(expected);
   });
-  await fc.assert(property, runs(100));
+  await fc.assert(property, runs(200));
 });

@@ -83,7 +83,7 @@ it('changes its height, up to that of the terminal and down to nothing', async (
   for (const rows of [1, 3, 99, 2, 0, 1]) {
     tui.inlineHeight = rows;
     show(text);
-    expect(screen.history).toEqual(['$ run', ...text.split('\n').slice(0, Math.min(rows, 6))]);
+    expect(screen.rows).toEqual(['$ run', ...text.split('\n').slice(0, Math.min(rows, 6))]);
   }
 });
 
@@ -106,7 +106,7 @@ it('shows the caret, and inserts above it', async () => {
   });
   tui.insertBefore('said');
   await tui.flush();
-  expect(screen.history).toEqual(['$ run', 'said', 'a', '> hi', 'c']);
+  expect(screen.rows).toEqual(['$ run', 'said', 'a', '> hi', 'c']);
   expect(screen.cursor).toEqual({ x: 4, y: 3 });
 });
 
@@ -173,6 +173,59 @@ it('draws again once the window is still, which flush waits for', async () => {
   expect(await flushed).toEqual(['$ run', 'view']);
 });
 
+it('leaves a last frame whose rows are lines of their own, though they were joined', async () => {
+  const { tui, screen, close } = await underPrompt({ viewport: { inline: 3 } });
+  tui.draw((frame) => {
+    frame.render('> hi\na\nb');
+    frame.setCursor(4, 0);
+  });
+  await close();
+  expect(screen.history).toEqual(['$ run', '> hi', 'a', 'b']);
+});
+
+it('erases nothing above the view on a terminal that answers but is not known to rewrap', async () => {
+  const backend = new EmulatedBackend(20, 6);
+  backend.screen.term.options.windowsPty = { backend: 'winpty', buildNumber: 1 }; // turns rewrapping off
+  backend.screen.write('one\r\ntwo\r\n');
+  const { tui, screen } = await openEmulated({ viewport: { inline: 2 } }, backend);
+  backend.input('\x1b[?62c');
+  tui.draw((frame) => {
+    frame.buffer.fill(frame.area, '#');
+    frame.setCursor(15, 1);
+  });
+  backend.resize(8, 6);
+  expect(screen.rows).toEqual(['one', 'two']);
+});
+
+it('keeps the caret at the start of the view until a resize is surely over', async () => {
+  const options = { viewport: { inline: 2 }, capabilities: { reflow: 'keeps-cursor' } } as const;
+  const { tui, screen, backend, clock } = await underPrompt(options);
+  backend.resize(15, 6);
+  tui.draw((frame) => {
+    frame.render('top\n> hi');
+    frame.setCursor(4, 1);
+  });
+  clock.advance(50);
+  expect([screen.rows, screen.cursor]).toEqual([['$ run', 'top', '> hi'], { x: 0, y: 1 }]);
+  expect(screen.changedModes).toContain(25);
+  clock.advance(250);
+  expect(screen.cursor).toEqual({ x: 4, y: 2 });
+  expect(screen.changedModes).not.toContain(25);
+});
+
+it('finds the view from its end in kitty, though the caret is elsewhere', async () => {
+  const capabilities = { name: 'kitty(0.26.5)', reflow: 'keeps-cursor' } as const;
+  const { tui, screen, backend } = await underPrompt({ viewport: { inline: 2 }, capabilities });
+  tui.draw((frame) => {
+    frame.render('top\nbottom');
+    frame.setCursor(1, 0);
+  });
+  expect(screen.cursor).toEqual({ x: 1, y: 1 });
+  backend.take();
+  backend.resize(4, 6);
+  expect(backend.take()).toMatch(/^\x1b8\x1b\[2A/);
+});
+
 it('rests the cursor at the end of the view in kitty', async () => {
   const capabilities = { name: 'kitty(0.26.5)', reflow: 'keeps-cursor' } as const;
   const { show, screen } = await underPrompt({ viewport: { inline: 2 }, capabilities });
@@ -183,8 +236,8 @@ it('rests the cursor at the end of the view in kitty', async () => {
 });
 
 it.each([
-  ['has room', 1000, [20, 16, 11]],
-  ['is full and the view is at the bottom', 5, [20, 16]],
+  ['has room', 1000, [20, 16, 5, 30]],
+  ['is full and the view is at the bottom', 5, [20, 16, 5, 30]],
 ])('finds a box around the caret after narrowing, when the scrollback %s', async (_, scrollback, widths) => {
   const backend = new EmulatedBackend(20, 10);
   backend.screen.term.options.scrollback = scrollback;
@@ -198,7 +251,7 @@ it.each([
       frame.setCursor(2, 1);
     });
     clock.advance(50);
-    expect(screen.history.slice(-4)).toEqual(['last', ...Array(3).fill('#'.repeat(width))]);
+    expect(screen.rows.slice(-4)).toEqual(['last', ...Array(3).fill('#'.repeat(width))]);
   }
 });
 

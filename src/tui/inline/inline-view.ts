@@ -1,11 +1,11 @@
 import ansi from 'ansi-escapes';
 import type { MouseEvent } from '../../events/types.js';
-import type { Size } from '../../render/geometry/rect.js';
+import type { Position } from '../../render/geometry/rect.js';
 import type { Renderer } from '../../render/output/renderer.js';
 import type { ExpectPosition } from '../capabilities/probe.js';
 import type { InlineViewport } from '../options.js';
 import { MODE, modeOff, modeOn, QUERY, RESTORE_CURSOR, SAVE_CURSOR } from '../sequences.js';
-import { findFirstRow } from './reflow.js';
+import { firstJoinedRow, type ResizableScreen, rowsAboveAnchor } from './reflow.js';
 
 const NOTHING = new Uint8Array(0);
 
@@ -14,6 +14,9 @@ const NOTHING = new Uint8Array(0);
  * tmux takes an erase from the top left corner for a cleared screen, and copies the screen into its history.
  */
 const ERASE_FROM_ROW = `\r${ansi.eraseLine}${ansi.cursorForward()}${ansi.eraseDown}\r`;
+
+/** Wraps from the cursor's row into the next, which makes one line of the two. */
+const JOIN_NEXT_ROW = `${ansi.cursorForward(9999)}  `;
 
 function moveDown(rows: number): string {
   if (rows === 0) return '';
@@ -35,12 +38,20 @@ export class InlineView {
   readonly keepsLastFrame: boolean;
   /** The characters that wait to be inserted. */
   backlog = 0;
+  /** The row of the newest frame's cursor, if it shows one. */
+  caretRow: number | undefined;
+  /** The window has just been resized, so a frame may meet a width that we have not heard of yet. */
+  resizing = false;
   private readonly renderer: Renderer;
   private inserts: string[] = [];
   /** The rows that the view has on the terminal; with none, the cursor is where it will start. */
   private rows = 0;
   private cursorRow = 0;
   private cursorColumn = 0;
+  /** The cursor was saved here, to find the view by after a resize. */
+  private savedAnchor: Position | undefined;
+  private joinedFrom: number | undefined;
+  private caretHidden = false;
   private spoilt = false;
   /** The screen row of the view's top, which only the mouse needs. */
   private top: number | undefined;
@@ -71,27 +82,30 @@ export class InlineView {
     return `${' '.repeat(width)}${ERASE_FROM_ROW}`;
   }
 
-  /** The bytes that bring the terminal up to date, after `head`. With `visible` false the view takes no rows. */
-  encode(head: string, visible: boolean): Uint8Array {
+  /**
+   * The bytes that bring the terminal up to date, after `head`. With `visible` false the view takes no rows. Without
+   * `screen` the frame is the last, and is not made ready for a resize.
+   */
+  encode(head: string, visible: boolean, screen?: ResizableScreen): Uint8Array {
     const { renderer } = this;
     const { height } = renderer.buffers;
-    const rebuild = this.backlog > 0 || this.spoilt || this.rows !== (visible ? height : 0);
+    const joinFrom = screen && firstJoinedRow(screen, height, this.caretRow);
+    const rebuild =
+      this.backlog > 0 || this.spoilt || this.rows !== (visible ? height : 0) || !this.isJoinedFrom(joinFrom);
     let before = rebuild ? this.erase() + this.takeInserts() : '';
     let after = '';
     // Where the renderer believes the cursor to be.
     const start = this.rows === 0 ? 0 : renderer.position.y;
     const body = visible ? renderer.encode() : NOTHING;
     if (body.length > 0) {
-      if (this.rows === 0) before += '\n'.repeat(height - 1) + moveDown(1 - height);
+      if (this.rows === 0) before += this.takeRows(height, joinFrom);
       // Wrapping is off only during a frame: some terminals do not reflow the user's lines without it.
       before += moveDown(start - this.cursorRow) + modeOff(MODE.autoWrap);
-      // The saved cursor helps to find the view after a resize. It also saves the wrap mode, so that goes on first.
-      after = modeOn(MODE.autoWrap) + (renderer.cursor ? SAVE_CURSOR : '');
       this.rows = height;
       this.cursorRow = renderer.position.y;
       this.cursorColumn = renderer.position.x;
-    }
-    after += this.park();
+      after = modeOn(MODE.autoWrap) + this.dropAnchor();
+    } else if (this.caretHidden && !this.resizing && this.rows > 0) after = this.dropAnchor();
     if (rebuild && body.length > 0 && renderer.capabilities.synchronizedOutput) {
       before = modeOn(MODE.synchronized) + before;
       after += modeOff(MODE.synchronized);
@@ -108,6 +122,7 @@ export class InlineView {
   /** Gives up the view's rows, because others have printed since, and erasing from the cursor would take their lines. */
   abandon(): void {
     this.rows = this.cursorRow = 0;
+    this.joinedFrom = undefined;
     this.located = false;
   }
 
@@ -125,17 +140,16 @@ export class InlineView {
   }
 
   /** Takes the view off a terminal that has just rewrapped it. */
-  eraseAfterResize(from: Size, to: Size): string {
+  eraseAfterResize(width: number): string {
     if (this.rows === 0) return '';
-    const { renderer } = this;
+    const { renderer, savedAnchor, joinedFrom } = this;
     const shown = {
       cells: renderer.buffers.previous,
       rowLength: (y: number) => renderer.rowLength(y),
-      cursor: { x: this.cursorColumn, y: this.cursorRow },
-      terminal: from,
+      anchor: savedAnchor ?? { x: this.cursorColumn, y: this.cursorRow },
+      joinedFrom,
     };
-    const { rows, fromSaved } = findFirstRow(shown, to, renderer.capabilities.reflow);
-    return (fromSaved ? RESTORE_CURSOR : '') + this.erase(rows);
+    return (savedAnchor ? RESTORE_CURSOR : '') + this.erase(rowsAboveAnchor(shown, width, renderer.capabilities));
   }
 
   /** Leaves the view where it is, with the cursor under its last row that shows anything. */
@@ -167,20 +181,46 @@ export class InlineView {
     return passes ? { ...event, y, localY: y } : undefined;
   }
 
+  /** Whether the rows on the terminal are joined at least from `row` on; without one, whether none is. */
+  private isJoinedFrom(row: number | undefined): boolean {
+    const { rows, joinedFrom } = this;
+    if (rows === 0) return true;
+    if (row === undefined) return joinedFrom === undefined || joinedFrom === rows - 1;
+    return joinedFrom !== undefined && joinedFrom <= row;
+  }
+
+  /** Makes room for the view from the cursor's row on, and returns to that row. */
+  private takeRows(rows: number, joinFrom: number | undefined): string {
+    this.joinedFrom = joinFrom;
+    const joins = rows - 1 - (joinFrom ?? rows - 1);
+    const joining = joins === 0 ? '' : moveDown(-joins) + modeOn(MODE.autoWrap) + JOIN_NEXT_ROW.repeat(joins);
+    return '\n'.repeat(rows - 1) + joining + moveDown(1 - rows);
+  }
+
   /**
-   * Rests a hidden cursor where the view can be found after any series of resizes, even unseen ones: at its start, or at
-   * its end on a terminal that moves the cursor for rows that wrap below it, as xterm.js and some versions of kitty do.
+   * Leaves a cursor where the view can be found after any series of resizes, even unseen ones. The safest place is the
+   * view's start, or the line that is joined, so even a caret waits there while the window is being dragged. Some
+   * versions of kitty lose its place if rows under it wrap, so there it is saved at the view's end.
    */
-  private park(): string {
-    const { renderer, cursorRow, cursorColumn } = this;
-    if (this.rows === 0 || renderer.cursor) return '';
-    const { reflow, name } = renderer.capabilities;
-    const atEnd = reflow === 'keeps-bottom' || name?.startsWith('kitty');
-    this.cursorRow = atEnd ? this.rows - 1 : 0;
-    this.cursorColumn = atEnd ? Math.max(0, renderer.rowLength(this.cursorRow) - 1) : 0;
-    return (
-      moveDown(this.cursorRow - cursorRow) +
-      (this.cursorColumn === cursorColumn ? '' : ansi.cursorTo(this.cursorColumn))
-    );
+  private dropAnchor(): string {
+    const { renderer, rows, joinedFrom, caretHidden } = this;
+    const { cursor, capabilities } = renderer;
+    const atEnd = joinedFrom === undefined && capabilities.name?.startsWith('kitty') === true;
+    const anchor = atEnd
+      ? { x: Math.max(0, renderer.rowLength(rows - 1) - 1), y: rows - 1 }
+      : { x: 0, y: joinedFrom ?? 0 };
+    this.savedAnchor = cursor && atEnd ? anchor : undefined;
+    this.caretHidden = cursor !== undefined && this.resizing && capabilities.reflow === 'keeps-cursor' && !atEnd;
+    if (!cursor) return this.moveTo(anchor);
+    if (this.caretHidden) return modeOff(MODE.cursor) + this.moveTo(anchor);
+    const save = atEnd ? this.moveTo(anchor) + SAVE_CURSOR : '';
+    return save + this.moveTo(cursor) + (caretHidden ? modeOn(MODE.cursor) : '');
+  }
+
+  private moveTo({ x, y }: Position): string {
+    const bytes = moveDown(y - this.cursorRow) + (x === this.cursorColumn ? '' : ansi.cursorTo(x));
+    this.cursorRow = y;
+    this.cursorColumn = x;
+    return bytes;
   }
 }

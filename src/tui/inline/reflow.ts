@@ -1,59 +1,49 @@
 import type { CellBuffer } from '../../render/buffer/cell-buffer.js';
-import type { Position, Size } from '../../render/geometry/rect.js';
+import type { Position } from '../../render/geometry/rect.js';
 import type { Capabilities } from '../../render/output/capabilities.js';
+
+/** The terminal that a view must be ready to be resized on. */
+export interface ResizableScreen {
+  readonly rows: number;
+  readonly reflow: Capabilities['reflow'] | 'unknown';
+}
 
 /** An inline view as the terminal had it before a resize. */
 export interface ShownView {
   readonly cells: CellBuffer;
   /** The columns up to the end of a row's content. */
   rowLength(y: number): number;
-  readonly cursor: Position;
-  readonly terminal: Size;
-}
-
-/** The way from the cursor to the view's first row. */
-export interface WayUp {
-  readonly rows: number;
-  /** Count from the cursor that was saved with the last frame. */
-  readonly fromSaved: boolean;
+  /** The cell that the count starts from. */
+  readonly anchor: Position;
+  /** The rows from this one on are joined into one line, which holds the anchor. */
+  readonly joinedFrom: number | undefined;
 }
 
 /**
- * Finds the view's first row once the terminal has rewrapped it. Where that cannot be known, the answer is the lowest
- * that is possible: too few rows leave a stray one, while too many would erase the user's own lines.
+ * From which row on a view's rows must be joined by soft wraps, if at all. xterm.js never rewraps the line that has the
+ * cursor, but it loses the cursor's place if lines under that one wrap. So the cursor's line is made to reach to the
+ * view's end, and as far up as keeps the view on the screen at a third of the width. No more is joined than that,
+ * since joined rows are copied as one. A view that is joined whole also stays put on a terminal that does not rewrap.
  */
-export function findFirstRow(view: ShownView, size: Size, reflow: Capabilities['reflow']): WayUp {
-  const { cells, cursor } = view;
-  if (reflow === 'none' || size.width >= view.terminal.width || size.width === 0) {
-    return { rows: cursor.y, fromSaved: false };
-  }
-  const wraps = Array.from({ length: cells.height }, (_, y) => wrapsIn(cells, y, view.rowLength(y), size.width));
-  if (reflow === 'keeps-bottom') return fromBottom(wraps, cursor.y, view.terminal.height - size.height);
-  const own = wrapsIn(cells, cursor.y, Math.min(cursor.x + 1, view.rowLength(cursor.y)), size.width);
-  return { rows: cursor.y + sum(wraps.slice(0, cursor.y)) + own, fromSaved: false };
+export function firstJoinedRow(screen: ResizableScreen, rows: number, caretRow = rows - 1): number | undefined {
+  if (screen.reflow === 'unknown') return 0;
+  return screen.reflow === 'keeps-bottom' ? Math.min(caretRow, Math.floor((screen.rows - rows) / 2)) : undefined;
 }
 
-/**
- * xterm.js rewraps from the bottom up, and the cursor ends one row lower in the text for each row that this adds, above
- * or below it. It skips the row that the cursor is on. While its scrollback has room, the cursor moves during that walk,
- * so another row may be skipped, or none. Which case holds cannot be asked; but in a full scrollback the saved cursor
- * lands lower than the real one, which in most cases makes up the difference.
- */
-function fromBottom(wraps: readonly number[], row: number, lostHeight: number): WayUp {
-  const cases = [];
-  // A shorter window may first have cut off rows under the cursor.
-  for (let end = Math.max(row + 1, wraps.length - Math.max(0, lostHeight)); end <= wraps.length; end++) {
-    let withRoom = row;
-    for (let y = end - 1; y >= 0; y--) if (y !== withRoom) withRoom += wraps[y];
-    const added = sum(wraps.slice(0, end)) - wraps[row];
-    cases.push({ withRoom, full: row + added, savedLower: Math.min(added, end - 1 - row) });
-  }
-  const direct = Math.min(...cases.map(({ withRoom, full }) => Math.min(withRoom, full)));
-  const saved = Math.min(...cases.map(({ withRoom, full, savedLower }) => Math.min(withRoom, full + savedLower)));
-  return { rows: saved, fromSaved: saved > direct };
+/** How many rows lie between the view's first and its anchor, once the terminal has rewrapped it to a width. */
+export function rowsAboveAnchor(
+  view: ShownView,
+  width: number,
+  terminal: Pick<Capabilities, 'reflow' | 'name'>,
+): number {
+  const { cells, anchor, joinedFrom } = view;
+  if (terminal.reflow === 'none' || width === 0) return anchor.y;
+  let rows = anchor.y;
+  for (let y = 0; y < (joinedFrom ?? anchor.y); y++) rows += wrapsIn(cells, y, view.rowLength(y), width);
+  // Konsole rewraps only the lines above the cursor.
+  if (joinedFrom !== undefined || terminal.name?.startsWith('Konsole')) return rows;
+  return rows + wrapsIn(cells, anchor.y, Math.min(anchor.x + 1, view.rowLength(anchor.y)), width);
 }
-
-const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
 
 /** How often a row of this length wraps at a width. A wide character that does not fit goes down whole. */
 function wrapsIn(cells: CellBuffer, y: number, length: number, width: number): number {

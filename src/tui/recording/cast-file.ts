@@ -1,7 +1,9 @@
-import { closeSync, constants, fchmodSync, fstatSync, openSync, writeFileSync } from 'node:fs';
 import type { Clock } from '../../events/clock.js';
 import type { Size } from '../../render/geometry/rect.js';
 import type { Environment } from '../backends/backend.js';
+
+// A bundler would hoist an import to the program's start.
+const { closeSync, constants, fchmodSync, fstatSync, openSync, writeFileSync } = process.getBuiltinModule('node:fs');
 
 const OWNER_ONLY = 0o600;
 
