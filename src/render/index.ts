@@ -30,3 +30,4 @@ export type { Alignment } from './text/alignment.js';
 export { Line, type LineLike, line, type TextOptions } from './text/line.js';
 export { Span, type SpanLike } from './text/span.js';
 export { Text, type TextLike } from './text/text.js';
+export type { TextPart } from './text/text-part.js';

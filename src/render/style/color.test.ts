@@ -55,3 +55,7 @@ test('mixing', () => {
   expect(Color.parse('#000000').lighten(0.2).toHex()).toBe('#333333');
   expect(Color.indexed(196).mix(21).toHex()).toBe('#800080');
 });
+
+test('percentages are not taken for fractions', () => {
+  expect(() => Color.fromHsl(120, 100, 50)).toThrow('lightness must be from 0 to 1, not a percentage, but is 50');
+});

@@ -90,8 +90,8 @@ export class Color {
 
   /** Hue in degrees; saturation and lightness from 0 to 1. */
   static fromHsl(hue: number, saturation: number, lightness: number): Color {
-    const light = toShare(lightness, 'lightness');
-    const reach = toShare(saturation, 'saturation') * Math.min(light, 1 - light);
+    const light = toFraction(lightness, 'lightness');
+    const reach = toFraction(saturation, 'saturation') * Math.min(light, 1 - light);
     const degrees = toNumber(hue, 'hue');
     // A channel is at its fullest within 60 degrees of its own hue, and at its least beyond 120.
     const channel = (ownHue: number): number => {
@@ -185,6 +185,12 @@ function toChannel(value: number): number {
 
 function toShare(value: number, name: string): number {
   return Math.max(0, Math.min(1, toNumber(value, name)));
+}
+
+/** A little over 1 comes from arithmetic. More is a percentage, as CSS has it, and would silently give white. */
+function toFraction(value: number, name: string): number {
+  if (value >= 2) throw new RangeError(`${name} must be from 0 to 1, not a percentage, but is ${show(value)}`);
+  return toShare(value, name);
 }
 
 function parsePacked(text: string): number | undefined {

@@ -1,11 +1,11 @@
 import type { CellBuffer } from '../buffer/cell-buffer.js';
 import type { Frame, Widget } from '../frame.js';
-import type { Rect, Size } from '../geometry/rect.js';
-import { Stylable } from '../style/stylable.js';
+import type { Rect } from '../geometry/rect.js';
 import { Style, type StyleLike } from '../style/style.js';
 import { show } from '../validate.js';
-import { type Alignment, alignedOffset, toAlignment } from './alignment.js';
+import { type Alignment, alignedOffset } from './alignment.js';
 import { Span, type SpanLike } from './span.js';
+import { TextPart } from './text-part.js';
 import { textWidth } from './unicode.js';
 
 /** A line, a span or a plain string. */
@@ -25,17 +25,14 @@ export interface TextOptions {
  * @example
  * new Line([new Span('error').red().bold(), ': no such file']).centered();
  */
-export class Line extends Stylable implements Widget {
+export class Line extends TextPart implements Widget {
   /** The pieces, from the left. */
   readonly spans: readonly Span[];
-  /** Its own alignment, if it has one. */
-  readonly alignment: Alignment | undefined;
 
   /** A line of one piece or of several. */
   constructor(content: SpanLike | Iterable<SpanLike> = [], options?: TextOptions) {
-    super(options?.style);
+    super(options?.style, options?.alignment ?? (content instanceof Span ? content.alignment : undefined));
     this.spans = toSpans(content);
-    this.alignment = toAlignment(options?.alignment);
   }
 
   /** A line as it is, or a span or a string as a line. */
@@ -48,31 +45,6 @@ export class Line extends Stylable implements Widget {
     let width = 0;
     for (const span of this.spans) width += textWidth(span.content, Number.POSITIVE_INFINITY, width);
     return width;
-  }
-
-  /** A copy aligned to the left. */
-  leftAligned(): this {
-    return this.copyWith({ alignment: 'left' });
-  }
-
-  /** A copy in the middle. */
-  centered(): this {
-    return this.copyWith({ alignment: 'center' });
-  }
-
-  /** A copy aligned to the right. */
-  rightAligned(): this {
-    return this.copyWith({ alignment: 'right' });
-  }
-
-  /** One row, at any width. */
-  heightAt(_width?: number): number {
-    return 1;
-  }
-
-  /** Its width, and one row. */
-  preferredSize(): Size {
-    return { width: this.width, height: 1 };
   }
 
   /** Draws it on the first row of `area`, which its style fills. */

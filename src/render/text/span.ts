@@ -1,8 +1,9 @@
 import type { Frame, Widget } from '../frame.js';
-import type { Rect, Size } from '../geometry/rect.js';
-import { Stylable } from '../style/stylable.js';
+import type { Rect } from '../geometry/rect.js';
 import type { StyleLike } from '../style/style.js';
 import { show } from '../validate.js';
+import { alignedOffset } from './alignment.js';
+import { TextPart } from './text-part.js';
 import { textWidth } from './unicode.js';
 
 /** A span, or a plain string. */
@@ -14,13 +15,13 @@ export type SpanLike = Span | string;
  * @example
  * new Span('docs').blue().underlined().linked('https://example.com/docs');
  */
-export class Span extends Stylable implements Widget {
+export class Span extends TextPart implements Widget {
   /** The text. */
   readonly content: string;
 
   /** A text and its style. */
   constructor(content: string, style?: StyleLike) {
-    super(style);
+    super(style, undefined);
     if (typeof content !== 'string') throw new TypeError(`A span's content must be a string, but is ${show(content)}`);
     this.content = content;
   }
@@ -40,19 +41,11 @@ export class Span extends Stylable implements Widget {
     return this.styled({ link: url });
   }
 
-  /** One row, at any width. */
-  heightAt(_width?: number): number {
-    return 1;
-  }
-
-  /** Its width, and one row. */
-  preferredSize(): Size {
-    return { width: this.width, height: 1 };
-  }
-
   /** Draws it on the first row of `area`. */
   draw(frame: Frame, area: Rect): void {
-    if (area.height > 0) frame.buffer.write(area.x, area.y, this.content, this.style, area.width);
+    if (area.height === 0) return;
+    const origin = this.alignment ? area.x + alignedOffset(this.alignment, area.width, this.width) : area.x;
+    frame.buffer.writeWithin(origin, area.y, this.content, this.style, area.x, area.right, origin);
   }
 
   /** The text without its style. */

@@ -34,7 +34,7 @@ test('styles lie one over the other, and those of a line and a text fill their a
 
 test('a string is split at its line ends', () => {
   expect(new Text('a\r\nbcd\n\n日本\n').lines.map(String)).toEqual(['a', 'bcd', '', '日本']);
-  expect(new Text('a\n日本').preferredSize()).toEqual({ width: 4, height: 2 });
+  expect(new Text('a\n日本').preferredSize({ width: 9, height: 1 })).toEqual({ width: 4, height: 1 });
   expect(String(new Text(new Span('a\nb').red()).lines[1].spans[0].style.foreground)).toBe('red');
   expect(draw('a\nb', 1, 2)).toEqual(['a', 'b']);
 });
@@ -67,4 +67,13 @@ test('what is no text is refused', () => {
   expect(() => new Span(3)).toThrow('must be a string, but is 3');
   expect(() => new Line(null)).toThrow('but is null');
   expect(() => new Text('a', { alignment: 'centre' })).toThrow('"left", "center", "right", but is "centre"');
+});
+
+test('a span is aligned where it is a whole line', () => {
+  const span = new Span('ab').rightAligned();
+  expect([span, new Text(span), new Line([span, 'c'])].map((part) => draw(part, 4)[0])).toEqual([
+    '  ab',
+    '  ab',
+    'abc ',
+  ]);
 });

@@ -1,14 +1,14 @@
 import type { CellBuffer } from '../buffer/cell-buffer.js';
 import type { Frame, Widget } from '../frame.js';
-import type { Rect, Size } from '../geometry/rect.js';
-import { Stylable } from '../style/stylable.js';
+import type { Rect } from '../geometry/rect.js';
 import { Style } from '../style/style.js';
 import { show } from '../validate.js';
-import { type Alignment, toAlignment } from './alignment.js';
+import type { Alignment } from './alignment.js';
 import { parseAnsi } from './ansi.js';
 import { drawLine, lineWidth } from './draw-line.js';
 import { Line, type LineLike, type TextOptions } from './line.js';
 import { Span } from './span.js';
+import { TextPart } from './text-part.js';
 
 /** A text, a line, a span, or a string that is split at its line ends. */
 export type TextLike = Text | LineLike;
@@ -19,17 +19,14 @@ export type TextLike = Text | LineLike;
  * @example
  * new Text([new Line('Report').bold().centered(), 'All 12 checks passed.']);
  */
-export class Text extends Stylable implements Widget {
-  /** Its own alignment, if it has one. */
-  readonly alignment: Alignment | undefined;
+export class Text extends TextPart implements Widget {
   /** @internal The rows as they were given. */
   readonly rows: readonly LineLike[];
 
   /** A string is split at `\n` and `\r\n`; a final line end adds no row. In a list, each entry is one row. */
   constructor(content: LineLike | Iterable<LineLike> = [], options?: TextOptions) {
-    super(options?.style);
+    super(options?.style, options?.alignment);
     this.rows = toRows(content);
-    this.alignment = toAlignment(options?.alignment);
   }
 
   /** A text as it is, or a line, a span or a string as a text. */
@@ -54,33 +51,8 @@ export class Text extends Stylable implements Widget {
   }
 
   /** The number of rows. */
-  get height(): number {
+  override get height(): number {
     return this.rows.length;
-  }
-
-  /** A copy aligned to the left. */
-  leftAligned(): this {
-    return this.copyWith({ alignment: 'left' });
-  }
-
-  /** A copy in the middle. */
-  centered(): this {
-    return this.copyWith({ alignment: 'center' });
-  }
-
-  /** A copy aligned to the right. */
-  rightAligned(): this {
-    return this.copyWith({ alignment: 'right' });
-  }
-
-  /** The number of rows, at any width: a text does not wrap. */
-  heightAt(_width?: number): number {
-    return this.height;
-  }
-
-  /** Its width and height. */
-  preferredSize(): Size {
-    return { width: this.width, height: this.height };
   }
 
   /** Draws the rows that fit into `area`, which its style fills. */
@@ -109,7 +81,9 @@ function toRows(content: LineLike | Iterable<LineLike>): readonly LineLike[] {
   if (content instanceof Line) return [content];
   if (content instanceof Span) {
     if (!content.content.includes('\n')) return [content];
-    return splitLines(content.content).map((row) => new Span(row, content.style));
+    return splitLines(content.content).map(
+      (row) => new Line(new Span(row, content.style), { alignment: content.alignment }),
+    );
   }
   if (typeof content?.[Symbol.iterator] === 'function') return Array.from(content);
   throw new TypeError(`A text must be a string, a Span, a Line or a list of those, but is ${show(content)}`);
