@@ -41,7 +41,7 @@ function run(layouts, widgets) {
   const write = (name, cases) =>
     writeFileSync(join(folder, name), cases.map((each) => `${JSON.stringify(each)}\n`).join(''));
   write('layout.jsonl', layouts);
-  write('widgets.jsonl', widgets);
+  if (widgets) write('widgets.jsonl', widgets);
   return spawnSync(process.execPath, ['--import', 'tsx', join(import.meta.dirname, 'main.ts'), folder], {
     encoding: 'utf8',
   });
@@ -54,8 +54,16 @@ test('it prints a miss as two screens, ends on the counts, and fails', { timeout
   expect(status).toBe(1);
 });
 
-test('it passes only if a case was run', { timeout: 60_000 }, () => {
-  expect([run([layout], []).status, run([], [{ ...list, quirk: 'overdraw' }]).status]).toEqual([0, 1]);
+test.each([
+  ['fails on an empty file', [layout], [], /widgets.jsonl: it holds no case/],
+  ['fails on a missing file', [layout], undefined, /widgets.jsonl: ENOENT/],
+  ['fails if all were skipped', [{ ...layout, quirk: 'any' }], [{ ...list, quirk: 'any' }], /No case was run/],
+])('it %s', { timeout: 60_000 }, (_, layouts, widgets, message) => {
+  expect(run(layouts, widgets)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+});
+
+test('it passes when every case matches', { timeout: 60_000 }, () => {
+  expect(run([layout], [list]).status).toBe(0);
 });
 
 test('a wrong style, state or spacer is a miss', () => {

@@ -18,8 +18,9 @@ function readLines(name: string): string[] {
   // npm runs a script in the package's folder, and keeps the user's own in INIT_CWD.
   const path = resolve(process.env.INIT_CWD ?? '', folder, name);
   try {
-    const bytes = readFileSync(path);
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes).split(/\r\n?|\n/);
+    const text = new TextDecoder('utf-8', { fatal: true }).decode(readFileSync(path));
+    if (text.trim() === '') throw new Error('it holds no case');
+    return text.split(/\r\n?|\n/);
   } catch (error) {
     console.error(`Cannot read ${path}: ${(error as Error).message}`);
     unreadable = true;
