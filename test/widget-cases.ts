@@ -8,7 +8,7 @@ const options = (fields) => fc.record(fields, { requiredKeys: [] });
 const word = (words) => fc.constantFrom(...words.split(' '));
 
 const flag = fc.boolean();
-const cells = fc.oneof(fc.nat(3), fc.constantFrom(-2, 1.5, 50, 1e9));
+const cells = fc.oneof(fc.nat(3), fc.constantFrom(-2, 1.5, 50, 1e9, Infinity));
 const index = fc.oneof(fc.nat(6), fc.constant(1e9));
 const selection = fc.option(index);
 const extreme = fc.constantFrom(Number.NaN, Infinity, -Infinity, Number.MAX_VALUE, -Number.MAX_VALUE, 1e300, 5e-324, 0);
@@ -36,9 +36,10 @@ const constraint = fc.oneof(cells, cells.map(min), cells.map(max), fc.constantFr
 
 const blockOptions = options({
   borders: fc.oneof(fc.constant('all'), fc.subarray(['top', 'right', 'bottom', 'left'])),
-  borderType: word('plain rounded double quadrant-inside'),
+  borderType: word('plain rounded double quadrant-inside mcgugan-wide mcgugan-tall'),
   mergeBorders: flag,
   titles: some(fc.record({ content: line, position: word('top bottom') }), 3),
+  titleAlignment: alignment,
   padding: fc.oneof(fc.nat(1), options({ left: cells, top: cells })),
   style,
 });
@@ -186,7 +187,7 @@ export const WIDGET_CASES = {
   ),
   ScrollView: cases(
     w.ScrollView,
-    [some(text), framed({ contentWidth: cells })],
+    [some(fc.oneof(text, fc.record({ content: text, height: cells }))), framed({ contentWidth: cells })],
     w.ScrollViewState,
     options({ offset: index, offsetX: index, follow: flag }),
   ),
@@ -207,7 +208,7 @@ export const WIDGET_CASES = {
   ),
   Select: cases(
     w.Select,
-    [choices, framed({ dropdown: flag, prompt: line, placeholder: string, emptyText: string })],
+    [choices, framed({ dropdown: flag, prompt: line, placeholder: string, emptyText: string, highlightSymbol: line })],
     w.SelectState,
     options({ selected: selection, filter: string }),
   ),

@@ -6,22 +6,19 @@ import { Style, type StyleLike } from '../render/style/style.js';
 import { Line, type LineLike } from '../render/text/line.js';
 import type { Block } from './block/block.js';
 import { chromeSize, drawChrome, toBlock } from './block/chrome.js';
-import { writeLabel } from './label.js';
-import { formatPercent, toRatio } from './ratio.js';
-import { roleStyle } from './role-style.js';
+import { writeLabel } from './shared/label.js';
+import { roleStyle } from './shared/look.js';
+import { formatPercent, toRatio } from './shared/ratio.js';
+import type { WidgetOptions } from './shared/widget-options.js';
 
 /** Options of a {@link Gauge}. */
-export interface GaugeOptions {
+export interface GaugeOptions extends WidgetOptions {
   /** The text in the middle. Default: the percentage, as in `7%`. */
   readonly label?: LineLike;
   /** Ends the bar with an eighth of a cell, not at the nearest whole one. Default: false. */
   readonly useUnicode?: boolean;
   /** The foreground is the bar, and the background what is left to fill. Theme role: `gauge`. */
   readonly gaugeStyle?: StyleLike;
-  /** A block to draw around it. */
-  readonly block?: Block;
-  /** Covers the whole area, border included. */
-  readonly style?: StyleLike;
 }
 
 const EIGHTHS = ' ▏▎▍▌▋▊▉█';

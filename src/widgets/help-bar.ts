@@ -1,17 +1,18 @@
 import type { HelpItem } from '../events/types.js';
 import type { Frame, Widget } from '../render/frame.js';
-import type { Rect } from '../render/geometry/rect.js';
+import type { Rect, Size } from '../render/geometry/rect.js';
 import { Stylable } from '../render/style/stylable.js';
 import { Style, type StyleLike } from '../render/style/style.js';
 import { type Alignment, alignedOffset, toAlignment } from '../render/text/alignment.js';
 import { textWidth } from '../render/text/unicode.js';
 import { show, toCells } from '../render/validate.js';
 import type { Block } from './block/block.js';
-import { chromeSize, drawChrome, toBlock } from './block/chrome.js';
-import { toArray } from './source.js';
+import { chromeSize, drawChrome, sizeWithChrome, toBlock } from './block/chrome.js';
+import { toArray } from './shared/source.js';
+import type { WidgetOptions } from './shared/widget-options.js';
 
 /** Options of a {@link HelpBar}. */
-export interface HelpBarOptions {
+export interface HelpBarOptions extends WidgetOptions {
   /** Stands between entries. Default two spaces. */
   readonly separator?: string;
   /** Default `'left'`. */
@@ -20,10 +21,6 @@ export interface HelpBarOptions {
   readonly keyStyle?: StyleLike;
   /** The style of the labels. */
   readonly labelStyle?: StyleLike;
-  /** A block to draw around it. */
-  readonly block?: Block;
-  /** The style of the whole area. */
-  readonly style?: StyleLike;
 }
 
 interface HelpRow {
@@ -62,6 +59,13 @@ export class HelpBar extends Stylable implements Widget {
   heightAt(width: number): number {
     const chrome = chromeSize(this.block);
     return this.rows(toCells(width, 'width') - chrome.width).length + chrome.height;
+  }
+
+  /** The size at which every entry shows, on as few rows as there is width for. */
+  preferredSize(available: Size): Size {
+    const rows = this.rows(available.width - chromeSize(this.block).width);
+    const width = rows.reduce((widest, row) => Math.max(widest, row.width), 0);
+    return sizeWithChrome({ width, height: rows.length }, this.block, available);
   }
 
   /** Draws the entries that fit. */

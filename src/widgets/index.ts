@@ -1,7 +1,6 @@
 export type { HelpItem } from '../events/types.js';
-export type { Bar, BarGroup } from './bar-chart/bar.js';
+export type { Bar, BarGroup, BarLike } from './bar-chart/bar.js';
 export { BarChart, type BarChartOptions } from './bar-chart/bar-chart.js';
-export type { BarSet } from './bars.js';
 export { BigText, type BigTextOptions } from './big-text/big-text.js';
 export { Block, type BlockOptions } from './block/block.js';
 export type { Side } from './block/border.js';
@@ -23,17 +22,9 @@ export type { Dataset, GraphType } from './chart/dataset.js';
 export type { LegendPosition } from './chart/legend.js';
 export { Checkbox, type CheckboxOptions } from './checkbox/checkbox.js';
 export { type CheckboxOutcome, CheckboxState, type CheckboxStateData } from './checkbox/checkbox-state.js';
-export type { Choice, ChoiceOutcome } from './choice.js';
 export { Clear } from './clear.js';
 export { Dialog, type DialogOptions } from './dialog/dialog.js';
 export { type DialogOutcome, DialogState, type DialogStateData } from './dialog/dialog-state.js';
-export type { EditCommand, EditKeys } from './editing/edit-keys.js';
-export type {
-  EditOutcome,
-  EditorState,
-  EditorStateData,
-  EditorStateOptions,
-} from './editing/editor-state.js';
 export { Gauge, type GaugeOptions } from './gauge.js';
 export { HelpBar, type HelpBarOptions } from './help-bar.js';
 export { LineGauge, type LineGaugeOptions } from './line-gauge.js';
@@ -42,15 +33,27 @@ export { ListState, type ListStateData } from './list/list-state.js';
 export { Paragraph, type ParagraphOptions } from './paragraph/paragraph.js';
 export { RadioGroup, type RadioGroupOptions } from './radio-group/radio-group.js';
 export { type RadioGroupOutcome, RadioGroupState, type RadioGroupStateData } from './radio-group/radio-group-state.js';
-export type { HighlightSpacing } from './rows/content.js';
-export type { RowOutcome, SelectionState } from './rows/selection-state.js';
 export { ScrollView, type ScrollViewOptions } from './scroll-view/scroll-view.js';
 export { type ScrollViewOutcome, ScrollViewState, type ScrollViewStateData } from './scroll-view/scroll-view-state.js';
+export type { ScrollViewItem } from './scroll-view/stack.js';
 export { Scrollbar, type ScrollbarOptions, type ScrollbarOrientation } from './scrollbar/scrollbar.js';
 export { type ScrollbarOutcome, ScrollbarState, type ScrollbarStateData } from './scrollbar/scrollbar-state.js';
 export { Select, type SelectOptions } from './select/select.js';
 export { type SelectOutcome, SelectState, type SelectStateData } from './select/select-state.js';
-export type { LazySource } from './source.js';
+export type { BarSet } from './shared/bars.js';
+export type { Choice, ChoiceOutcome } from './shared/choice.js';
+export type { EditCommand, EditKeys } from './shared/editing/edit-keys.js';
+export type {
+  EditOutcome,
+  EditorState,
+  EditorStateData,
+  EditorStateOptions,
+} from './shared/editing/editor-state.js';
+export type { HighlightSpacing } from './shared/rows/content.js';
+export type { RowOutcome, SelectionState } from './shared/rows/selection-state.js';
+export type { LazySource } from './shared/source.js';
+export type { ToggleOptions } from './shared/toggle.js';
+export type { WidgetOptions } from './shared/widget-options.js';
 export { Sparkline, type SparklineOptions, type SparklineValue } from './sparkline.js';
 export { Spinner, type SpinnerOptions, type SpinnerType } from './spinner.js';
 export type { TableCell, TableRow, TableRowOptions } from './table/row.js';
@@ -63,8 +66,6 @@ export { TextAreaState, type TextAreaStateOptions } from './text-area/text-area-
 export { TextInput, type TextInputOptions } from './text-input/text-input.js';
 export { TextInputState, type TextInputStateOptions } from './text-input/text-input-state.js';
 export { Toast, type ToastKind, type ToastOptions } from './toast.js';
-export type { ToggleOptions } from './toggle.js';
 export { Tree, type TreeOptions } from './tree/tree.js';
 export type { TreeNode, TreePath } from './tree/tree-node.js';
 export { type TreeNodeOutcome, type TreeOutcome, TreeState, type TreeStateData } from './tree/tree-state.js';
-export type { WidgetOptions } from './widget-options.js';

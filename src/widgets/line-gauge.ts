@@ -5,12 +5,13 @@ import { Style, type StyleLike } from '../render/style/style.js';
 import type { LineLike } from '../render/text/line.js';
 import type { Block } from './block/block.js';
 import { chromeSize, drawChrome, toBlock } from './block/chrome.js';
-import { writeLabel } from './label.js';
-import { formatPercent, toRatio } from './ratio.js';
-import { roleStyle } from './role-style.js';
+import { writeLabel } from './shared/label.js';
+import { roleStyle } from './shared/look.js';
+import { formatPercent, toRatio } from './shared/ratio.js';
+import type { WidgetOptions } from './shared/widget-options.js';
 
 /** Options of a {@link LineGauge}. */
-export interface LineGaugeOptions {
+export interface LineGaugeOptions extends WidgetOptions {
   /** The text before the line. Default: the percentage, padded to three places. */
   readonly label?: LineLike;
   /** Default: `─`. Give another, such as `━`, for progress to show without colour. */
@@ -21,10 +22,6 @@ export interface LineGaugeOptions {
   readonly filledStyle?: StyleLike;
   /** Theme role: `track`. */
   readonly unfilledStyle?: StyleLike;
-  /** A block to draw around it. */
-  readonly block?: Block;
-  /** Covers the whole area, border included. */
-  readonly style?: StyleLike;
 }
 
 /**

@@ -32,3 +32,7 @@ it('names a wrong option', () => {
   expect(() => new Sparkline([], { barSet: 'nine' })).toThrow(/barSet must be one of "nine-levels".*"nine"/);
   expect(() => new Sparkline([], { max: '9' })).toThrow('max must be a number, but is "9"');
 });
+
+it('names a value that is no number', () => {
+  expect(() => renderToBuffer(new Sparkline([1, '3']), { width: 2, height: 1 })).toThrow('number or null, but is "3"');
+});

@@ -2,11 +2,11 @@ import type { Frame, Widget } from '../render/frame.js';
 import { Rect } from '../render/geometry/rect.js';
 import { Stylable } from '../render/style/stylable.js';
 import { Style, type StyleLike } from '../render/style/style.js';
-import { oneOf } from '../render/validate.js';
-import { BAR_SETS, type BarSet, barEighths, drawUprightBar, toMax } from './bars.js';
+import { oneOf, show } from '../render/validate.js';
 import type { Block } from './block/block.js';
 import { drawChrome, toBlock } from './block/chrome.js';
-import { toArray } from './source.js';
+import { BAR_SETS, type BarSet, barEighths, drawUprightBar, toMax } from './shared/bars.js';
+import { toArray } from './shared/source.js';
 
 /** One column of a sparkline. `null`, NaN and the infinities are absent values. */
 export type SparklineValue = number | null | { value: number | null; style?: StyleLike };
@@ -80,6 +80,8 @@ export class Sparkline extends Stylable implements Widget {
 }
 
 function finiteValue(entry: SparklineValue): number | undefined {
-  const value = typeof entry === 'number' ? entry : entry?.value;
-  return typeof value === 'number' && Number.isFinite(value) ? value : undefined;
+  const value = typeof entry === 'object' ? entry?.value : entry;
+  if (typeof value === 'number') return Number.isFinite(value) ? value : undefined;
+  if (value === null || value === undefined) return undefined;
+  throw new TypeError(`A sparkline's value must be a number or null, but is ${show(value)}`);
 }

@@ -7,7 +7,8 @@ import { Line, type LineLike } from '../render/text/line.js';
 import { oneOf, show, toNumber } from '../render/validate.js';
 import type { Block } from './block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from './block/chrome.js';
-import { toArray } from './source.js';
+import { toArray } from './shared/source.js';
+import type { WidgetOptions } from './shared/widget-options.js';
 
 const SYMBOLS: Readonly<Record<SpinnerType, string>> = {
   dots: '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏',
@@ -21,7 +22,7 @@ const SYMBOLS: Readonly<Record<SpinnerType, string>> = {
 export type SpinnerType = 'dots' | 'line' | 'arc' | 'quadrant' | 'pulse';
 
 /** Options of a {@link Spinner}. */
-export interface SpinnerOptions {
+export interface SpinnerOptions extends WidgetOptions {
   /** Text after the symbol. */
   readonly label?: LineLike;
   /** A built-in animation, or the symbols to show in turn. Default `'dots'`. */
@@ -30,10 +31,6 @@ export interface SpinnerOptions {
   readonly interval?: number;
   /** The style of the symbol. */
   readonly symbolStyle?: StyleLike;
-  /** A block to draw around it. */
-  readonly block?: Block;
-  /** The style of the whole area. */
-  readonly style?: StyleLike;
 }
 
 /**

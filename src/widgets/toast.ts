@@ -9,7 +9,7 @@ import { oneOf, toCells } from '../render/validate.js';
 import { Block } from './block/block.js';
 import { drawChrome } from './block/chrome.js';
 import { Paragraph } from './paragraph/paragraph.js';
-import { drawPopupSurface } from './popup-surface.js';
+import { drawPopupSurface } from './shared/look.js';
 
 /** What a toast is about, which gives it its colour and its sign. */
 export type ToastKind = 'info' | 'success' | 'warning' | 'error';

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { runs } from '../../test/fuzz.js';
 import { roleTheme } from '../../test/role-theme.js';
 import { WIDGET_CASES } from '../../test/widget-cases.js';
+import { key, mouse } from '../../test/widget-helpers.js';
 import { Rect, renderToBuffer } from '../render/index.js';
 import * as widgets from './index.js';
 
@@ -15,6 +16,15 @@ const theme = roleTheme(
 const side = (most) => fc.oneof(fc.nat(3), fc.nat(most));
 const place = fc.record({ width: side(40), height: side(14), focused: fc.boolean(), themed: fc.boolean() });
 
+const KEYS = 'up down left right home end pageup pagedown enter space escape backspace a 日'.split(' ');
+const event = fc.oneof(
+  fc.constantFrom(...KEYS).map((name) => key(name)),
+  fc
+    .tuple(fc.constantFrom('down', 'drag', 'up', 'wheel-down', 'wheel-up'), side(9), side(9))
+    .map(([kind, x, y]) => mouse(kind, MARGIN + x, MARGIN + y)),
+);
+const step = fc.tuple(place, fc.array(event, { maxLength: 4 }));
+
 /** The cells around the area that a widget has changed. It is called directly, so that no clip covers for it. */
 function strayCells({ widget, state }, { width, height, focused, themed }) {
   const area = new Rect(MARGIN, MARGIN, width, height);
@@ -22,6 +32,8 @@ function strayCells({ widget, state }, { width, height, focused, themed }) {
     draw(frame) {
       frame.buffer.fill(frame.area, '░');
       frame.focused = focused;
+      // The one way out of the area: an open drop-down lies over its neighbours.
+      frame.renderAbove = () => {};
       widget.draw(frame, area, state);
     },
   };
@@ -50,16 +62,25 @@ it('notices a widget that leaves its area', () => {
 });
 
 describe.each(Object.entries(WIDGET_CASES))('%s', (_, { inputs, make }) => {
-  it('stays inside its area as that changes, and measures itself, whatever its data', () => {
+  it('stays inside its area as that changes, measures itself and takes input, whatever its data', () => {
     fc.assert(
-      fc.property(inputs, place, place, (given, first, second) => {
+      fc.property(inputs, step, step, step, (given, ...steps) => {
         const made = make(given);
-        for (const setting of [first, second]) {
+        for (const [setting, events] of steps) {
           expect(strayCells(made, setting)).toEqual([]);
-          const preferred = Object.values(made.widget.preferredSize?.(setting) ?? {});
-          const sizes = [made.widget.heightAt?.(setting.width) ?? 0, ...preferred];
+          const { width, height } = made.widget.preferredSize?.(setting) ?? setting;
+          const sizes = [
+            made.widget.heightAt?.(setting.width) ?? 0,
+            width,
+            height,
+            setting.width - width,
+            setting.height - height,
+          ];
           expect(sizes.filter((size) => !(Number.isInteger(size) && size >= 0))).toEqual([]);
+          for (const each of events) made.state?.handleEvent(each);
         }
+        const stored = JSON.stringify(made.state);
+        if (stored) expect(JSON.stringify(made.state.constructor.fromJSON(JSON.parse(stored)))).toBe(stored);
       }),
       runs(60),
     );

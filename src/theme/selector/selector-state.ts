@@ -1,10 +1,11 @@
+import { formatKey } from '../../events/keys.js';
 import { NO_OP, type NoOp, type StateHost } from '../../events/outcome.js';
 import type { KeyEvent, MouseEvent, TuiEvent } from '../../events/types.js';
 import { Rect } from '../../render/geometry/rect.js';
 import type { ActiveTheme } from '../../render/style/theme.js';
 import { show } from '../../render/validate.js';
 import type { Tui } from '../../tui/tui.js';
-import { chordOf, typedText } from '../../widgets/chord.js';
+import { typedText } from '../../widgets/shared/typed-text.js';
 import { builtinThemes } from '../builtin/themes.js';
 import type { ThemeMeta } from '../definition.js';
 import { Theme } from '../theme.js';
@@ -157,13 +158,13 @@ export class ThemeSelectorState {
   handleKey(event: KeyEvent): ThemeSelectorOutcome {
     const text = typedText(event);
     const { query } = this;
-    const move = MOVES.get(text ?? chordOf(event));
+    const move = MOVES.get(text ?? formatKey(event));
     if (move && !(text && query.active)) {
       this[move]();
       return this.navigated();
     }
     if (text) return this.filtered(text === '/' && !query.active ? query.open() : query.type(text));
-    switch (chordOf(event)) {
+    switch (formatKey(event)) {
       case 'enter':
         return this.select();
       case 'escape':

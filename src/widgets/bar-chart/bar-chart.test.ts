@@ -76,3 +76,10 @@ it('cuts a value out of its bar when there is a theme', () => {
 it('refuses a size that is no number', () => {
   expect(() => new BarChart([], { barWidth: '3' })).toThrow('barWidth must be a number, but is "3"');
 });
+
+it('takes pairs of a label and a value, and names a bar that is none', () => {
+  const lines = (bars) => renderToBuffer(new BarChart(bars), { width: 3, height: 3 }).toLines();
+  expect(lines(new Map(Object.entries({ a: 2, b: 1 })))).toEqual(['█  ', '2 1', 'a b']);
+  expect(lines([{ bars: new Set([2, 1]) }])).toEqual(['█  ', '█ ▄', '2 1']);
+  expect(() => lines([{ value: '3' }])).toThrow(/A bar must be a number.*"3"/);
+});

@@ -4,16 +4,17 @@ import type { Direction } from '../../render/layout/layout.js';
 import { Stylable } from '../../render/style/stylable.js';
 import { Style, type StyleLike } from '../../render/style/style.js';
 import { oneOf, toCells } from '../../render/validate.js';
-import { BAR_SETS, type BarSet, toMax } from '../bars.js';
 import type { Block } from '../block/block.js';
 import { drawChrome, toBlock } from '../block/chrome.js';
-import { roleStyle } from '../role-style.js';
-import { toArray } from '../source.js';
-import { type Bar, type BarGroup, type BarLook, type Group, toGroups } from './bar.js';
+import { BAR_SETS, type BarSet, toMax } from '../shared/bars.js';
+import { roleStyle } from '../shared/look.js';
+import { toArray } from '../shared/source.js';
+import type { WidgetOptions } from '../shared/widget-options.js';
+import { type BarGroup, type BarLike, type BarLook, type Group, toGroups } from './bar.js';
 import { drawHorizontal, drawVertical } from './draw-bars.js';
 
 /** Options of a {@link BarChart}. */
-export interface BarChartOptions {
+export interface BarChartOptions extends WidgetOptions {
   /** The way the bars grow. Default: `vertical`. */
   readonly direction?: Direction;
   /** The thickness of a bar, in cells. Default: 1. */
@@ -32,10 +33,6 @@ export interface BarChartOptions {
   readonly valueStyle?: StyleLike;
   /** The style of the labels of bars and groups. Theme role: `muted`. */
   readonly labelStyle?: StyleLike;
-  /** A block to draw around it. */
-  readonly block?: Block;
-  /** Covers the whole area, border included. */
-  readonly style?: StyleLike;
 }
 
 /**
@@ -48,7 +45,7 @@ export interface BarChartOptions {
  * ```
  */
 export class BarChart extends Stylable implements Widget {
-  private readonly entries: readonly (Bar | BarGroup | number)[];
+  private readonly entries: readonly (BarLike | BarGroup)[];
   private readonly horizontal: boolean;
   private readonly shape: Pick<BarLook, 'barWidth' | 'barGap' | 'groupGap' | 'barSet'>;
   private readonly max: number | undefined;
@@ -57,7 +54,7 @@ export class BarChart extends Stylable implements Widget {
   private readonly labelStyle: Style;
   private readonly block: Block | undefined;
 
-  constructor(bars: Iterable<Bar | BarGroup | number>, options: BarChartOptions = {}) {
+  constructor(bars: Iterable<BarLike | BarGroup>, options: BarChartOptions = {}) {
     super(options.style);
     this.entries = toArray(bars, 'bars');
     this.horizontal = oneOf(options.direction ?? 'vertical', ['vertical', 'horizontal'], 'direction') === 'horizontal';

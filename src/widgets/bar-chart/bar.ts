@@ -1,6 +1,8 @@
 import type { Style, StyleLike } from '../../render/style/style.js';
 import type { LineLike } from '../../render/text/line.js';
-import type { BarSet } from '../bars.js';
+import { show } from '../../render/validate.js';
+import type { BarSet } from '../shared/bars.js';
+import { toArray } from '../shared/source.js';
 
 /** One bar of a bar chart. */
 export interface Bar {
@@ -16,10 +18,13 @@ export interface Bar {
   readonly valueStyle?: StyleLike;
 }
 
+/** A bar, or only its value, or its label and value as in a `Map`. */
+export type BarLike = Bar | number | readonly [label: LineLike, value: number];
+
 /** Bars that stand together. */
 export interface BarGroup {
-  /** A number is a bar without a label. */
-  readonly bars: readonly (Bar | number)[];
+  /** The bars, in order. */
+  readonly bars: Iterable<BarLike>;
   /** Stands under the group. A horizontal chart needs a `groupGap` to show it in. */
   readonly label?: LineLike;
 }
@@ -44,13 +49,14 @@ export interface BarLook {
 }
 
 /** Gathers each run of single bars into a group, and drops empty groups. */
-export function toGroups(entries: readonly (Bar | BarGroup | number)[]): Group[] {
+export function toGroups(entries: readonly (BarLike | BarGroup)[]): Group[] {
   const groups: Group[] = [];
   let run: Group | undefined;
   for (const entry of entries) {
-    if (typeof entry === 'object' && 'bars' in entry) {
+    if (typeof entry === 'object' && entry !== null && 'bars' in entry) {
       run = undefined;
-      if (entry.bars.length > 0) groups.push({ bars: entry.bars.map(toBar), label: entry.label });
+      const bars = toArray(entry.bars, "A group's bars").map(toBar);
+      if (bars.length > 0) groups.push({ bars, label: entry.label });
       continue;
     }
     if (!run) {
@@ -62,8 +68,11 @@ export function toGroups(entries: readonly (Bar | BarGroup | number)[]): Group[]
   return groups;
 }
 
-function toBar(bar: Bar | number): Bar {
-  return typeof bar === 'number' ? { value: bar } : bar;
+function toBar(like: BarLike): Bar {
+  if (typeof like === 'number') return { value: like };
+  const bar = Array.isArray(like) ? { label: like[0], value: like[1] } : (like as Bar);
+  if (typeof bar?.value === 'number') return bar;
+  throw new TypeError(`A bar must be a number, [label, number] or { value: number }, but is ${show(like)}`);
 }
 
 /** The groups cut down to the bars that fit whole into `room` cells, each with the cell at which it starts. */

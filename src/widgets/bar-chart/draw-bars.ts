@@ -5,8 +5,8 @@ import type { Alignment } from '../../render/text/alignment.js';
 import { drawLine } from '../../render/text/draw-line.js';
 import { Line, type LineLike } from '../../render/text/line.js';
 import { textWidth } from '../../render/text/unicode.js';
-import { barEighths, drawUprightBar } from '../bars.js';
-import { writeLabel } from '../label.js';
+import { barEighths, drawUprightBar } from '../shared/bars.js';
+import { writeLabel } from '../shared/label.js';
 import { type Bar, type BarLook, type Group, placeGroups, valueText } from './bar.js';
 
 /** Bars that stand on a row of their labels, over a row of group labels. */

@@ -9,7 +9,7 @@ import { Text, type TextLike } from '../../render/text/text.js';
 import { oneOf } from '../../render/validate.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
-import { roleStyle } from '../role-style.js';
+import { roleStyle } from '../shared/look.js';
 import { GLYPH_SIZE, type Glyph, glyphsOf } from './font.js';
 
 /** Options of a {@link BigText}. */

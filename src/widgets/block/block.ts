@@ -3,7 +3,7 @@ import { Rect, type Size } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
 import { Style, type StyleLike } from '../../render/style/style.js';
 import { type Alignment, toAlignment } from '../../render/text/alignment.js';
-import { toArray } from '../source.js';
+import { toArray } from '../shared/source.js';
 import { drawBorder, type Side, toSides } from './border.js';
 import { type BorderSet, type BorderType, toBorderSet } from './border-set.js';
 import { type Insets, type Padding, toInsets } from './padding.js';

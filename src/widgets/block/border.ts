@@ -2,7 +2,7 @@ import type { CellBuffer } from '../../render/buffer/cell-buffer.js';
 import { Rect } from '../../render/geometry/rect.js';
 import type { Style } from '../../render/style/style.js';
 import { oneOf, show } from '../../render/validate.js';
-import { isIterable } from '../source.js';
+import { isIterable } from '../shared/source.js';
 import type { BorderSet } from './border-set.js';
 import { junction } from './junction.js';
 import type { Insets } from './padding.js';

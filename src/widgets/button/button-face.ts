@@ -3,7 +3,7 @@ import { Rect } from '../../render/geometry/rect.js';
 import type { Style } from '../../render/style/style.js';
 import { lineWidth } from '../../render/text/draw-text.js';
 import type { LineLike } from '../../render/text/line.js';
-import { writeLabel } from '../label.js';
+import { writeLabel } from '../shared/label.js';
 
 /** The cells that the brackets and the gaps inside them take. */
 export const BRACKETS = 4;

@@ -1,9 +1,8 @@
+import { formatKey } from '../../events/keys.js';
 import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { TuiEvent } from '../../events/types.js';
-import { chordOf } from '../chord.js';
-import { toFlag } from '../flag.js';
-import type { Placement } from '../placement.js';
-import { storedFields } from '../stored.js';
+import type { Placement } from '../shared/placement.js';
+import { storedFields, toFlag } from '../shared/stored.js';
 import { Press } from './press.js';
 
 /** What an event did to a button: `submit` when it was pressed, `navigate` while the mouse holds it. */
@@ -44,7 +43,7 @@ export class ButtonState {
   /** Takes Enter, Space, and a click that ends on the button. */
   handleEvent(event: TuiEvent): ButtonOutcome {
     if (this.disabled) return NO_OP;
-    if (event.type === 'key') return ['enter', 'space'].includes(chordOf(event)) ? { type: 'submit' } : NO_OP;
+    if (event.type === 'key') return ['enter', 'space'].includes(formatKey(event)) ? { type: 'submit' } : NO_OP;
     if (event.type !== 'mouse') return NO_OP;
     const over = this.placement?.contains(event.x, event.y) ?? false;
     const step = this.press.follow(event, over ? 0 : -1);

@@ -4,9 +4,9 @@ import { Stylable } from '../../render/style/stylable.js';
 import { Line, type LineLike } from '../../render/text/line.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
-import { Placement } from '../placement.js';
-import { checkState } from '../stored.js';
-import type { WidgetOptions } from '../widget-options.js';
+import { Placement } from '../shared/placement.js';
+import { checkState } from '../shared/stored.js';
+import type { WidgetOptions } from '../shared/widget-options.js';
 import { BRACKETS, buttonStyle, drawFace } from './button-face.js';
 import { ButtonState } from './button-state.js';
 

@@ -7,8 +7,9 @@ import { Line } from '../../render/text/line.js';
 import { oneOf } from '../../render/validate.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
-import { roleStyle } from '../role-style.js';
-import { toArray } from '../source.js';
+import { roleStyle } from '../shared/look.js';
+import { toArray } from '../shared/source.js';
+import type { WidgetOptions } from '../shared/widget-options.js';
 import { type DayLike, dayNumber, toDayNumber, utcDate } from './day.js';
 import { type CalendarNames, namesFor } from './names.js';
 
@@ -21,7 +22,7 @@ export interface CalendarEvent {
 }
 
 /** Options of a {@link Calendar}. */
-export interface CalendarOptions {
+export interface CalendarOptions extends WidgetOptions {
   /** Shows the month and year: `true`, or a style for them. Theme role: `title`. */
   readonly showMonthHeader?: boolean | StyleLike;
   /** Shows the names of the weekdays: `true`, or a style for them. Theme role: `muted`. */
@@ -38,10 +39,6 @@ export interface CalendarOptions {
   readonly locale?: string;
   /** The IANA time zone in which a `Date` is read. Default: that of the process. */
   readonly timeZone?: string;
-  /** A block to draw around it. */
-  readonly block?: Block;
-  /** Covers the whole area, border included. */
-  readonly style?: StyleLike;
 }
 
 const WEEK_STARTS = { sunday: 0, monday: 1, saturday: 6 };

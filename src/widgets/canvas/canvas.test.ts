@@ -93,6 +93,7 @@ describe('Canvas', () => {
   it('names what is wrong', () => {
     expect(() => new Canvas([])).toThrow('xBounds must be a pair of numbers such as [0, 100], but is undefined');
     expect(() => draw([{ type: 'square' }])).toThrow(/shape type must be one of "line".*but is "square"/);
+    expect(() => draw([{ type: 'circle', x: 0, y: 0, r: 1 }])).toThrow("A circle's radius must be a number");
     expect(() => draw([line(9, 9, 9, 9, 'rde')])).toThrow(/"rde"/);
   });
 });

@@ -2,18 +2,18 @@ import type { Frame, Widget } from '../../render/frame.js';
 import type { Rect } from '../../render/geometry/rect.js';
 import { Color, type ColorLike } from '../../render/style/color.js';
 import { Stylable } from '../../render/style/stylable.js';
-import type { StyleLike } from '../../render/style/style.js';
 import { oneOf } from '../../render/validate.js';
 import type { Block } from '../block/block.js';
 import { drawChrome, toBlock } from '../block/chrome.js';
-import { toArray } from '../source.js';
+import { toArray } from '../shared/source.js';
+import type { WidgetOptions } from '../shared/widget-options.js';
 import { MARKERS, type Marker } from './dot-grid.js';
 import { Plotter } from './plotter.js';
 import { type Bounds, toBounds } from './scale.js';
 import type { Shape } from './shape.js';
 
 /** Options of a {@link Canvas}. */
-export interface CanvasOptions {
+export interface CanvasOptions extends WidgetOptions {
   /** The x of the first and of the last column of dots. */
   readonly xBounds: Bounds;
   /** The y of the bottom and of the top row of dots. Give the larger first for y to point down. */
@@ -22,10 +22,6 @@ export interface CanvasOptions {
   readonly marker?: Marker;
   /** Covers the inside, even over a block's background. Default: that of `style`, or the terminal's own. */
   readonly backgroundColor?: ColorLike;
-  /** A block to draw around it. */
-  readonly block?: Block;
-  /** Covers the whole area, border included. */
-  readonly style?: StyleLike;
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { ColorLike } from '../../render/style/color.js';
 import type { LineLike } from '../../render/text/line.js';
-import { oneOf } from '../../render/validate.js';
+import { oneOf, show } from '../../render/validate.js';
 import type { Marker } from './dot-grid.js';
 import type { Point } from './scale.js';
 
@@ -49,18 +49,36 @@ export type Shape =
   | CustomShape
   | ((painter: CanvasPainter) => void);
 
-const TYPES = ['line', 'rectangle', 'circle', 'points', 'text', 'layer'];
+/** The fields of each type of shape that must be numbers. */
+const NUMBERS = {
+  line: ['x1', 'y1', 'x2', 'y2'],
+  rectangle: ['x', 'y', 'width', 'height'],
+  circle: ['x', 'y', 'radius'],
+  points: [],
+  text: ['x', 'y'],
+  layer: [],
+};
+const TYPES = /* @__PURE__ */ Object.keys(NUMBERS) as (keyof typeof NUMBERS)[];
 
 export function paintShape(painter: CanvasPainter, shape: Shape): void {
   if (typeof shape === 'function') shape(painter);
-  else if ('paint' in shape) shape.paint(painter);
-  else if (shape.type === 'line') painter.line(shape.x1, shape.y1, shape.x2, shape.y2, shape.color);
+  else if (typeof shape === 'object' && shape !== null && 'paint' in shape) shape.paint(painter);
+  else paintBuiltIn(painter, shape);
+}
+
+function paintBuiltIn(painter: CanvasPainter, shape: Extract<Shape, { type: string }>): void {
+  // A field that is missing would be left out as not finite, and the shape would vanish without a word.
+  for (const field of NUMBERS[oneOf(shape?.type, TYPES, 'shape type')]) {
+    const value: unknown = Reflect.get(shape, field);
+    if (typeof value !== 'number')
+      throw new TypeError(`A ${shape.type}'s ${field} must be a number, but is ${show(value)}`);
+  }
+  if (shape.type === 'line') painter.line(shape.x1, shape.y1, shape.x2, shape.y2, shape.color);
   else if (shape.type === 'points') painter.points(shape.coords, shape.color);
   else if (shape.type === 'circle') painter.points(circle(shape.x, shape.y, shape.radius), shape.color);
   else if (shape.type === 'text') painter.text(shape.x, shape.y, shape.content);
   else if (shape.type === 'layer') painter.layer(shape.marker);
   else {
-    oneOf(shape.type, TYPES, 'shape type');
     const { x, y, color } = shape;
     const [right, top] = [x + shape.width, y + shape.height];
     painter.line(x, y, x, top, color);

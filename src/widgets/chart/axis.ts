@@ -3,7 +3,7 @@ import type { Alignment } from '../../render/text/alignment.js';
 import { Line, type LineLike } from '../../render/text/line.js';
 import { oneOf } from '../../render/validate.js';
 import { type Bounds, toBounds } from '../canvas/scale.js';
-import { toArray } from '../source.js';
+import { toArray } from '../shared/source.js';
 import { formatTicks, roundTicks } from './round-ticks.js';
 
 /** One axis of a chart. */

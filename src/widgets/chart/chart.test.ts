@@ -128,7 +128,8 @@ then      mid   now
     expect(() => new Chart([], { xAxis: { bounds: [0, '9'] } })).toThrow(/xAxis.bounds must be a pair.*\[0,"9"\]/);
     expect(() => new Chart([{}])).toThrow(/data must be an array/);
     expect(() => new Chart([{ data: [3, 5] }])).toThrow(
-      "A point must be a pair [x, y], but the first of a dataset's is 3",
+      "A point must be a pair of numbers [x, y], but the first of a dataset's is 3",
     );
+    expect(() => new Chart([{ data: [[new Date(0), 5]] }])).toThrow(/a pair of numbers.*1970/);
   });
 });

@@ -4,22 +4,23 @@ import { type ConstraintLike, ratio } from '../../render/layout/constraint.js';
 import { Layout } from '../../render/layout/layout.js';
 import { Color } from '../../render/style/color.js';
 import { Stylable } from '../../render/style/stylable.js';
-import { Style, type StyleLike } from '../../render/style/style.js';
+import { Style } from '../../render/style/style.js';
 import type { Line } from '../../render/text/line.js';
 import { oneOf } from '../../render/validate.js';
 import type { Block } from '../block/block.js';
 import { drawChrome, toBlock } from '../block/chrome.js';
 import { Plotter } from '../canvas/plotter.js';
-import { writeLabel } from '../label.js';
-import { roleStyle } from '../role-style.js';
-import { toArray } from '../source.js';
+import { writeLabel } from '../shared/label.js';
+import { roleStyle } from '../shared/look.js';
+import { toArray } from '../shared/source.js';
+import type { WidgetOptions } from '../shared/widget-options.js';
 import { type Axis, type ChartAxis, type FittedAxis, fitAxis, rangeOf, toAxis, widest } from './axis.js';
 import { type Dataset, extent, plotSeries, type Series, toSeries } from './dataset.js';
 import { drawAxes, rowsUnderPlot } from './draw-axes.js';
 import { drawLegend, LEGEND_POSITIONS, type LegendPosition, placeLegend } from './legend.js';
 
 /** Options of a {@link Chart}. */
-export interface ChartOptions {
+export interface ChartOptions extends WidgetOptions {
   /** Default: bounds and labels that follow the data. */
   readonly xAxis?: ChartAxis;
   /** Default: bounds and labels that follow the data within the x bounds. */
@@ -28,10 +29,6 @@ export interface ChartOptions {
   readonly legendPosition?: LegendPosition | null;
   /** The most of the plot's width and height that the legend may take, or it is not drawn. Default: a quarter. */
   readonly hiddenLegendConstraints?: readonly [ConstraintLike, ConstraintLike];
-  /** A block to draw around it. */
-  readonly block?: Block;
-  /** Covers the whole area, border included. */
-  readonly style?: StyleLike;
 }
 
 const SERIES_ROLES = ['series-1', 'series-2', 'series-3', 'series-4', 'series-5', 'series-6'] as const;

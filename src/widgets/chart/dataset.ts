@@ -5,7 +5,7 @@ import { oneOf, show } from '../../render/validate.js';
 import { MARKERS, type Marker } from '../canvas/dot-grid.js';
 import { isFinitePoint, type Plotter } from '../canvas/plotter.js';
 import type { Bounds, Point } from '../canvas/scale.js';
-import { toArray } from '../source.js';
+import { toArray } from '../shared/source.js';
 
 /** How a dataset is drawn: as points, joined by a line, as upright lines from y = 0, or as a line filled to `fillToY`. */
 export type GraphType = 'scatter' | 'line' | 'bar' | 'area';
@@ -37,11 +37,13 @@ export interface Series {
   style: Style;
 }
 
+const isCoordinate = (value: unknown): boolean => typeof value === 'number' || value === null;
+
 export function toSeries({ data, name, marker = 'dot', graphType = 'scatter', fillToY = 0, style }: Dataset): Series {
   const points = toArray(data, "A dataset's data");
-  // Plain numbers or { x, y } would all be left out as not finite, and the chart would stay empty without a word.
-  if (points.length > 0 && points[0]?.length === undefined) {
-    throw new TypeError(`A point must be a pair [x, y], but the first of a dataset's is ${show(points[0])}`);
+  // Plain numbers, dates or { x, y } would all be left out as not finite, and the chart would stay empty without a word.
+  if (points.length > 0 && !(isCoordinate(points[0]?.[0]) && isCoordinate(points[0][1]))) {
+    throw new TypeError(`A point must be a pair of numbers [x, y], but the first of a dataset's is ${show(points[0])}`);
   }
   return {
     data: points,

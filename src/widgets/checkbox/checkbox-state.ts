@@ -1,9 +1,8 @@
+import { formatKey } from '../../events/keys.js';
 import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { TuiEvent } from '../../events/types.js';
-import { chordOf } from '../chord.js';
-import { toFlag } from '../flag.js';
-import type { Placement } from '../placement.js';
-import { storedFields } from '../stored.js';
+import type { Placement } from '../shared/placement.js';
+import { storedFields, toFlag } from '../shared/stored.js';
 
 /** What an event did to a checkbox. Enter is a `submit`, which leaves the value as it is. */
 export type CheckboxOutcome =
@@ -46,7 +45,7 @@ export class CheckboxState {
 
   /** Takes Space, a click and Enter. */
   handleEvent(event: TuiEvent): CheckboxOutcome {
-    const chord = event.type === 'key' ? chordOf(event) : undefined;
+    const chord = event.type === 'key' ? formatKey(event) : undefined;
     if (chord === 'enter') return { type: 'submit', value: this.value };
     const isClick = event.type === 'mouse' && event.kind === 'down' && event.button === 'left';
     if (chord !== 'space' && !(isClick && this.placement?.contains(event.x, event.y))) return NO_OP;

@@ -4,10 +4,10 @@ import { Stylable } from '../../render/style/stylable.js';
 import { Line, type LineLike } from '../../render/text/line.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
-import { Placement } from '../placement.js';
-import { checkState } from '../stored.js';
-import { drawToggle, Marks, type ToggleOptions } from '../toggle.js';
-import type { WidgetOptions } from '../widget-options.js';
+import { Placement } from '../shared/placement.js';
+import { checkState } from '../shared/stored.js';
+import { drawToggle, Marks, type ToggleOptions } from '../shared/toggle.js';
+import type { WidgetOptions } from '../shared/widget-options.js';
 import { CheckboxState } from './checkbox-state.js';
 
 /** Options of a {@link Checkbox}. The symbols are `'[✓]'` and `'[ ]'` by default. */

@@ -1,11 +1,12 @@
+import { formatKey } from '../../events/keys.js';
 import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { KeyEvent, MouseEvent, TuiEvent } from '../../events/types.js';
 import { Press } from '../button/press.js';
-import type { ChoiceOutcome } from '../choice.js';
-import { chordOf, typedText } from '../chord.js';
-import type { Placement } from '../placement.js';
 import { ScrollViewState } from '../scroll-view/scroll-view-state.js';
-import { storedFields, toIndex } from '../stored.js';
+import type { ChoiceOutcome } from '../shared/choice.js';
+import type { Placement } from '../shared/placement.js';
+import { storedFields, toIndex } from '../shared/stored.js';
+import { typedText } from '../shared/typed-text.js';
 
 /** What an event did to a dialog. `index` and `value` are a button's place and label. */
 export type DialogOutcome =
@@ -56,7 +57,7 @@ export class DialogState {
 
   /** Takes Left, Right, Tab, a button's first letter, Enter, Space, Esc and clicks; and what scrolls the message. */
   handleEvent(event: TuiEvent): DialogOutcome {
-    if (event.type === 'key' && chordOf(event) === 'escape') return { type: 'cancel' };
+    if (event.type === 'key' && formatKey(event) === 'escape') return { type: 'cancel' };
     let type: 'navigate' | 'select' | undefined;
     if (event.type === 'key') type = this.handleKey(event);
     else if (event.type === 'mouse') type = this.handleMouse(event);
@@ -71,7 +72,7 @@ export class DialogState {
   }
 
   private handleKey(event: KeyEvent): 'navigate' | 'select' | undefined {
-    const chord = chordOf(event);
+    const chord = formatKey(event);
     if (chord === 'enter' || chord === 'space') return 'select';
     if (chord === 'right' || chord === 'tab') this.next();
     else if (chord === 'left' || chord === 'shift+tab') this.previous();

@@ -10,11 +10,11 @@ import { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
 import { BRACKETS, buttonStyle, drawFace } from '../button/button-face.js';
 import { Paragraph } from '../paragraph/paragraph.js';
-import { Placement } from '../placement.js';
-import { drawPopupSurface } from '../popup-surface.js';
 import { ScrollView } from '../scroll-view/scroll-view.js';
-import { toArray } from '../source.js';
-import { checkState } from '../stored.js';
+import { drawPopupSurface } from '../shared/look.js';
+import { Placement } from '../shared/placement.js';
+import { toArray } from '../shared/source.js';
+import { checkState } from '../shared/stored.js';
 import { DialogState } from './dialog-state.js';
 
 /** Options of a {@link Dialog}. */

@@ -1,5 +1,5 @@
-import { SelectionState } from '../rows/selection-state.js';
-import { storedFields } from '../stored.js';
+import { SelectionState } from '../shared/rows/selection-state.js';
+import { storedFields } from '../shared/stored.js';
 
 /** A list's state as plain data: what `toJSON` gives, and with any field left out, what the constructor takes. */
 export interface ListStateData {

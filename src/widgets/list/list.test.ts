@@ -47,6 +47,12 @@ describe('drawing', () => {
     expect(screen(new List(['a', 'b\nc\nd', 'e']), 1, 2, new ListState({ selected: 1 }))).toEqual(['b', 'c']);
   });
 
+  test('so does one that is not selected, and the view stays on it', () => {
+    const state = new ListState({ offset: 1 });
+    expect(screen(new List(['a', 'b\nc\nd', 'e']), 1, 2, state)).toEqual(['b', 'c']);
+    expect(state.offset).toBe(1);
+  });
+
   test('it knows its size', () => {
     const sized = new List(['abc', 'd\ne'], { highlightSymbol: '> ', block: Block.bordered() });
     expect(sized.heightAt(9)).toBe(5);

@@ -8,26 +8,27 @@ import type { Text, TextLike } from '../../render/text/text.js';
 import { oneOf, toCells } from '../../render/validate.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
-import { Placement } from '../placement.js';
+import { selectionStyle } from '../shared/look.js';
+import { Placement } from '../shared/placement.js';
 import {
   type HighlightSpacing,
   hasContent,
   heightOf,
   keepsRoom,
-  selectionStyle,
   toContent,
   toHighlightSpacing,
-} from '../rows/content.js';
-import { findWindow, type Rows, type RowWindow } from '../rows/row-window.js';
-import { countOf, itemAt, type LazySource, reader, type Source, toSource } from '../source.js';
-import { checkState } from '../stored.js';
+} from '../shared/rows/content.js';
+import { findWindow, type Rows, type RowWindow } from '../shared/rows/row-window.js';
+import { countOf, itemAt, type LazySource, reader, type Source, toSource } from '../shared/source.js';
+import { checkState } from '../shared/stored.js';
+import type { WidgetOptions } from '../shared/widget-options.js';
 import { ListState } from './list-state.js';
 
 /** An item of a list: any text, or one with a style that fills its rows. It is as tall as its text. */
 export type ListItem = TextLike | number | { readonly content: TextLike | number; readonly style?: StyleLike };
 
 /** Options of a {@link List}. */
-export interface ListOptions {
+export interface ListOptions extends WidgetOptions {
   /** The style of the selected item. Without it, a symbol or a theme, the selection does not show. */
   readonly highlightStyle?: StyleLike;
   /** Drawn before the selected item, such as `'> '`. */
@@ -40,10 +41,6 @@ export interface ListOptions {
   readonly direction?: 'top-to-bottom' | 'bottom-to-top';
   /** The items kept in view on either side of the selection. Default 0. */
   readonly scrollPadding?: number;
-  /** A block to draw around it. */
-  readonly block?: Block;
-  /** The style of the whole area. */
-  readonly style?: StyleLike;
 }
 
 const DIRECTIONS = ['top-to-bottom', 'bottom-to-top'] as const;
@@ -123,8 +120,8 @@ export class List extends Stylable implements Widget, StatefulWidget<ListState> 
     const read = reader(this.items, toItem);
     const extent = (index: number) => heightOf(read(index).content);
     const { first, end } = this.windowAround(target, { count, extent, need: extent }, inner.height, current.offset);
-    // Only whole items are drawn, unless the view is on one that could never be.
-    const drawnEnd = end === first && (state === undefined || current.isScrolledAway) ? first + 1 : end;
+    // Only whole items are drawn, unless the first is one that could never be.
+    const drawnEnd = Math.max(end, first + 1);
     const indent = keepsRoom(this.highlightSpacing, current.selected) ? this.highlightSymbol.width : 0;
     const ends: number[] = [];
     for (let index = first, used = 0; index < drawnEnd; index++) {

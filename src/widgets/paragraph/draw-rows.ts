@@ -5,7 +5,7 @@ import type { Style } from '../../render/style/style.js';
 import { type Alignment, alignedOffset } from '../../render/text/alignment.js';
 import { Line, type LineLike } from '../../render/text/line.js';
 import { seek } from '../../render/text/unicode.js';
-import { countOf, itemAt, type Source } from '../source.js';
+import { countOf, itemAt, type Source } from '../shared/source.js';
 import { plainText, showableAt } from './plain-text.js';
 import type { TextAnchor } from './row-index.js';
 import { WordWrapper } from './word-wrapper.js';

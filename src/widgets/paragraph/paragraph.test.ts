@@ -130,7 +130,7 @@ describe('long texts', () => {
       expect(view(array, 2 * count - 3)).toEqual(['wraps     ', `line ${count - 1}`.padEnd(10)]);
       return reads.count;
     };
-    expect(readsFor(10_000)).toBe(readsFor(1000));
+    expect(readsFor(40_000)).toBe(readsFor(10_000));
   });
 
   test('a single line is wrapped only as far as it is seen', () => {
@@ -143,6 +143,7 @@ describe('long texts', () => {
     ['shift', (lines) => lines.shift()],
     ['splice', (lines) => lines.splice(300, 0, 'short')],
     ['a growing last line', (lines) => lines.push(`${lines.pop()} and then some more`)],
+    ['a line far from the view and both ends', (lines) => lines.splice(300, 1, 'short')],
     ['emptying', (lines) => lines.splice(0)],
   ])('an array that is changed in place is wrapped anew: %s', (_, change) => {
     const lines = Array.from({ length: 1000 }, (_, index) => numbered(index));
@@ -151,6 +152,14 @@ describe('long texts', () => {
     change(lines);
     expect(view(lines, 1200)).toEqual(view([...lines], 1200));
     expect(height(lines)).toBe(height([...lines]));
+  });
+
+  test('in a long array, such a line is found within a frame for every 4,096 lines', () => {
+    const lines = Array.from({ length: 3 * 4096 }, () => 'a');
+    const height = () => new Paragraph(lines, { wrap: true }).heightAt(2);
+    height();
+    lines[2000] = 'a b';
+    expect([height(), height(), height()].at(-1)).toBe(lines.length + 1);
   });
 });
 

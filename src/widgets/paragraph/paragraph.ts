@@ -1,7 +1,7 @@
 import type { Frame, Widget } from '../../render/frame.js';
 import { Rect, type Size } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
-import { Style, type StyleLike } from '../../render/style/style.js';
+import { Style } from '../../render/style/style.js';
 import { type Alignment, toAlignment } from '../../render/text/alignment.js';
 import type { LineLike } from '../../render/text/line.js';
 import { Text, type TextLike } from '../../render/text/text.js';
@@ -9,23 +9,20 @@ import { textWidth } from '../../render/text/unicode.js';
 import { show, toCells } from '../../render/validate.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
-import { countOf, isLazy, itemAt, type LazySource, toSource } from '../source.js';
+import { countOf, isLazy, itemAt, type LazySource, toSource } from '../shared/source.js';
+import type { WidgetOptions } from '../shared/widget-options.js';
 import { type Body, drawCut, drawWrapped } from './draw-rows.js';
 import { plainText } from './plain-text.js';
 import { RowIndex, type TextAnchor } from './row-index.js';
 
 /** Options of a {@link Paragraph}. */
-export interface ParagraphOptions {
+export interface ParagraphOptions extends WidgetOptions {
   /** Wraps lines between words. `{ trim: true }` also removes blanks at the start of rows. By default lines are cut. */
   readonly wrap?: boolean | { readonly trim?: boolean };
   /** For lines that have no alignment of their own or from their text. Default `'left'`. */
   readonly alignment?: Alignment;
   /** The columns and rows that are scrolled out of view. `y` counts rows after wrapping; `x` applies only without. */
   readonly scroll?: { readonly x?: number; readonly y?: number };
-  /** A block to draw around it. */
-  readonly block?: Block;
-  /** The style of the whole area. */
-  readonly style?: StyleLike;
 }
 
 const TOP: TextAnchor = { line: 0, index: 0 };

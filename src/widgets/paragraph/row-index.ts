@@ -1,5 +1,5 @@
 import type { LineLike } from '../../render/text/line.js';
-import { countOf, itemAt, type Source } from '../source.js';
+import { countOf, itemAt, type Source } from '../shared/source.js';
 import { plainText, showableAt } from './plain-text.js';
 import { WordWrapper } from './word-wrapper.js';
 
@@ -13,6 +13,8 @@ export interface TextAnchor {
 const WIDTHS_KEPT = 4;
 /** How far around the view, and before the end, an array is checked for changes in each frame. */
 const CHECKED_LINES = 256;
+/** How many more lines of an array are checked each time: all of a short one, and of a long one the next stretch. */
+const SWEPT_LINES = 4096;
 
 const indexes = new WeakMap<Source<LineLike>, RowIndex[]>();
 
@@ -31,6 +33,7 @@ export class RowIndex {
   private readonly rowStarts: number[] = [];
   /** Where the next row of the last line reached begins; 0 when that line is done. */
   private resumeAt = 0;
+  private sweptTo = 0;
 
   private constructor(lines: Source<LineLike>, width: number, trim: boolean) {
     this.lines = lines;
@@ -93,13 +96,21 @@ export class RowIndex {
     this.forgetFrom(countOf(this.lines));
     if (this.reached.length > 0 && this.hasChanged(0)) this.forgetFrom(0);
     this.checkAround(this.reached.length - 1);
+    const from = this.sweptTo < this.reached.length ? this.sweptTo : 0;
+    this.sweptTo = from + SWEPT_LINES;
+    if (Array.isArray(this.lines)) this.check(from, this.sweptTo);
   }
 
   private checkAround(middle: number): void {
     const reach = Array.isArray(this.lines) ? CHECKED_LINES : 0;
-    const end = Math.min(this.reached.length, middle + reach + 1);
-    for (let line = Math.max(0, middle - reach); line < end; line++) {
-      if (!this.hasChanged(line)) continue;
+    this.check(Math.max(0, middle - reach), middle + reach + 1);
+  }
+
+  private check(from: number, to: number): void {
+    const { lines, reached } = this;
+    const array = 'count' in lines ? undefined : lines;
+    for (let line = from, end = Math.min(to, reached.length); line < end; line++) {
+      if ((array && array[line] === reached[line]) || !this.hasChanged(line)) continue;
       while (line > 0 && this.hasChanged(line - 1)) line--;
       this.forgetFrom(line);
       return;
@@ -108,7 +119,10 @@ export class RowIndex {
 
   private hasChanged(line: number): boolean {
     const now = itemAt(this.lines, line);
-    return now !== this.reached[line] && plainText(now) !== plainText(this.reached[line]);
+    if (plainText(now) !== plainText(this.reached[line])) return true;
+    // The same text in another object: next time it is known by sight.
+    this.reached[line] = now;
+    return false;
   }
 
   private forgetFrom(line: number): void {

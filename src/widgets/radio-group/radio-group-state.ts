@@ -1,9 +1,9 @@
+import { formatKey } from '../../events/keys.js';
 import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { TuiEvent } from '../../events/types.js';
-import type { Choice, ChoiceOutcome } from '../choice.js';
-import { chordOf } from '../chord.js';
-import type { Placement } from '../placement.js';
-import { storedFields, toIndexOrNull } from '../stored.js';
+import type { Choice, ChoiceOutcome } from '../shared/choice.js';
+import type { Placement } from '../shared/placement.js';
+import { storedFields, toIndexOrNull } from '../shared/stored.js';
 
 /** What an event did to a radio group. `navigate` is a key or a click that left the choice as it was. */
 export type RadioGroupOutcome<T> =
@@ -71,7 +71,7 @@ export class RadioGroupState<T extends Choice = string> {
   /** Takes the arrows, Home, End, Space, Enter and clicks. */
   handleEvent(event: TuiEvent): RadioGroupOutcome<T> {
     const before = this.selected;
-    const chord = event.type === 'key' ? chordOf(event) : undefined;
+    const chord = event.type === 'key' ? formatKey(event) : undefined;
     if (event.type === 'mouse' && event.kind === 'down' && event.button === 'left') {
       const hit = this.placements.findIndex((placement) => placement.contains(event.x, event.y));
       if (hit < 0) return NO_OP;

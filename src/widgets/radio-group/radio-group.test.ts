@@ -25,3 +25,9 @@ test('in a row, a click between two items chooses neither', async () => {
   await app.click(6, 0);
   app.expectScreen(['( ) On  (●) Off']);
 });
+
+test('a highlight style takes the place of reverse video', async () => {
+  const group = new RadioGroup(['On', 'Off'], { highlightStyle: 'italic' });
+  const { app } = await startControl(group, new RadioGroupState({ selected: 1 }), { height: 2 });
+  expect([marked(app, 'italic'), marked(app)]).toEqual([['Off'], []]);
+});

@@ -6,13 +6,13 @@ import { textWidth } from '../../render/text/unicode.js';
 import { oneOf } from '../../render/validate.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
-import { type Choice, descriptionOf, labelOf } from '../choice.js';
-import { Placement } from '../placement.js';
-import { findWindow } from '../rows/row-window.js';
-import { toArray } from '../source.js';
-import { checkState } from '../stored.js';
-import { drawToggle, Marks, type ToggleOptions } from '../toggle.js';
-import type { WidgetOptions } from '../widget-options.js';
+import { type Choice, descriptionOf, labelOf } from '../shared/choice.js';
+import { Placement } from '../shared/placement.js';
+import { findWindow } from '../shared/rows/row-window.js';
+import { toArray } from '../shared/source.js';
+import { checkState } from '../shared/stored.js';
+import { drawToggle, Marks, type ToggleOptions } from '../shared/toggle.js';
+import type { WidgetOptions } from '../shared/widget-options.js';
 import { RadioGroupState } from './radio-group-state.js';
 
 /** Options of a {@link RadioGroup}. The symbols are `'(●)'` and `'( )'` by default. */

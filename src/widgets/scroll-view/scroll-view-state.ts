@@ -1,11 +1,10 @@
+import { formatKey } from '../../events/keys.js';
 import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { MouseEvent, TuiEvent } from '../../events/types.js';
 import type { Rect, Size } from '../../render/geometry/rect.js';
-import { chordOf } from '../chord.js';
-import { toFlag } from '../flag.js';
-import type { Placement } from '../placement.js';
 import { ScrollbarState } from '../scrollbar/scrollbar-state.js';
-import { storedFields, toIndex } from '../stored.js';
+import type { Placement } from '../shared/placement.js';
+import { storedFields, toFlag, toIndex } from '../shared/stored.js';
 import { type Anchor, Stack } from './stack.js';
 
 /** What an event did to a scroll view. After a `change`, `value` is the offset. */
@@ -104,7 +103,7 @@ export class ScrollViewState {
   handleEvent(event: TuiEvent): ScrollViewOutcome {
     const before = { x: this.offsetX, y: Math.min(this.offset, this.farthest.y) };
     let onBar = false;
-    if (event.type === 'key') this.handleKey(chordOf(event));
+    if (event.type === 'key') this.handleKey(formatKey(event));
     else if (event.type === 'mouse') onBar = this.handleMouse(event);
     const value = Math.min(this.offset, this.farthest.y);
     return onBar || value !== before.y || this.offsetX !== before.x ? { type: 'change', value } : NO_OP;

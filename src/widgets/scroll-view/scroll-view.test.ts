@@ -108,6 +108,16 @@ test('Tab reaches entities out of view and shows them, through nested views', as
   app.expectScreen(['a*', 'one']);
 });
 
+test('an entry of no known height can be given one, and an entity in it stays in the Tab order', async () => {
+  const app = await entities((ctx) => {
+    const entries = [...'ab'].map((name) => ({ content: ctx.spawn(field(name, [])), height: 2 }));
+    return new ScrollView(entries, { scrollbar: 'never' });
+  });
+  app.expectScreen(['a', '']);
+  await app.press('tab tab');
+  app.expectScreen(['b*', '']);
+});
+
 test('typing brings a field that was scrolled away back into view', async () => {
   const app = await entities((ctx) => {
     const input = ctx.spawn(new Control(new TextInput(), new TextInputState()), { focus: true });

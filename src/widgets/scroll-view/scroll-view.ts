@@ -4,13 +4,13 @@ import { Stylable } from '../../render/style/stylable.js';
 import { oneOf, show, toCells } from '../../render/validate.js';
 import type { Block } from '../block/block.js';
 import { drawChrome, toBlock } from '../block/chrome.js';
-import { Placement } from '../placement.js';
 import { Scrollbar, type ScrollbarOrientation } from '../scrollbar/scrollbar.js';
-import { isIterable, toArray } from '../source.js';
-import { checkState } from '../stored.js';
-import type { WidgetOptions } from '../widget-options.js';
+import { Placement } from '../shared/placement.js';
+import { isIterable, toArray } from '../shared/source.js';
+import { checkState } from '../shared/stored.js';
+import type { WidgetOptions } from '../shared/widget-options.js';
 import { ScrollViewState } from './scroll-view-state.js';
-import { heightOf } from './stack.js';
+import { heightOf, type ScrollViewItem, widgetOf } from './stack.js';
 
 const SCROLLBARS = ['auto', 'always', 'never'] as const;
 
@@ -33,22 +33,22 @@ export interface ScrollViewOptions extends WidgetOptions {
  * frame.render(view, area, new ScrollViewState({ follow: true }));
  */
 export class ScrollView extends Stylable implements StatefulWidget<ScrollViewState> {
-  private readonly items: readonly WidgetLike[];
+  private readonly items: readonly ScrollViewItem[];
   private readonly contentHeight: number | undefined;
   private readonly contentWidth: number;
   private readonly scrollbar: (typeof SCROLLBARS)[number];
   private readonly block: Block | undefined;
 
   /** An array is kept, not copied. Keep its widgets too: one that is made anew is measured anew. */
-  constructor(content: WidgetLike | Iterable<WidgetLike>, options: ScrollViewOptions = {}) {
+  constructor(content: WidgetLike | Iterable<ScrollViewItem>, options: ScrollViewOptions = {}) {
     super(options.style);
     const { contentHeight, contentWidth = 0, scrollbar = 'auto' } = options;
-    const isList = isIterable<WidgetLike>(content);
+    const isList = isIterable<ScrollViewItem>(content);
     if (!isList && typeof content !== 'string' && typeof content?.draw !== 'function') {
       throw new TypeError(`content must be a widget, a string or a list of those, but is ${show(content)}`);
     }
     if (isList && contentHeight !== undefined) {
-      throw new TypeError('contentHeight is for a content that is one widget; in a list, each has its own heightAt');
+      throw new TypeError('contentHeight is for a content that is one widget; in a list, write { content, height }');
     }
     this.items = isList ? toArray(content, 'content') : [content];
     this.contentHeight = contentHeight === undefined ? undefined : toCells(contentHeight, 'contentHeight');
@@ -120,7 +120,7 @@ export class ScrollView extends Stylable implements StatefulWidget<ScrollViewSta
       const y = view.y + tops[index] - offset;
       const height = tops[index + 1] - tops[index];
       if (!stack.isLive(index) && (y >= view.bottom || y + height <= view.y)) continue;
-      frame.render(items[index], new Rect(view.x - offsetX, y, stack.width, height));
+      frame.render(widgetOf(items[index]), new Rect(view.x - offsetX, y, stack.width, height));
     }
   }
 

@@ -6,6 +6,17 @@ import { toCells } from '../../render/validate.js';
 import { Paragraph } from '../paragraph/paragraph.js';
 import type { TextAnchor } from '../paragraph/row-index.js';
 
+/** An entry in the list of a scroll view: a widget that knows its height, or any other with the rows that it gets. */
+export type ScrollViewItem = WidgetLike | { readonly content: WidgetLike; readonly height: number };
+
+function isSized(item: ScrollViewItem): item is Exclude<ScrollViewItem, WidgetLike> {
+  return typeof item === 'object' && item !== null && !('draw' in item) && 'content' in item;
+}
+
+export function widgetOf(item: ScrollViewItem): WidgetLike {
+  return isSized(item) ? item.content : item;
+}
+
 /** A place in the content that outlasts a change of width: a place in an item's text, or else a share of its height. */
 export interface Anchor {
   readonly item: number;
@@ -26,7 +37,7 @@ export class Stack {
   width = -1;
   /** The first row of each item, and then the height of all. */
   readonly tops: number[] = [0];
-  private readonly items: WidgetLike[] = [];
+  private readonly items: ScrollViewItem[] = [];
   private readonly heights: number[] = [];
   private readonly live: boolean[] = [];
 
@@ -35,13 +46,13 @@ export class Stack {
   }
 
   /** The rows from `top` up to `bottom` are in view. `fixed` is the height of a content that is one widget. */
-  measure(items: readonly WidgetLike[], width: number, top: number, bottom: number, fixed?: number): void {
+  measure(items: readonly ScrollViewItem[], width: number, top: number, bottom: number, fixed?: number): void {
     const { tops, heights, live } = this;
     const last = items.length - 1;
     for (let index = 0; index <= last; index++) {
       const item = items[index];
       const isNew = item !== this.items[index];
-      if (isNew) live[index] = isEntity(item);
+      if (isNew) live[index] = isEntity(widgetOf(item));
       const inView = tops[index] <= bottom && tops[index] + heights[index] >= top;
       if (isNew || width !== this.width || live[index] || inView || index === last) {
         this.items[index] = item;
@@ -76,13 +87,14 @@ export class Stack {
   }
 }
 
-export function heightOf(item: WidgetLike, width: number): number {
+export function heightOf(item: ScrollViewItem, width: number): number {
+  if (isSized(item)) return toCells(item.height, "An entry's height");
   const isText = typeof item === 'string' || item instanceof Line || item instanceof Span;
   const widget: Widget = isText ? new Text(item) : item;
   const height = widget?.heightAt?.(width) ?? widget?.preferredSize?.({ width, height: 0x3fffffff }).height;
   if (height !== undefined) return toCells(height, 'heightAt(width)');
   const name = (isEntity(item) ? (item as { component?: object }).component : item)?.constructor?.name;
   throw new TypeError(
-    `A ScrollView cannot tell how tall a ${name} is: give that a heightAt(width) method, or the view a contentHeight`,
+    `A ScrollView cannot tell how tall a ${name} is: give that a heightAt(width) method, list it as { content, height }, or give the view a contentHeight`,
   );
 }

@@ -1,8 +1,8 @@
+import { formatKey } from '../../events/keys.js';
 import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { MouseEvent, TuiEvent } from '../../events/types.js';
-import { chordOf } from '../chord.js';
-import type { Placement } from '../placement.js';
-import { storedFields, toIndex } from '../stored.js';
+import type { Placement } from '../shared/placement.js';
+import { storedFields, toIndex } from '../shared/stored.js';
 import { type Scrolled, thumbOn } from './thumb.js';
 
 /** What an event did to a scrollbar. After a `change`, `value` is the position. */
@@ -96,7 +96,7 @@ export class ScrollbarState {
   /** Takes the arrows along the bar, Home, End and the page keys; and on the bar, clicks, drags and the wheel. */
   handleEvent(event: TuiEvent): ScrollbarOutcome {
     let steps: number | undefined;
-    if (event.type === 'key') steps = this.stepsForKey(chordOf(event));
+    if (event.type === 'key') steps = this.stepsForKey(formatKey(event));
     else if (event.type === 'mouse' && this.view) steps = this.stepsForMouse(event, this.view);
     if (steps === undefined) return NO_OP;
     this.moveBy(steps);

@@ -5,8 +5,8 @@ import { Style, type StyleLike } from '../../render/style/style.js';
 import type { ThemeRole } from '../../render/style/theme.js';
 import { oneOf } from '../../render/validate.js';
 import { toCellSymbol } from '../block/border-set.js';
-import { Placement } from '../placement.js';
-import { checkState, toIndex } from '../stored.js';
+import { Placement } from '../shared/placement.js';
+import { checkState, toIndex } from '../shared/stored.js';
 import { ScrollbarState } from './scrollbar-state.js';
 import { thumbOn } from './thumb.js';
 

@@ -1,4 +1,4 @@
-import { type Choice, descriptionOf, labelOf } from '../choice.js';
+import { type Choice, descriptionOf, labelOf } from '../shared/choice.js';
 
 const NOT_ASCII = /[^\0-\x7f]/;
 

@@ -1,15 +1,23 @@
 import type { Frame } from '../../render/frame.js';
 import type { Rect } from '../../render/geometry/rect.js';
-import { Line } from '../../render/text/line.js';
+import type { Style } from '../../render/style/style.js';
+import { Line, type LineLike } from '../../render/text/line.js';
 import { Span } from '../../render/text/span.js';
 import { graphemeEnd, textWidth } from '../../render/text/unicode.js';
-import { type Choice, descriptionOf, labelOf } from '../choice.js';
-import { currentItemStyle } from '../focus-style.js';
 import { List } from '../list/list.js';
+import { type Choice, descriptionOf, labelOf } from '../shared/choice.js';
+import { currentItemStyle } from '../shared/look.js';
 import { Filter } from './filter.js';
 import type { SelectState } from './select-state.js';
 
-export const POINTER = '▸ ';
+/** The options of a select that its list is drawn with. */
+export interface MatchLook {
+  readonly items: readonly Choice[];
+  readonly emptyText: string;
+  readonly highlightStyle: Style | undefined;
+  readonly highlightSymbol: LineLike;
+}
+
 export const DESCRIPTION_GAP = 2;
 /** Descriptions line up behind the widest of this many labels, which is every label of all but long lists. */
 const MEASURED_LABELS = 200;
@@ -19,12 +27,7 @@ export function labelColumn(items: readonly Choice[]): number {
 }
 
 /** Draws the items that pass the filter, with the letters that matched marked. */
-export function drawMatches<T extends Choice>(
-  frame: Frame,
-  area: Rect,
-  state: SelectState<T>,
-  look: { readonly items: readonly T[]; readonly emptyText: string },
-): void {
+export function drawMatches<T extends Choice>(frame: Frame, area: Rect, state: SelectState<T>, look: MatchLook): void {
   const filter = new Filter(state.filter);
   const muted = frame.styleFor('muted', 'dim');
   const matched = frame.styleFor('accent').underlined();
@@ -55,7 +58,10 @@ export function drawMatches<T extends Choice>(
   };
 
   const count = state.matchCount;
-  const options = { highlightSymbol: POINTER, highlightStyle: currentItemStyle(frame) };
+  const options = {
+    highlightSymbol: look.highlightSymbol,
+    highlightStyle: currentItemStyle(frame, look.highlightStyle),
+  };
   state.list.offset = Math.max(0, Math.min(state.list.offset, count - area.height));
   frame.render(new List({ count, get }, options), area, state.list);
   if (count === 0) frame.render(new Span(`  ${look.emptyText}`, muted), area);

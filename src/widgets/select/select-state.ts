@@ -1,10 +1,11 @@
+import { formatKey } from '../../events/keys.js';
 import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { KeyEvent, MouseEvent, TuiEvent } from '../../events/types.js';
-import type { Choice, ChoiceOutcome } from '../choice.js';
-import { chordOf, typedText } from '../chord.js';
 import { ListState } from '../list/list-state.js';
-import type { Placement } from '../placement.js';
-import { storedFields, toIndexOrNull } from '../stored.js';
+import type { Choice, ChoiceOutcome } from '../shared/choice.js';
+import type { Placement } from '../shared/placement.js';
+import { storedFields, toIndexOrNull } from '../shared/stored.js';
+import { typedText } from '../shared/typed-text.js';
 import { TextInputState } from '../text-input/text-input-state.js';
 import { Filter } from './filter.js';
 
@@ -136,7 +137,7 @@ export class SelectState<T extends Choice = string> {
     if (event.type === 'mouse') return this.handleMouse(event);
     if (event.type !== 'key' && event.type !== 'paste') return NO_OP;
     if (this.showsList) return event.type === 'key' ? this.handleKey(event) : this.edit(event);
-    const chord = event.type === 'key' ? chordOf(event) : '';
+    const chord = event.type === 'key' ? formatKey(event) : '';
     if (chord === 'escape') return { type: 'cancel' };
     if (!OPENING_KEYS.includes(chord) && event.type === 'key' && typedText(event) === undefined) return NO_OP;
     this.open();
@@ -195,7 +196,7 @@ export class SelectState<T extends Choice = string> {
   }
 
   private handleKey(event: KeyEvent): SelectOutcome<T> {
-    const chord = chordOf(event);
+    const chord = formatKey(event);
     const idle = this.filter === '';
     if (chord === 'enter') return this.choose();
     if (chord === 'escape' && this.isOpen) return this.dismiss();

@@ -24,6 +24,12 @@ test('narrows as you type, best matches first, and reports the index among all i
   ]);
 });
 
+test('takes a highlight style and symbol, as a list does', async () => {
+  const { app } = await select(FRUIT, { highlightStyle: 'italic', highlightSymbol: '>' });
+  app.expectScreen(['Type to filter', '>Apple', ' Pineapple', ' Papaya']);
+  expect([marked(app, 'italic').map((run) => run.trim()), marked(app)]).toEqual([['>Apple'], []]);
+});
+
 test.each([
   ['acai', 'Açaí'],
   ['ppy', 'Papaya'],

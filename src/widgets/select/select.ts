@@ -1,23 +1,22 @@
 import type { Frame, StatefulWidget } from '../../render/frame.js';
 import { Rect, type Size } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
-import { Style } from '../../render/style/style.js';
+import { Style, type StyleLike } from '../../render/style/style.js';
 import { drawLine, lineWidth } from '../../render/text/draw-text.js';
 import type { LineLike } from '../../render/text/line.js';
 import { textWidth } from '../../render/text/unicode.js';
 import { toCells } from '../../render/validate.js';
 import { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
-import { type Choice, descriptionOf, labelOf } from '../choice.js';
-import { drawPlaceholder, fieldStyle } from '../editing/field-look.js';
-import { currentItemStyle } from '../focus-style.js';
-import { Placement } from '../placement.js';
-import { drawPopupSurface } from '../popup-surface.js';
-import { toArray } from '../source.js';
-import { checkState } from '../stored.js';
+import { type Choice, descriptionOf, labelOf } from '../shared/choice.js';
+import { drawPlaceholder, fieldStyle } from '../shared/editing/field-look.js';
+import { currentItemStyle, drawPopupSurface, selectionStyle, toHighlight } from '../shared/look.js';
+import { Placement } from '../shared/placement.js';
+import { toArray } from '../shared/source.js';
+import { checkState } from '../shared/stored.js';
+import type { WidgetOptions } from '../shared/widget-options.js';
 import { TextInput } from '../text-input/text-input.js';
-import type { WidgetOptions } from '../widget-options.js';
-import { DESCRIPTION_GAP, drawMatches, labelColumn, POINTER } from './match-list.js';
+import { DESCRIPTION_GAP, drawMatches, labelColumn, type MatchLook } from './match-list.js';
 import { SelectState } from './select-state.js';
 
 /** Options of a {@link Select}. */
@@ -28,6 +27,10 @@ export interface SelectOptions extends WidgetOptions {
   readonly placeholder?: string;
   /** Stands before the filter, such as `'> '` or a label. */
   readonly prompt?: LineLike;
+  /** The style of the item that Enter would choose. By default the theme's, or reverse video. */
+  readonly highlightStyle?: StyleLike;
+  /** Drawn before that item. Default `'▸ '`. */
+  readonly highlightSymbol?: LineLike;
   /** Shown when no item matches. Default `'No matches'`. */
   readonly emptyText?: string;
   /** The items that a drop-down shows at once, and that `heightAt` and `preferredSize` allow for. Default 10. */
@@ -48,7 +51,7 @@ export class Select<T extends Choice = string> extends Stylable implements State
   private readonly dropdown: boolean;
   private readonly placeholder: string;
   private readonly prompt: LineLike;
-  private readonly emptyText: string;
+  private readonly look: MatchLook;
   private readonly maxRows: number;
   private readonly block: Block | undefined;
 
@@ -59,7 +62,12 @@ export class Select<T extends Choice = string> extends Stylable implements State
     this.dropdown = options.dropdown ?? false;
     this.placeholder = options.placeholder ?? (this.dropdown ? 'Choose…' : 'Type to filter');
     this.prompt = options.prompt ?? '';
-    this.emptyText = options.emptyText ?? 'No matches';
+    this.look = {
+      items: this.items,
+      emptyText: options.emptyText ?? 'No matches',
+      highlightStyle: toHighlight(options.highlightStyle),
+      highlightSymbol: options.highlightSymbol ?? '▸ ',
+    };
     this.maxRows = Math.max(1, toCells(options.maxRows ?? 10, 'maxRows'));
     this.block = toBlock(options.block);
   }
@@ -93,11 +101,8 @@ export class Select<T extends Choice = string> extends Stylable implements State
     const filterRows = Math.min(1, inner.height - 1);
     const input = new TextInput({ prompt: this.prompt, placeholder: this.placeholder, style: this.style });
     frame.render(input, new Rect(inner.x, inner.y, inner.width, filterRows), state.input);
-    this.drawList(frame, new Rect(inner.x, inner.y + filterRows, inner.width, inner.height - filterRows), state);
-  }
-
-  private drawList(frame: Frame, area: Rect, state: SelectState<T>): void {
-    drawMatches(frame, area, state, { items: this.items, emptyText: this.emptyText });
+    const list = new Rect(inner.x, inner.y + filterRows, inner.width, inner.height - filterRows);
+    drawMatches(frame, list, state, this.look);
   }
 
   private drawDropdown(frame: Frame, area: Rect, row: Rect, state: SelectState<T>): void {
@@ -112,7 +117,8 @@ export class Select<T extends Choice = string> extends Stylable implements State
       const { value } = state;
       if (value === undefined) drawPlaceholder(frame, text, this.placeholder);
       else buffer.write(text.x, text.y, labelOf(value), undefined, text.width);
-      if (frame.focused) buffer.setStyle(field, currentItemStyle(frame));
+      if (frame.focused)
+        buffer.setStyle(field, selectionStyle(frame, currentItemStyle(frame, this.look.highlightStyle)));
       return;
     }
 
@@ -123,7 +129,7 @@ export class Select<T extends Choice = string> extends Stylable implements State
     const block = new Block({ borders: popup.height > 2 ? 'all' : [], borderType: 'rounded', focused: true });
     const draw = () => {
       drawPopupSurface(frame, popup);
-      this.drawList(frame, drawChrome(frame, popup, Style.none, block), state);
+      drawMatches(frame, drawChrome(frame, popup, Style.none, block), state, this.look);
     };
     frame.renderAbove({ draw }, popup);
   }
@@ -145,6 +151,7 @@ export class Select<T extends Choice = string> extends Stylable implements State
   private listWidth(limit: number): number {
     const descriptions = this.items.slice(0, this.maxRows).map((item) => textWidth(descriptionOf(item) ?? '', limit));
     const description = Math.max(0, ...descriptions);
-    return POINTER.length + labelColumn(this.items) + (description > 0 ? DESCRIPTION_GAP + description : 0);
+    const indent = lineWidth(this.look.highlightSymbol);
+    return indent + labelColumn(this.items) + (description > 0 ? DESCRIPTION_GAP + description : 0);
   }
 }

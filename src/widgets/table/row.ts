@@ -5,8 +5,8 @@ import { Style, type StyleLike } from '../../render/style/style.js';
 import { drawText } from '../../render/text/draw-text.js';
 import type { TextLike } from '../../render/text/text.js';
 import { show, toCells } from '../../render/validate.js';
-import { hasContent } from '../rows/content.js';
-import { isIterable, toArray } from '../source.js';
+import { hasContent } from '../shared/rows/content.js';
+import { isIterable, toArray } from '../shared/source.js';
 
 /** A cell of a table: any text, or one with a style that fills the cell and the number of columns that it spans. */
 export type TableCell =
@@ -94,4 +94,5 @@ export function drawCells(buffer: CellBuffer, row: Row, { edges, spacing }: Colu
   }
 }
 
-const toText = (content: TextLike | number): TextLike => (typeof content === 'number' ? String(content) : content);
+export const toText = (content: TextLike | number): TextLike =>
+  typeof content === 'number' ? String(content) : content;

@@ -1,9 +1,9 @@
+import { formatKey } from '../../events/keys.js';
 import { NO_OP } from '../../events/outcome.js';
 import type { TuiEvent } from '../../events/types.js';
-import { chordOf } from '../chord.js';
-import type { Placement } from '../placement.js';
-import { type RowOutcome, SelectionState } from '../rows/selection-state.js';
-import { storedFields, toIndexOrNull } from '../stored.js';
+import type { Placement } from '../shared/placement.js';
+import { type RowOutcome, SelectionState } from '../shared/rows/selection-state.js';
+import { storedFields, toIndexOrNull } from '../shared/stored.js';
 
 /** A table's state as plain data: what `toJSON` gives, and with any field left out, what the constructor takes. */
 export interface TableStateData {
@@ -67,7 +67,7 @@ export class TableState extends SelectionState {
     if (event.type === 'mouse' && outcome.type === 'navigate') {
       this.selectedColumn = this.columnAt(event.x, event.y) ?? this.selectedColumn;
     }
-    const chord = event.type === 'key' ? chordOf(event) : undefined;
+    const chord = event.type === 'key' ? formatKey(event) : undefined;
     if (chord === 'left') this.previousColumn();
     else if (chord === 'right') this.nextColumn();
     else return outcome;

@@ -26,6 +26,22 @@ describe('drawing', () => {
     expect(screen(new Table([['a'], ['b', 'c', 'd']], { columnSpacing: 0 }), 7)).toEqual(['a      ', 'b c d  ']);
   });
 
+  test.each([
+    [{}, ['vim   12345', 'node  7    ']],
+    [{ widths: [fill(), 7] }, ['vim  12345  ', 'node 7      ']],
+    [{ widths: [2, fill()], header: [{ content: 'processes', columnSpan: 2 }] }, ['process', 'vi 1234', 'no 7   ']],
+  ])('it prefers the size of its cells, with %j', (options, lines) => {
+    const table = new Table(
+      [
+        ['vim', 12345],
+        ['node', 7],
+      ],
+      options,
+    );
+    const { width, height } = table.preferredSize({ width: options.header ? 7 : 80, height: 24 });
+    expect(screen(table, width, height)).toEqual(lines);
+  });
+
   test('a cell can span columns, and its style fills them', () => {
     const wide = { content: 'abcdefg', columnSpan: 2, style: { bg: 'red' } };
     const buffer = draw(

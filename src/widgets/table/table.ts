@@ -1,6 +1,6 @@
 import type { Frame, StatefulWidget, Widget } from '../../render/frame.js';
-import { Rect } from '../../render/geometry/rect.js';
-import { type Constraint, type ConstraintLike, length, min, toConstraints } from '../../render/layout/constraint.js';
+import { Rect, type Size } from '../../render/geometry/rect.js';
+import { type ConstraintLike, length, min, toConstraints } from '../../render/layout/constraint.js';
 import { FLEXES, type Flex } from '../../render/layout/flex.js';
 import { solve } from '../../render/layout/solve.js';
 import { Stylable } from '../../render/style/stylable.js';
@@ -9,17 +9,20 @@ import { drawText } from '../../render/text/draw-text.js';
 import { Text, type TextLike } from '../../render/text/text.js';
 import { oneOf, toCells } from '../../render/validate.js';
 import type { Block } from '../block/block.js';
-import { chromeSize, drawChrome, toBlock } from '../block/chrome.js';
-import { Placement } from '../placement.js';
-import { type HighlightSpacing, keepsRoom, selectionStyle, toHighlightSpacing } from '../rows/content.js';
-import { findWindow, type RowWindow, windowEndingAt } from '../rows/row-window.js';
-import { countOf, type LazySource, reader, type Source, toSource } from '../source.js';
-import { checkState, toIndexOrNull } from '../stored.js';
+import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
+import { selectionStyle } from '../shared/look.js';
+import { Placement } from '../shared/placement.js';
+import { type HighlightSpacing, keepsRoom, toHighlightSpacing } from '../shared/rows/content.js';
+import { findWindow, type RowWindow, windowEndingAt } from '../shared/rows/row-window.js';
+import { countOf, itemAt, type LazySource, reader, type Source, toSource } from '../shared/source.js';
+import { checkState, toIndexOrNull } from '../shared/stored.js';
+import type { WidgetOptions } from '../shared/widget-options.js';
+import { type ColumnRules, columnEdges, snugWidth } from './columns.js';
 import { type Columns, drawCells, extentOf, type Row, type TableRow, toRow } from './row.js';
 import { TableState } from './table-state.js';
 
 /** Options of a {@link Table}. */
-export interface TableOptions {
+export interface TableOptions extends WidgetOptions {
   /** A constraint for each column. By default the columns are equally wide. */
   readonly widths?: Iterable<ConstraintLike>;
   /** A row that stays at the top. */
@@ -40,10 +43,6 @@ export interface TableOptions {
   readonly highlightSymbol?: TextLike;
   /** When room is kept for the symbol. Default `'when-selected'`. */
   readonly highlightSpacing?: HighlightSpacing;
-  /** A block to draw around it. */
-  readonly block?: Block;
-  /** The style of the whole area. */
-  readonly style?: StyleLike;
 }
 
 /** Columns are counted in the rows in view and in this many at the start of an array, so more rows cost nothing. */
@@ -67,11 +66,9 @@ interface Page extends RowWindow {
  */
 export class Table extends Stylable implements Widget, StatefulWidget<TableState> {
   private readonly rows: Source<TableRow>;
-  private readonly widths: readonly Constraint[];
+  private readonly columns: ColumnRules;
   private readonly header: Row | undefined;
   private readonly footer: Row | undefined;
-  private readonly columnSpacing: number;
-  private readonly flex: Flex;
   private readonly rowHighlightStyle: Style;
   private readonly columnHighlightStyle: Style;
   private readonly cellHighlightStyle: Style;
@@ -83,11 +80,13 @@ export class Table extends Stylable implements Widget, StatefulWidget<TableState
   constructor(rows: Iterable<TableRow> | LazySource<TableRow>, options: TableOptions = {}) {
     super(options.style);
     this.rows = toSource(rows, 'rows');
-    this.widths = toConstraints(options.widths ?? [], 'widths');
+    this.columns = {
+      widths: toConstraints(options.widths ?? [], 'widths'),
+      flex: oneOf(options.flex ?? 'start', FLEXES, 'flex'),
+      spacing: toCells(options.columnSpacing ?? 1, 'columnSpacing'),
+    };
     this.header = options.header === undefined ? undefined : toRow(options.header);
     this.footer = options.footer === undefined ? undefined : toRow(options.footer);
-    this.columnSpacing = toCells(options.columnSpacing ?? 1, 'columnSpacing');
-    this.flex = oneOf(options.flex ?? 'start', FLEXES, 'flex');
     this.rowHighlightStyle = Style.from(options.rowHighlightStyle);
     this.columnHighlightStyle = Style.from(options.columnHighlightStyle);
     this.cellHighlightStyle = Style.from(options.cellHighlightStyle);
@@ -101,6 +100,20 @@ export class Table extends Stylable implements Widget, StatefulWidget<TableState
     const { rows } = this;
     const body = 'count' in rows ? countOf(rows) : rows.reduce((sum, row) => sum + extentOf(toRow(row)), 0);
     return body + extentOf(this.header) + extentOf(this.footer) + chromeSize(this.block).height;
+  }
+
+  /** The size of the header, the footer and the rows that there is room for. */
+  preferredSize(available: Size): Size {
+    const rows = [this.header, this.footer].filter((row) => row !== undefined);
+    let height = extentOf(this.header) + extentOf(this.footer);
+    for (let index = 0; index < Math.min(countOf(this.rows), available.height) && height < available.height; index++) {
+      const row = toRow(itemAt(this.rows, index));
+      rows.push(row);
+      height += extentOf(row);
+    }
+    const indent = keepsRoom(this.highlightSpacing, 0) ? this.highlightSymbol.width : 0;
+    const room = toCells(available.width - chromeSize(this.block).width, 'width');
+    return sizeWithChrome({ width: snugWidth(this.columns, rows, indent, room), height }, this.block, available);
   }
 
   /** Draws the rows in view, and scrolls `state` so that its selection is among them. */
@@ -178,15 +191,11 @@ export class Table extends Stylable implements Widget, StatefulWidget<TableState
 
   /** Lays out the columns, and brings the selected one into range. */
   private placeColumns(inner: Rect, indent: number, page: Page, state: TableState): Columns {
-    let { widths } = this;
     const column = toIndexOrNull(state.selectedColumn, 'selectedColumn');
-    if (widths.length === 0 || column !== null) {
-      const count = this.countColumns(page);
-      state.selectedColumn = column === null || count === 0 ? null : Math.min(column, count - 1);
-      if (widths.length === 0) widths = Array.from({ length: count }, () => length(inner.width / count));
-    }
-    const edges = solve(widths, inner.width - indent, this.flex, this.columnSpacing);
-    return { edges: edges.map((edge) => inner.x + indent + edge), spacing: this.columnSpacing };
+    const count = this.columns.widths.length === 0 || column !== null ? this.countColumns(page) : 0;
+    state.selectedColumn = column === null || count === 0 ? null : Math.min(column, count - 1);
+    const edges = columnEdges(this.columns, count, inner.width, indent);
+    return { edges: edges.map((edge) => inner.x + indent + edge), spacing: this.columns.spacing };
   }
 
   private countColumns(page: Page): number {

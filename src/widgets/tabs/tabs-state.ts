@@ -1,8 +1,8 @@
+import { formatKey } from '../../events/keys.js';
 import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { TuiEvent } from '../../events/types.js';
-import { chordOf } from '../chord.js';
-import type { Placement } from '../placement.js';
-import { storedFields, toIndexOrNull } from '../stored.js';
+import type { Placement } from '../shared/placement.js';
+import { storedFields, toIndexOrNull } from '../shared/stored.js';
 
 /** What an event did to tabs. */
 export type TabsOutcome =
@@ -76,7 +76,7 @@ export class TabsState {
   handleEvent(event: TuiEvent): TabsOutcome {
     if (this.count === 0) return NO_OP;
     if (event.type === 'key') {
-      const chord = chordOf(event);
+      const chord = formatKey(event);
       if (chord === 'enter') return this.report('select');
       if (chord === 'right') this.next();
       else if (chord === 'left') this.previous();

@@ -53,3 +53,7 @@ test('the state goes through JSON and back', () => {
   for (const stored of ['{"selected":2}', '{"selected":null}'])
     expect(JSON.stringify(TabsState.fromJSON(JSON.parse(stored)))).toBe(stored);
 });
+
+test('it prefers the width of its titles', () => {
+  expect(new Tabs(['ab', '日']).preferredSize({ width: 80, height: 24 })).toEqual({ width: 9, height: 1 });
+});

@@ -1,21 +1,23 @@
 import type { CellBuffer } from '../../render/buffer/cell-buffer.js';
 import type { Frame, StatefulWidget, Widget } from '../../render/frame.js';
-import type { Rect } from '../../render/geometry/rect.js';
+import type { Rect, Size } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
-import { Style, type StyleLike } from '../../render/style/style.js';
+import type { Style, StyleLike } from '../../render/style/style.js';
 import { lineWidth } from '../../render/text/draw-line.js';
 import { Line, type LineLike } from '../../render/text/line.js';
 import { Span, type SpanLike } from '../../render/text/span.js';
 import { seek } from '../../render/text/unicode.js';
 import type { Block } from '../block/block.js';
-import { chromeSize, drawChrome, toBlock } from '../block/chrome.js';
-import { Placement } from '../placement.js';
-import { toArray } from '../source.js';
-import { checkState, toIndexOrNull } from '../stored.js';
+import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
+import { toHighlight } from '../shared/look.js';
+import { Placement } from '../shared/placement.js';
+import { toArray } from '../shared/source.js';
+import { checkState, toIndexOrNull } from '../shared/stored.js';
+import type { WidgetOptions } from '../shared/widget-options.js';
 import { TabsState } from './tabs-state.js';
 
 /** Options of {@link Tabs}. */
-export interface TabsOptions {
+export interface TabsOptions extends WidgetOptions {
   /** The tab to highlight when drawn without a state. Default 0; `null` highlights none. */
   readonly selected?: number | null;
   /** The style of the selected title, in place of the default: the theme's selection, or reverse video. */
@@ -26,10 +28,6 @@ export interface TabsOptions {
   readonly paddingLeft?: LineLike;
   /** Drawn after each title. Default `' '`. */
   readonly paddingRight?: LineLike;
-  /** A block to draw around it. */
-  readonly block?: Block;
-  /** The style of the whole area. */
-  readonly style?: StyleLike;
 }
 
 /**
@@ -52,7 +50,7 @@ export class Tabs extends Stylable implements Widget, StatefulWidget<TabsState> 
     super(options.style);
     this.titles = toArray(titles, 'titles');
     this.selected = options.selected === undefined ? 0 : toIndexOrNull(options.selected, 'selected');
-    this.highlightStyle = options.highlightStyle === undefined ? undefined : Style.from(options.highlightStyle);
+    this.highlightStyle = toHighlight(options.highlightStyle);
     this.divider = Span.from(options.divider ?? '│');
     this.paddingLeft = Line.from(options.paddingLeft ?? ' ');
     this.paddingRight = Line.from(options.paddingRight ?? ' ');
@@ -62,6 +60,13 @@ export class Tabs extends Stylable implements Widget, StatefulWidget<TabsState> 
   /** One row, and those of its block. */
   heightAt(_width?: number): number {
     return 1 + chromeSize(this.block).height;
+  }
+
+  /** The size at which every title shows. */
+  preferredSize(available: Size): Size {
+    const around = this.paddingLeft.width + this.paddingRight.width + this.divider.width;
+    const width = this.titles.reduce((sum, title) => sum + around + lineWidth(title), -this.divider.width);
+    return sizeWithChrome({ width: Math.max(0, width), height: 1 }, this.block, available);
   }
 
   /** Draws the titles on the first row. */

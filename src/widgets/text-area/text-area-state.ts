@@ -1,11 +1,11 @@
 import type { TuiEvent } from '../../events/types.js';
 import { Rect } from '../../render/geometry/rect.js';
 import { toCells } from '../../render/validate.js';
-import { previousBoundary } from '../editing/boundaries.js';
-import { columnOf, indexAt } from '../editing/columns.js';
-import { type EditOutcome, EditorState, type EditorStateOptions } from '../editing/editor-state.js';
-import { type Row, SoftWrap } from '../editing/soft-wrap.js';
-import { readEditorState } from '../editing/stored-editor.js';
+import { previousBoundary } from '../shared/editing/boundaries.js';
+import { columnOf, indexAt } from '../shared/editing/columns.js';
+import { type EditOutcome, EditorState, type EditorStateOptions } from '../shared/editing/editor-state.js';
+import { type Row, SoftWrap } from '../shared/editing/soft-wrap.js';
+import { readEditorState } from '../shared/editing/stored-editor.js';
 
 const WHEEL_ROWS = 3;
 
@@ -94,9 +94,9 @@ export class TextAreaState extends EditorState {
   }
 
   /** @internal A text that came with CRLF keeps to it. */
-  protected accept(text: string): string {
+  protected accept(text: string, whole: boolean): string {
     const { text: present } = this.editor;
-    const usesCrlf = present.newlines > 0 && present.charCodeAt(present.lineEnd(0)) === 13;
+    const usesCrlf = !whole && present.newlines > 0 && present.charCodeAt(present.lineEnd(0)) === 13;
     return usesCrlf ? text.replace(/\r?\n/g, '\r\n') : text;
   }
 

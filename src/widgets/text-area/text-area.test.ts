@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { marked, startControl } from '../../../test/start-control.js';
 import { TextArea, TextAreaState } from '../../index.js';
-import { Rope } from '../editing/rope.js';
+import { Rope } from '../shared/editing/rope.js';
 
 async function field(initial = {}, options = {}, size = {}) {
   const state = new TextAreaState(initial);
@@ -84,6 +84,12 @@ test('a text with CRLF keeps to it', async () => {
   app.expectScreen(['a', 'b', 'c']);
   await app.press('home backspace end enter');
   expect(state.value).toBe('a\r\nbc\r\n');
+});
+
+test('a new value keeps its own line ends', () => {
+  const state = new TextAreaState({ value: 'a\r\nb' });
+  state.value = 'x\ny';
+  expect(state.value).toBe('x\ny');
 });
 
 test('counts its rows up to a limit', () => {

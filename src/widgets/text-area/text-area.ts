@@ -2,12 +2,12 @@ import type { Frame, StatefulWidget } from '../../render/frame.js';
 import { Rect } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
 import { drawChrome, toBlock } from '../block/chrome.js';
-import { columnOf } from '../editing/columns.js';
-import { drawError, drawPlaceholder, fieldStyle, markStyle } from '../editing/field-look.js';
-import type { Row } from '../editing/soft-wrap.js';
-import { Placement } from '../placement.js';
-import { checkState } from '../stored.js';
-import type { WidgetOptions } from '../widget-options.js';
+import { columnOf } from '../shared/editing/columns.js';
+import { drawError, drawPlaceholder, fieldStyle, markStyle } from '../shared/editing/field-look.js';
+import type { Row } from '../shared/editing/soft-wrap.js';
+import { Placement } from '../shared/placement.js';
+import { checkState } from '../shared/stored.js';
+import type { WidgetOptions } from '../shared/widget-options.js';
 import { TextAreaState } from './text-area-state.js';
 
 /** Options of a {@link TextArea}. */

@@ -1,6 +1,6 @@
 import { graphemeWidth } from '../../render/text/unicode.js';
-import { boundaryAt, nextBoundary, previousBoundary } from '../editing/boundaries.js';
-import type { Rope } from '../editing/rope.js';
+import { boundaryAt, nextBoundary, previousBoundary } from '../shared/editing/boundaries.js';
+import type { Rope } from '../shared/editing/rope.js';
 
 /** Cells kept in view to the left of the caret, to show what Backspace will take. */
 const MARGIN = 3;

@@ -1,7 +1,7 @@
 import { NO_OP } from '../../events/outcome.js';
-import type { EditCommand } from '../editing/edit-keys.js';
-import { type EditOutcome, EditorState, type EditorStateOptions } from '../editing/editor-state.js';
-import { readEditorState } from '../editing/stored-editor.js';
+import type { EditCommand } from '../shared/editing/edit-keys.js';
+import { type EditOutcome, EditorState, type EditorStateOptions } from '../shared/editing/editor-state.js';
+import { readEditorState } from '../shared/editing/stored-editor.js';
 import { LineView } from './line-view.js';
 
 /** How a `TextInput` starts out and behaves. */

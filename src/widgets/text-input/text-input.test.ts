@@ -93,7 +93,7 @@ test('selects by drag, shift-click and double click, then copies and cuts', asyn
 });
 
 test('leaves to the app the keys that it has no use for', async () => {
-  const { app, bubbled } = await field({ keys: { 'ctrl+a': null } });
+  const { app, bubbled } = await field({ keys: { 'Ctrl-A': null } });
   await app.press('up pagedown f5 ctrl+s ctrl+x ctrl+d ctrl+a shift+enter');
   expect(bubbled).toEqual(['up', 'pagedown', 'f5', 's', 'x', 'd', 'a', 'enter']);
 });
@@ -170,7 +170,7 @@ describe('a password', () => {
 
 test('names a mistake', () => {
   expect(() => new TextInputState({ value: 3 })).toThrow('value must be a string, but is 3');
-  expect(() => new TextInputState({ keys: { 'Ctrl-A': 'undo' } })).toThrow('"Ctrl-A" in lower case');
+  expect(() => new TextInputState({ keys: { 'ctrl+hoem': 'undo' } })).toThrow('Did you mean "home"');
   expect(() => new TextInputState({ keys: { f2: 'und' } })).toThrow('but is "und"');
   expect(() => new TextInputState().run('und')).toThrow('but is "und"');
   expect(() => new TextInput({ maskSymbol: '**' })).toThrow('one visible character');

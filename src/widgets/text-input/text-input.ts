@@ -6,10 +6,10 @@ import type { LineLike } from '../../render/text/line.js';
 import { graphemeEnd, textWidth } from '../../render/text/unicode.js';
 import { show } from '../../render/validate.js';
 import { chromeSize, drawChrome, toBlock } from '../block/chrome.js';
-import { drawError, drawPlaceholder, fieldStyle, markStyle } from '../editing/field-look.js';
-import { Placement } from '../placement.js';
-import { checkState } from '../stored.js';
-import type { WidgetOptions } from '../widget-options.js';
+import { drawError, drawPlaceholder, fieldStyle, markStyle } from '../shared/editing/field-look.js';
+import { Placement } from '../shared/placement.js';
+import { checkState } from '../shared/stored.js';
+import type { WidgetOptions } from '../shared/widget-options.js';
 import { TextInputState } from './text-input-state.js';
 
 /** Options of a {@link TextInput}. */

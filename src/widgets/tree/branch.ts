@@ -1,4 +1,4 @@
-import { toArray } from '../source.js';
+import { toArray } from '../shared/source.js';
 import { idOf, type TreeNode, type TreePath } from './tree-node.js';
 
 /** One row of a tree. */
@@ -132,9 +132,10 @@ export class Branch<T> {
     return { node: this.nodes[index], parent: this, index, branch: undefined };
   }
 
-  /** The open nodes that can be reached through open ones. */
+  /** The open nodes that can be reached through open ones. Siblings that share an id share a path. */
   openPaths(): TreePath[] {
-    return this.branches.flatMap((branch) => (branch.expanded ? [branch.path, ...branch.openPaths()] : []));
+    const open = new Map(this.branches.filter((branch) => branch.expanded).map((branch) => [branch.id, branch]));
+    return [...open.values()].flatMap((branch) => [branch.path, ...branch.openPaths()]);
   }
 
   private locate(nodes: readonly TreeNode<T>[]): void {

@@ -1,16 +1,16 @@
 import type { Frame, StatefulWidget } from '../../render/frame.js';
 import type { Rect } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
-import { Style, type StyleLike } from '../../render/style/style.js';
+import type { Style, StyleLike } from '../../render/style/style.js';
 import { Line, line } from '../../render/text/line.js';
 import { Span } from '../../render/text/span.js';
 import type { Block } from '../block/block.js';
 import { drawChrome, toBlock } from '../block/chrome.js';
-import { currentItemStyle } from '../focus-style.js';
 import { List } from '../list/list.js';
-import { toArray } from '../source.js';
-import { checkState } from '../stored.js';
-import type { WidgetOptions } from '../widget-options.js';
+import { currentItemStyle, toHighlight } from '../shared/look.js';
+import { toArray } from '../shared/source.js';
+import { checkState } from '../shared/stored.js';
+import type { WidgetOptions } from '../shared/widget-options.js';
 import type { TreeRow } from './branch.js';
 import type { TreeNode } from './tree-node.js';
 import { TreeState } from './tree-state.js';
@@ -43,7 +43,7 @@ export class Tree<T = unknown> extends Stylable implements StatefulWidget<TreeSt
   constructor(roots: Iterable<TreeNode<T>>, options: TreeOptions = {}) {
     super(options.style);
     this.roots = toArray(roots, 'roots');
-    this.highlightStyle = options.highlightStyle === undefined ? undefined : Style.from(options.highlightStyle);
+    this.highlightStyle = toHighlight(options.highlightStyle);
     this.guides = options.guides ?? true;
     this.block = toBlock(options.block);
   }
@@ -58,7 +58,7 @@ export class Tree<T = unknown> extends Stylable implements StatefulWidget<TreeSt
     const rows = { count: root.size, get: (row: number) => this.lineOf(frame, root.rowAt(row)) };
     // Closing a node must not leave the view past the rows that remain.
     if (root.size > 0) list.offset = Math.max(0, Math.min(list.offset, root.size - inner.height));
-    frame.render(new List(rows, { highlightStyle: this.highlightStyle ?? currentItemStyle(frame) }), inner, list);
+    frame.render(new List(rows, { highlightStyle: currentItemStyle(frame, this.highlightStyle) }), inner, list);
   }
 
   private lineOf(frame: Frame, { node, parent, branch }: TreeRow<T>): Line {

@@ -1,4 +1,4 @@
-import { show, toNumber } from '../render/validate.js';
+import { show, toNumber } from '../../render/validate.js';
 
 /** A count or an index in data. Fractions round down, and negative ones count as 0. */
 export function toIndex(value: unknown, name: string): number {
@@ -21,4 +21,10 @@ export function checkState<State>(state: unknown, kind: new () => State, name: s
   throw new TypeError(
     `A ${name} is drawn with a ${name}State, as in frame.render(widget, area, state), but got ${show(state)}`,
   );
+}
+
+/** Refuses anything but `true` and `false`, since a stored `"false"` would otherwise turn a thing on. */
+export function toFlag(value: unknown, name: string): boolean {
+  if (typeof value === 'boolean') return value;
+  throw new TypeError(`${name} must be true or false, but is ${show(value)}`);
 }

@@ -1,25 +1,29 @@
-import type { Frame } from '../render/frame.js';
-import type { Rect } from '../render/geometry/rect.js';
-import { Style } from '../render/style/style.js';
-import { Line, type LineLike } from '../render/text/line.js';
-import { currentItemStyle } from './focus-style.js';
+import type { Frame } from '../../render/frame.js';
+import type { Rect } from '../../render/geometry/rect.js';
+import { Style, type StyleLike } from '../../render/style/style.js';
+import { Line, type LineLike } from '../../render/text/line.js';
 import { writeLabel } from './label.js';
+import { currentItemStyle, selectionStyle, toHighlight } from './look.js';
 
-/** The symbols of a {@link Checkbox} or a {@link RadioGroup}. */
+/** The look of a {@link Checkbox} or a {@link RadioGroup}. */
 export interface ToggleOptions {
   /** Stands before a label that is ticked or chosen. */
   readonly checkedSymbol?: LineLike;
   /** Stands before any other. */
   readonly uncheckedSymbol?: LineLike;
+  /** The style of the label that has the focus. By default the theme's, or reverse video. */
+  readonly highlightStyle?: StyleLike;
 }
 
 export class Marks {
   readonly checked: Line;
   readonly unchecked: Line;
+  readonly highlight: Style | undefined;
 
   constructor(options: ToggleOptions, checked: string, unchecked: string) {
     this.checked = Line.from(options.checkedSymbol ?? checked);
     this.unchecked = Line.from(options.uncheckedSymbol ?? unchecked);
+    this.highlight = toHighlight(options.highlightStyle);
   }
 
   /** Where the label starts, whichever symbol shows. */
@@ -41,6 +45,7 @@ export function drawToggle(frame: Frame, area: Rect, marks: Marks, { label, chec
   const { indent } = marks;
   const markStyle = frame.styleFor(checked ? 'accent' : 'muted');
   writeLabel(buffer, checked ? marks.checked : marks.unchecked, area.x, area.y, area.width, markStyle);
-  const labelStyle = current && frame.focused ? currentItemStyle(frame) : Style.none;
+  const labelStyle =
+    current && frame.focused ? selectionStyle(frame, currentItemStyle(frame, marks.highlight)) : Style.none;
   return writeLabel(buffer, label, area.x + indent, area.y, area.width - indent, labelStyle);
 }

@@ -1,6 +1,6 @@
-import type { KeyEvent } from '../../events/types.js';
-import { oneOf, show } from '../../render/validate.js';
-import { chordOf } from '../chord.js';
+import { formatKey, parseKey } from '../../../events/keys.js';
+import type { KeyEvent } from '../../../events/types.js';
+import { oneOf } from '../../../render/validate.js';
 
 /** Something that a key does in a text field. With Shift held, a move selects. */
 export type EditCommand =
@@ -38,7 +38,7 @@ export type EditCommand =
   | 'submit'
   | 'cancel';
 
-/** Keys to bind anew in a text field, written as `ctrl+alt+shift+key`; `null` leaves a key to the app. */
+/** Keys to bind anew in a text field, named as in a keymap; `null` leaves a key to the app. */
 export type EditKeys = Readonly<Record<string, EditCommand | null>>;
 
 const MOVES = {
@@ -75,7 +75,7 @@ const DEFAULTS: Record<EditCommand, string> = {
   'lowercase-word': 'alt+l',
   'capitalize-word': 'alt+c',
   undo: 'ctrl+z ctrl+_ ctrl+/ ctrl+- super+z',
-  redo: 'alt+z ctrl+shift+z alt+_ shift+super+z',
+  redo: 'alt+z ctrl+shift+z alt+_ super+shift+z',
   copy: 'ctrl+c alt+w super+c',
   cut: 'ctrl+x shift+delete super+x',
   newline: 'shift+enter alt+enter ctrl+j',
@@ -83,8 +83,6 @@ const DEFAULTS: Record<EditCommand, string> = {
   submit: 'enter ctrl+enter',
   cancel: 'escape',
 };
-
-const CHORD = /^(ctrl\+)?(alt\+)?(shift\+)?(super\+)?([a-z][a-z0-9]*|[^\p{Lu}\s])$/u;
 
 export const EDIT_COMMANDS = Object.keys(DEFAULTS) as EditCommand[];
 
@@ -102,19 +100,19 @@ export class EditBindings {
     defaults ??= new Map(
       EDIT_COMMANDS.flatMap((name) => DEFAULTS[name].split(' ').map((chord) => [chord, name] as const)),
     );
-    const changes = Object.entries(keys);
-    for (const [chord, command] of changes) {
-      if (!CHORD.test(chord)) {
-        throw new RangeError(`keys: write ${show(chord)} in lower case, in the order ctrl+alt+shift+super+key`);
-      }
-      if (command !== null) oneOf(command, EDIT_COMMANDS, `keys['${chord}']`);
-    }
+    const changes = Object.entries(keys).map(
+      ([name, command]) =>
+        [
+          formatKey(parseKey(name)),
+          command === null ? null : oneOf(command, EDIT_COMMANDS, `keys['${name}']`),
+        ] as const,
+    );
     this.commands = changes.length > 0 ? new Map([...defaults, ...changes]) : defaults;
   }
 
   /** `select` is set for a move that was bound without the Shift that is held. */
   find(event: KeyEvent): { command: EditCommand; select: boolean } | undefined {
-    const chord = chordOf(event);
+    const chord = formatKey(event);
     const exact = this.commands.get(chord);
     if (exact !== undefined) return exact ? { command: exact, select: false } : undefined;
     const unshifted = this.commands.get(chord.replace('shift+', ''));

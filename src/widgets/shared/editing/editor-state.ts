@@ -1,8 +1,8 @@
-import { type Interactive, NO_OP, type NoOp } from '../../events/outcome.js';
-import type { KeyEvent, MouseEvent, TuiEvent } from '../../events/types.js';
-import { oneOf, show, toCells } from '../../render/validate.js';
-import { typedText } from '../chord.js';
+import { type Interactive, NO_OP, type NoOp } from '../../../events/outcome.js';
+import type { KeyEvent, MouseEvent, TuiEvent } from '../../../events/types.js';
+import { oneOf, show, toCells } from '../../../render/validate.js';
 import type { Placement } from '../placement.js';
+import { typedText } from '../typed-text.js';
 import { wordAround } from './boundaries.js';
 import { EDIT_COMMANDS, EditBindings, type EditCommand, type EditKeys, isMove, type MoveCommand } from './edit-keys.js';
 import { Editor } from './editor.js';
@@ -83,7 +83,7 @@ export abstract class EditorState implements Interactive<EditOutcome> {
     this.past = options.history && !secret ? new InputHistory(options.history) : undefined;
     this.validator = options.validate;
     this.clearOnSubmit = options.clearOnSubmit ?? false;
-    this.editor.reset(this.accept(checkText(options.value ?? '', 'value')));
+    this.editor.reset(this.accept(checkText(options.value ?? '', 'value'), true));
     if (options.caret !== undefined) this.editor.moveTo(toCells(options.caret, 'caret'));
   }
 
@@ -96,7 +96,7 @@ export abstract class EditorState implements Interactive<EditOutcome> {
 
   set value(value: string) {
     if (checkText(value, 'value') === this.value) return;
-    this.editor.reset(this.accept(value));
+    this.editor.reset(this.accept(value, true));
     this.past?.rewind();
     this.error = undefined;
     this.caretMoved();
@@ -130,7 +130,7 @@ export abstract class EditorState implements Interactive<EditOutcome> {
   /** Puts text at the caret, in place of the selection, as one undo step. */
   insert(text: string): EditOutcome {
     const { editor } = this;
-    return this.track(() => editor.replace(editor.start, editor.end, this.accept(checkText(text, 'text'))));
+    return this.track(() => editor.replace(editor.start, editor.end, this.accept(checkText(text, 'text'), false)));
   }
 
   /** Runs the `validate` option, shows what it finds in `error`, and tells whether the value is good. */
@@ -182,8 +182,8 @@ export abstract class EditorState implements Interactive<EditOutcome> {
     return { value: this.value, caret: this.caret, ...(this.past && { history: [...this.past.entries] }) };
   }
 
-  /** @internal The form in which this kind of field takes text. */
-  protected abstract accept(text: string): string;
+  /** @internal The form in which this kind of field takes a `whole` new text, or a piece of one. */
+  protected abstract accept(text: string, whole: boolean): string;
 
   /** @internal The index into the text that was drawn at a cell, or nearest to it. */
   protected abstract offsetAt(x: number, y: number): number;
@@ -227,7 +227,7 @@ export abstract class EditorState implements Interactive<EditOutcome> {
       const direction = command.endsWith('up') ? -1 : 1;
       if (this.moveVertically(direction, page, select)) return NAVIGATE;
       const recalled = page || select ? undefined : this.past?.step(direction, this.value);
-      return recalled === undefined ? NO_OP : this.track(() => editor.reset(this.accept(recalled)));
+      return recalled === undefined ? NO_OP : this.track(() => editor.reset(this.accept(recalled, true)));
     }
     const collapses = editor.hasSelection && !select && (command === 'left' || command === 'right');
     const edge = command === 'left' ? editor.start : editor.end;

@@ -1,4 +1,4 @@
-import { graphemeEnd, graphemeWidth } from '../../render/text/unicode.js';
+import { graphemeEnd, graphemeWidth } from '../../../render/text/unicode.js';
 import { boundaryAt } from './boundaries.js';
 import { Rope } from './rope.js';
 

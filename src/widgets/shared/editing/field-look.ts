@@ -1,8 +1,8 @@
-import type { Frame } from '../../render/frame.js';
-import type { Rect } from '../../render/geometry/rect.js';
-import type { Style } from '../../render/style/style.js';
-import { Text } from '../../render/text/text.js';
-import { textWidth } from '../../render/text/unicode.js';
+import type { Frame } from '../../../render/frame.js';
+import type { Rect } from '../../../render/geometry/rect.js';
+import type { Style } from '../../../render/style/style.js';
+import { Text } from '../../../render/text/text.js';
+import { textWidth } from '../../../render/text/unicode.js';
 
 export function fieldStyle(frame: Frame, own: Style): Style {
   return frame.styleFor(frame.focused ? 'input-focused' : 'input').patch(own);

@@ -1,6 +1,6 @@
-import { NO_OP, type NoOp } from '../../events/outcome.js';
-import type { KeyEvent, MouseEvent, TuiEvent } from '../../events/types.js';
-import { chordOf } from '../chord.js';
+import { formatKey } from '../../../events/keys.js';
+import { NO_OP, type NoOp } from '../../../events/outcome.js';
+import type { KeyEvent, MouseEvent, TuiEvent } from '../../../events/types.js';
 import type { Placement } from '../placement.js';
 import { countOf, type Source } from '../source.js';
 import { toIndex, toIndexOrNull } from '../stored.js';
@@ -112,12 +112,7 @@ export abstract class SelectionState {
     this.offset = Math.max(0, Math.min(toIndex(this.offset, 'offset'), last));
     this.takenForLast = undefined;
     if (this.leftBehind !== this.selected) this.leftBehind = undefined;
-    return this.isScrolledAway ? null : this.selected;
-  }
-
-  /** @internal */
-  get isScrolledAway(): boolean {
-    return this.leftBehind !== undefined;
+    return this.leftBehind === undefined ? this.selected : null;
   }
 
   /** @internal Whether the selection is another than in the last draw. */
@@ -147,7 +142,7 @@ export abstract class SelectionState {
 
   private handleKey(event: KeyEvent): RowOutcome {
     if (this.count === 0) return NO_OP;
-    const chord = chordOf(event);
+    const chord = formatKey(event);
     const upward = this.view?.upward ?? false;
     if (chord === 'enter') return this.report('select');
     if (chord === (upward ? 'up' : 'down')) this.next();

@@ -1,8 +1,6 @@
-import type { Frame } from '../../render/frame.js';
-import type { Style } from '../../render/style/style.js';
-import { Span } from '../../render/text/span.js';
-import { Text, type TextLike } from '../../render/text/text.js';
-import { oneOf } from '../../render/validate.js';
+import { Span } from '../../../render/text/span.js';
+import { Text, type TextLike } from '../../../render/text/text.js';
+import { oneOf } from '../../../render/validate.js';
 
 const SPACINGS: readonly HighlightSpacing[] = ['when-selected', 'always', 'never'];
 
@@ -15,11 +13,6 @@ export function toHighlightSpacing(spacing: HighlightSpacing = 'when-selected'):
 
 export function keepsRoom(spacing: HighlightSpacing, selected: number | null): boolean {
   return spacing === 'always' || (spacing === 'when-selected' && selected !== null);
-}
-
-/** The theme's look of a selection, under the user's own. */
-export function selectionStyle(frame: Frame, own: Style): Style {
-  return frame.styleFor(frame.focused ? 'selection' : 'selection-unfocused').patch(frame.highlight(own));
 }
 
 /** Tells `{ content, style }` from text. A span has the same fields, but its style covers only its characters. */

@@ -1,4 +1,4 @@
-import { graphemeEnd, graphemeWidth } from '../../render/text/unicode.js';
+import { graphemeEnd, graphemeWidth } from '../../../render/text/unicode.js';
 
 /** The column at which the character at `index` of a row is drawn. */
 export function columnOf(text: string, index: number): number {

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { splitGraphemes } from 'unicode-segmenter/grapheme';
 import { expect, test } from 'vitest';
-import { runs } from '../../../test/fuzz.js';
-import { Rect, renderToBuffer, TextArea, TextAreaState, TextInput, TextInputState } from '../../index.js';
-import { textWidth } from '../../render/text/unicode.js';
+import { runs } from '../../../../test/fuzz.js';
+import { Rect, renderToBuffer, TextArea, TextAreaState, TextInput, TextInputState } from '../../../index.js';
+import { textWidth } from '../../../render/text/unicode.js';
 import { boundaryAt, nextBoundary, previousBoundary } from './boundaries.js';
 import { Rope } from './rope.js';
 import { SoftWrap } from './soft-wrap.js';

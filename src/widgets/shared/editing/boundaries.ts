@@ -1,4 +1,4 @@
-import { graphemeEnd } from '../../render/text/unicode.js';
+import { graphemeEnd } from '../../../render/text/unicode.js';
 import type { Rope } from './rope.js';
 
 /** No grapheme that the buffer draws is longer, in UTF-16 units. */

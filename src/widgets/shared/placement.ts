@@ -1,4 +1,4 @@
-import type { Rect } from '../render/geometry/rect.js';
+import type { Rect } from '../../render/geometry/rect.js';
 
 /** Where a widget was last drawn, for its state to tell whether the mouse is on it. */
 export class Placement {

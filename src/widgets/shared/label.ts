@@ -1,6 +1,6 @@
-import type { CellBuffer } from '../render/buffer/cell-buffer.js';
-import { Style } from '../render/style/style.js';
-import { Line, type LineLike } from '../render/text/line.js';
+import type { CellBuffer } from '../../render/buffer/cell-buffer.js';
+import { Style } from '../../render/style/style.js';
+import { Line, type LineLike } from '../../render/text/line.js';
 
 /**
  * Writes a line from its start, cut at `width` cells, with its styles laid over `base`. Unlike `drawLine`, it ignores

@@ -1,0 +1,35 @@
+import { expect, test } from 'vitest';
+import * as widgets from './index.js';
+
+const states = Object.fromEntries(Object.entries(widgets).filter(([, value]) => value.fromJSON));
+
+// What users have stored must always open: add to these, never change them.
+const STORED = [
+  ['ListState', '{"selected":7,"offset":5}'],
+  ['TableState', '{"selected":5,"selectedColumn":null,"offset":3}'],
+  ['TabsState', '{"selected":2}'],
+  ['ScrollbarState', '{"contentLength":81,"position":7,"viewportContentLength":20}'],
+  ['TextInputState', '{"value":"hi","caret":1,"history":["a"]}'],
+  ['TextInputState', '{"value":"","caret":0,"password":true}'],
+  ['TextAreaState', '{"value":"a\\r\\nb","caret":3}'],
+  ['ButtonState', '{"disabled":true}'],
+  ['CheckboxState', '{"value":true}'],
+  ['RadioGroupState', '{"selected":2}'],
+  ['SelectState', '{"selected":4,"filter":"pl"}'],
+  ['DialogState', '{"selected":1}'],
+  ['ScrollViewState', '{"offset":12,"offsetX":3,"follow":true}'],
+  ['ScrollViewState', '{"offset":9007199254740991,"offsetX":0,"follow":true}'],
+  ['TreeState', '{"path":["src","a.ts"],"expanded":[["src"],["src","app"]],"offset":2}'],
+];
+
+test.each(STORED)('%s opens %s whole, and refuses a damaged field by name', (name, json) => {
+  const stored = JSON.parse(json);
+  const [field] = Object.keys(stored);
+  expect(JSON.stringify(states[name].fromJSON({ ...stored, later: 1 }))).toBe(json);
+  expect(() => states[name].fromJSON({ ...stored, [field]: {} })).toThrow(field);
+  expect(() => states[name].fromJSON(json)).toThrow(`${name}.fromJSON`);
+});
+
+test('every state has its stored form pinned', () => {
+  expect(new Set(STORED.map(([name]) => name))).toEqual(new Set(Object.keys(states)));
+});
