@@ -8,6 +8,7 @@ import {
   Rect,
   type Size,
   Span,
+  Text,
   Tui,
 } from 'rataplan';
 import { NEVER, Observable, range } from 'rxjs';
@@ -157,6 +158,23 @@ async function soak(): Promise<Figure[]> {
   ];
 }
 
+/** Text that never repeats fills every cache and side table that the renderer has. */
+async function distinctText(): Promise<Figure[]> {
+  const tui = await Tui.open({ backend: new SinkBackend() });
+  let count = 0;
+  const nextLine = (): Span => {
+    const grapheme = String.fromCharCode(0x4e00 + (++count % 20_000), 0x300 + Math.floor(count / 20_000));
+    return new Span(`${grapheme} ${count}`, `#${count.toString(16).padStart(6, '0')}`).linked(`id:${count}`);
+  };
+  const heapAfter = (strings: number): number => {
+    while (count < strings) tui.draw((frame) => frame.render(new Text(Array.from({ length: 50 }, nextLine))));
+    return heapSize();
+  };
+  const [early, late] = [heapAfter(50_000), heapAfter(200_000)];
+  await tui.close();
+  return [{ name: 'distinct text: heap at 200,000 over 50,000', value: late / early, unit: 'x', limit: 1.1 }];
+}
+
 export async function endurance(): Promise<Figure[]> {
-  return [...(await soak()), ...(await resizeStorm()), ...(await burst())];
+  return [...(await soak()), ...(await distinctText()), ...(await resizeStorm()), ...(await burst())];
 }

@@ -154,3 +154,20 @@ describe.each(['6', '11'])('on a terminal with the widths of Unicode %s', (versi
     },
   );
 });
+
+test('the screen stays right while the ids of graphemes and links are taken back and given out again', () => {
+  const screen = new Screen(40, 10);
+  screen.write('\x1b[?7l');
+  const encode = encoder(40, 10);
+  const grapheme = (count) => String.fromCharCode(0x4e00 + count, 0x301);
+  const row = (first) =>
+    Array.from({ length: 20 }, (_, x) => new Span(grapheme(first * 20 + x)).linked(`a:${first}/${x}`));
+  for (let top = 0; top < 350; top += 7) {
+    const text = new Text(Array.from({ length: 10 }, (_, y) => new Line(row(top + y))));
+    const bytes = encode(text);
+    screen.write(bytes);
+    expect(screen.text).toBe(String(text));
+    expect(bytes).toContain(`;a:${top + 9}/19\x1b`);
+  }
+  expect(encode.renderer.screen.tables.size).toBeLessThanOrEqual(4096);
+});

@@ -13,7 +13,7 @@ const START: TextPoint = { index: 0, width: 0 };
 /** Texts longer than this get signposts this many cells apart, so that only the first look far into one is slow. */
 const SIGNPOST_GAP = 1024;
 const SIGNPOSTED_TEXTS = 256;
-const SIGNPOSTED_UNITS = 64_000_000;
+const SIGNPOSTED_UNITS = 16_000_000;
 const signposts = new Map<string, TextPoint[][]>();
 let signpostedUnits = 0;
 
