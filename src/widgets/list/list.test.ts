@@ -75,6 +75,14 @@ describe('scrolling', () => {
     expect(state.offset).toBe(offset);
   });
 
+  test('a move past a tall item fills the view at once', () => {
+    const list = new List(['a\na', 'b', 'c']);
+    const state = new ListState({ selected: 0 });
+    screen(list, 1, 2, state);
+    state.next();
+    expect(screen(list, 1, 2, state)).toEqual(['b', 'c']);
+  });
+
   test('the offset stays when the selection is taken away', () => {
     const state = new ListState({ selected: 7 });
     draw(list, 2, 3, state);

@@ -119,7 +119,9 @@ export class List extends Stylable implements Widget, StatefulWidget<ListState> 
 
     const read = reader(this.items, toItem);
     const extent = (index: number) => heightOf(read(index).content);
-    const { first, end } = this.windowAround(target, { count, extent, need: extent }, inner.height, current.offset);
+    const rows = { count, extent, need: extent };
+    const window = this.windowAround(target, rows, inner.height, current.offset);
+    const { first, end } = current.wasDrawn ? findWindow(rows, inner.height, window.first, target) : window;
     // Only whole items are drawn, unless the first is one that could never be.
     const drawnEnd = Math.max(end, first + 1);
     const indent = keepsRoom(this.highlightSpacing, current.selected) ? this.highlightSymbol.width : 0;

@@ -94,6 +94,14 @@ describe('drawing', () => {
     expect(screen(table, 1, 2, new TableState({ selected: 2 }))).toEqual(lines);
   });
 
+  test('a move past a tall row fills the view at once', () => {
+    const table = new Table([{ cells: ['a'], height: 3 }, 'b', 'c', 'd']);
+    const state = new TableState({ selected: 0 });
+    screen(table, 1, 3, state);
+    state.next();
+    expect(screen(table, 1, 3, state)).toEqual(['b', 'c', 'd']);
+  });
+
   test('a row that is moved to is not left below the view by its top margin', () => {
     const table = new Table([['a'], ['b'], { cells: ['c'], topMargin: 1 }]);
     const state = new TableState({ selected: 1 });

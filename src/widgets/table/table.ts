@@ -179,11 +179,11 @@ export class Table extends Stylable implements Widget, StatefulWidget<TableState
       need: (index: number) => read(index).height,
     };
     let window = findWindow(all, height, state.offset, target);
-    // A row counts as in view without its top margin, which is not enough for one that was just moved to.
-    if (state.hasMoved && target === window.end - 1 && window.used - read(target).bottomMargin > height) {
+    // A row counts as in view without its top margin, which is not enough for the selected one.
+    if (state.wasDrawn && target === window.end - 1 && window.used - read(target).bottomMargin > height) {
       window = windowEndingAt(all, height, window.first, target);
     }
-    const { first, end, used } = window;
+    const { first, end, used } = state.wasDrawn ? findWindow(all, height, window.first, target) : window;
     const rows: Row[] = [];
     for (let index = first; index < Math.min(count, used < height ? end + 1 : end); index++) rows.push(read(index));
     return { first, end, used, rows };

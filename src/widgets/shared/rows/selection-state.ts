@@ -115,9 +115,14 @@ export abstract class SelectionState {
     return this.leftBehind === undefined ? this.selected : null;
   }
 
+  /** @internal A state's first draw gives Ratatui's cells. Later ones also use the room that a scroll leaves. */
+  get wasDrawn(): boolean {
+    return this.drawnSelection !== undefined;
+  }
+
   /** @internal Whether the selection is another than in the last draw. */
   get hasMoved(): boolean {
-    return this.drawnSelection !== undefined && this.drawnSelection !== this.selected;
+    return this.wasDrawn && this.drawnSelection !== this.selected;
   }
 
   /** @internal Remembers a draw; without a view, one that showed no row. */
