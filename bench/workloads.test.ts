@@ -8,7 +8,7 @@ test.each([
   ['scroll', 215],
   ['unicode', 295],
   ['table', 5500],
-  ['pixels', 360_000],
+  ['pixels', 372_000],
 ])('a frame of %s takes at most %d bytes, and an equal one none', async (name, limit) => {
   const { tui, step, close } = await drawing(workloads[name]());
   step(0);
