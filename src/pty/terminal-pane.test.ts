@@ -1,5 +1,6 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import type { Entity } from '../app/component.js';
+import { Color } from '../render/style/color.js';
 import { testApp } from '../testing/index.js';
 import { Block } from '../widgets/block/block.js';
 import { TerminalPane } from './terminal-pane.js';
@@ -104,6 +105,14 @@ describe('the screen', () => {
     expect(app.lines[0]).toBe('old');
     await app.advance(600);
     expect(app.lines[0]).toBe('new');
+  });
+
+  test("a program that asks for the background is told the terminal's own", async () => {
+    const pane = new TerminalPane('sh', { args: ['-c', 'stty raw -echo; printf "\\033]11;?\\007"; exec cat -v'] });
+    const app = await testApp(pane, { width: 40, height: 2, capabilities: { background: Color.from('#123456') } });
+    onTestFinished(() => app.close());
+    await app.waitFor('^[\\', PATIENCE);
+    expect(app.lines[0]).toBe('^[]11;rgb:1212/3434/5656^[\\');
   });
 
   test('scrollback, by wheel and by key; typing returns', async () => {

@@ -210,6 +210,7 @@ export class TerminalPane<A = never> implements Component<A> {
   }
 }
 
-function backgroundOf({ theme, capabilities: { colorScheme } }: Frame): Color | undefined {
-  return theme?.role('base').background ?? (colorScheme && Color.from(colorScheme === 'dark' ? '#000' : '#fff'));
+function backgroundOf({ theme, capabilities: { background, colorScheme } }: Frame): Color | undefined {
+  const guess = colorScheme && Color.from(colorScheme === 'dark' ? '#000' : '#fff');
+  return theme?.role('base').background ?? background ?? guess;
 }
