@@ -30,5 +30,5 @@ test('the core loads none of the optional parts', async () => {
 });
 
 test("the parts of RxJS that the core loads are the user's own", () => {
-  for (const [name, part] of Object.entries(ours)) expect(part).toBe(rxjs[name]);
+  for (const [name, part] of Object.entries(ours)) expect(part).toBe(Reflect.get(rxjs, name));
 });

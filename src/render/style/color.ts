@@ -132,7 +132,7 @@ export class Color {
 
   /** Red, green and blue. Names and indexes get xterm's defaults; `reset` has none, and gives black. */
   toRgb(): [red: number, green: number, blue: number] {
-    const rgb = (this.packed & COLOR_KIND) === RGB ? this.packed : paletteRgb(this.packed & 255);
+    const rgb = rgbOf(this.packed);
     return [(rgb >> 16) & 255, (rgb >> 8) & 255, rgb & 255];
   }
 
@@ -157,9 +157,11 @@ export class Color {
   /** The RGB colour that lies `amount` (0 to 1) of the way to `other`. */
   mix(other: ColorLike, amount = 0.5): Color {
     const share = toShare(amount, 'amount');
-    const target = Color.from(other).toRgb();
-    const [red, green, blue] = this.toRgb().map((from, channel) => from + (target[channel] - from) * share);
-    return Color.rgb(red, green, blue);
+    const from = rgbOf(this.packed);
+    const to = rgbOf(Color.from(other).packed);
+    return new Color(
+      RGB | mixChannel(from, to, share, 16) | mixChannel(from, to, share, 8) | mixChannel(from, to, share, 0),
+    );
   }
 
   /** Mixed with black by `amount`, from 0 to 1. */
@@ -176,6 +178,15 @@ export class Color {
   equals(other: ColorLike): boolean {
     return this.packed === Color.from(other).packed;
   }
+}
+
+function rgbOf(packed: number): number {
+  return (packed & COLOR_KIND) === RGB ? packed : paletteRgb(packed & 255);
+}
+
+function mixChannel(from: number, to: number, share: number, shift: number): number {
+  const start = (from >> shift) & 255;
+  return Math.round(start + (((to >> shift) & 255) - start) * share) << shift;
 }
 
 function toChannel(value: number): number {
