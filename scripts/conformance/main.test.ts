@@ -55,7 +55,7 @@ test('it prints a miss as two screens, ends on the counts, and fails', { timeout
 });
 
 test.each([
-  ['fails on an empty file', [layout], [], /widgets.jsonl: it holds no case/],
+  ['fails on two empty files', [], [], /No case was run/],
   ['fails on a missing file', [layout], undefined, /widgets.jsonl: ENOENT/],
   ['fails if all were skipped', [{ ...layout, quirk: 'any' }], [{ ...list, quirk: 'any' }], /No case was run/],
 ])('it %s', { timeout: 60_000 }, (_, layouts, widgets, message) => {

@@ -19,7 +19,6 @@ function readLines(name: string): string[] {
   const path = resolve(process.env.INIT_CWD ?? '', folder, name);
   try {
     const text = new TextDecoder('utf-8', { fatal: true }).decode(readFileSync(path));
-    if (text.trim() === '') throw new Error('it holds no case');
     return text.split(/\r\n?|\n/);
   } catch (error) {
     console.error(`Cannot read ${path}: ${(error as Error).message}`);

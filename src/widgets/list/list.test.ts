@@ -47,8 +47,9 @@ describe('drawing', () => {
     expect(screen(new List(['a', 'b\nc\nd', 'e']), 1, 2, new ListState({ selected: 1 }))).toEqual(['b', 'c']);
   });
 
-  test('so does one that is not selected, and the view stays on it', () => {
+  test("so does one that is not selected, after a first frame that is Ratatui's, and the view stays on it", () => {
     const state = new ListState({ offset: 1 });
+    expect(screen(new List(['a', 'b\nc\nd', 'e']), 1, 2, state)).toEqual([' ', ' ']);
     expect(screen(new List(['a', 'b\nc\nd', 'e']), 1, 2, state)).toEqual(['b', 'c']);
     expect(state.offset).toBe(1);
   });

@@ -122,8 +122,8 @@ export class List extends Stylable implements Widget, StatefulWidget<ListState> 
     const rows = { count, extent, need: extent };
     const window = this.windowAround(target, rows, inner.height, current.offset);
     const { first, end } = current.wasDrawn ? findWindow(rows, inner.height, window.first, target) : window;
-    // Only whole items are drawn, unless the first is one that could never be.
-    const drawnEnd = Math.max(end, first + 1);
+    // Only whole items are drawn, unless the first is one that could never be. A state's first frame is Ratatui's.
+    const drawnEnd = state && !current.wasDrawn && target === null ? end : Math.max(end, first + 1);
     const indent = keepsRoom(this.highlightSpacing, current.selected) ? this.highlightSymbol.width : 0;
     const ends: number[] = [];
     for (let index = first, used = 0; index < drawnEnd; index++) {
