@@ -13,6 +13,8 @@ interface Pose {
   readonly width?: number;
   readonly height?: number;
   readonly act?: (app: TestApp) => Promise<void>;
+  /** Where it runs, within the project. */
+  readonly cwd?: string;
   /** Milliseconds that it runs before the picture is taken. */
   readonly wait?: number;
 }
@@ -33,6 +35,16 @@ const POSES: Record<string, Pose> = {
   keymap: { height: 16 },
   list: { height: 12 },
   'text-area': { height: 18 },
+  tree: {
+    cwd: 'templates',
+    height: 20,
+    async act(app) {
+      for (const folder of ['component', 'src']) {
+        await app.waitFor(folder, { timeout: 10_000 });
+        await app.click(folder, { clicks: 2 });
+      }
+    },
+  },
   multiplexer: { act: (app) => app.type('\tls -1 src\n', { delay: 10 }) },
   counter: { width: 40, height: 6, act: (app) => app.press('up', 'up') },
   'type-ahead': { width: 60, height: 14, act: (app) => app.type('port') },
@@ -51,24 +63,29 @@ async function watch(app: TestApp, milliseconds: number): Promise<void> {
 }
 
 async function takePicture(name: string, program: string, home: string): Promise<string> {
-  const { width = 80, height = 24, act, wait = 1500 } = POSES[name] ?? {};
+  const { width = 80, height = 24, cwd = '.', act, wait = 1500 } = POSES[name] ?? {};
   // A home of its own keeps out the config, themes and shell prompt of whoever runs this.
   const env = {
     HOME: home,
     XDG_CONFIG_HOME: undefined,
+    TSX_TSCONFIG_PATH: join(root, 'tsconfig.json'),
     SHELL: '/bin/sh',
     PS1: '$ ',
     NO_COLOR: undefined,
     FORCE_COLOR: undefined,
   };
-  const pane = new TerminalPane(process.execPath, { args: ['--import', 'tsx', program], cwd: root, env });
+  const pane = new TerminalPane(process.execPath, {
+    args: ['--import', 'tsx', join(root, program)],
+    cwd: join(root, cwd),
+    env,
+  });
   const app = await testApp(pane, { width, height });
   try {
     await app.waitFor(() => pane.exitCode !== undefined || app.text.trim() !== '', { timeout: 60_000 });
     await act?.(app);
     await watch(app, wait);
     if (pane.exitCode) throw new Error(`${program} ended with code ${pane.exitCode}:\n${app.text}`);
-    const personal = [root.slice(0, -1), homedir(), home, hostname()].find(
+    const personal = [root.slice(0, -1), homedir(), home, hostname(), 'node_modules'].find(
       (text) => text.length > 4 && app.text.includes(text),
     );
     if (personal) throw new Error(`${program} shows "${personal}", which belongs to this machine`);

@@ -141,7 +141,7 @@ function orderRow(frame: Frame, index: number, wide: boolean): TableRow {
 async function readFolder(path: string): Promise<TreeNode[]> {
   const entries = await readdir(path, { withFileTypes: true });
   return entries
-    .filter(({ name }) => !name.startsWith('.'))
+    .filter(({ name }) => !/^\.|^(build|dist|node_modules)$/.test(name))
     .sort((a, b) => Number(b.isDirectory()) - Number(a.isDirectory()) || (a.name < b.name ? -1 : 1))
     .map((entry) =>
       entry.isDirectory()

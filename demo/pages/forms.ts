@@ -38,7 +38,7 @@ import type { Page } from '../page.js';
 
 const DRUMS = ['Snare drum', 'Bodhrán', 'Bongos', 'Cajón', 'Djembé', 'Surdo', 'Tabla', 'Taiko', 'Timpani'];
 const LEVELS = ['New', 'Keen', 'Loud'];
-const STRENGTHS = ['none', 'weak', 'fair', 'good', 'strong'];
+const STRENGTHS = ['empty', 'weak', 'fair', 'good', 'strong'];
 
 interface Field {
   label: string;
