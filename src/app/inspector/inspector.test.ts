@@ -22,7 +22,7 @@ it('shows costs, entities, events and actions on F12, and goes on F12', async ()
   expect(panel(app).slice(0, 15)).toEqual([
     rule('Inspector \\(f12\\)'),
     expect.stringMatching(/^frame {3}\d+\.\d\d ms$/),
-    expect.stringMatching(/^output {2}\d+ bytes in the last frame$/),
+    expect.stringMatching(/^output {2}\d+ bytes a frame$/),
     'buffer  60x20, capacity 75x25',
     rule('Entities \\(3\\)'),
     '  Form #1 0,0 60x20',
@@ -57,4 +57,17 @@ it('hides what is typed into a password field', async () => {
   await app.paste('§');
   expect(app.text).toContain('key (hidden)');
   expect(app.text).not.toContain('§');
+});
+
+it('counts the bytes of every frame, also when the last one wrote none', async () => {
+  const flashing = { draw: (frame) => frame.buffer.fill(frame.area, frame.time > 600 && frame.time < 800 ? '#' : ' ') };
+  const { app } = await start(flashing, { ...size, frameRate: 10, idleFrameRate: 10, inspector: { open: true } });
+  await app.advance(550);
+  const before = app.tui.stats;
+  await app.advance(400);
+  const written = app.tui.stats.totalBytes - before.totalBytes;
+  expect(app.tui.stats.bytes).toBe(0);
+  await app.advance(100);
+  expect(Number(/(\d+) bytes a frame/.exec(app.text)[1])).toBeGreaterThanOrEqual(written / 5);
+  expect(written).toBeGreaterThan(0);
 });

@@ -1,4 +1,3 @@
-import { inspect } from 'node:util';
 import { matchesKey, parseKey } from '../../events/keys.js';
 import type { TuiEvent } from '../../events/types.js';
 import type { Frame } from '../../render/frame.js';
@@ -11,6 +10,9 @@ import type { InspectorOptions } from '../options.js';
 import type { Overlay, Runtime } from '../runtime.js';
 import { describeEvent, History } from './history.js';
 import { drawPanel, type Section } from './panel.js';
+
+// A bundler would move a static import into the app's start-up.
+const { inspect } = process.getBuiltinModule('node:util');
 
 const WIDTH = 46;
 /** Figures that changed with every frame could not be read, and would never let the app go idle. */
@@ -32,7 +34,7 @@ export class Inspector implements Overlay {
   private secret = false;
   private area: Rect | undefined;
   private figures: string[] = [];
-  private measured: { time: number; count: number } | undefined;
+  private measured: { time: number; count: number; totalBytes: number } | undefined;
 
   constructor(runtime: Runtime, options: InspectorOptions) {
     this.runtime = runtime;
@@ -88,16 +90,18 @@ export class Inspector implements Overlay {
   private measure(frame: Frame): void {
     const { measured } = this;
     if (measured && frame.time - measured.time < REFRESH_MS) return;
-    const { frameTime, bytes, capacityWidth, capacityHeight } = this.runtime.tui.stats;
+    const { frameTime, bytes, totalBytes, capacityWidth, capacityHeight } = this.runtime.tui.stats;
     const rate = measured
       ? `, ${Math.round(((frame.count - measured.count) * 1000) / (frame.time - measured.time))} a second`
       : '';
+    // Most frames write nothing, so one frame in many would say little.
+    const meanBytes = measured ? Math.ceil((totalBytes - measured.totalBytes) / (frame.count - measured.count)) : bytes;
     this.figures = [
       `frame   ${frameTime.toFixed(2)} ms${rate}`,
-      `output  ${bytes} bytes in the last frame`,
+      `output  ${meanBytes} bytes a frame`,
       `buffer  ${frame.area.width}x${frame.area.height}, capacity ${capacityWidth}x${capacityHeight}`,
     ];
-    this.measured = { time: frame.time, count: frame.count };
+    this.measured = { time: frame.time, count: frame.count, totalBytes };
   }
 
   private entities(frame: Frame): Section {
