@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { RealTerminal } from './support/real-terminal.js';
+import { RealTerminal } from '../support/real-terminal.js';
 
 it('the counter counts keys and seconds, and its interval does not outlive q', async () => {
   const terminal = RealTerminal.run('examples/counter.ts');
