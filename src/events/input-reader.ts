@@ -1,6 +1,6 @@
 import type { Clock } from './clock.js';
 import { ClickCounter } from './input/click-counter.js';
-import { InputParser, type Wait } from './input/input-parser.js';
+import { InputParser, type ParserSink, type Wait } from './input/input-parser.js';
 import { PASTE_END } from './input/paste-collector.js';
 import type { TerminalReply } from './input/replies.js';
 import type { TuiEvent } from './types.js';
@@ -16,7 +16,7 @@ const STALLED_PASTE_MS = 30_000;
 /** An ESC that comes this soon after a mouse report probably starts the next. */
 const REPORT_GAP_MS = 100;
 
-export interface InputReaderOptions {
+export interface InputReaderOptions extends Pick<ParserSink, 'shiftsKeypadEnter'> {
   clock: Clock;
   onEvent(event: TuiEvent): void;
   onReply?(reply: TerminalReply): void;
@@ -48,6 +48,7 @@ export class InputReader {
       onReply: (reply) => {
         if (!this.disposed) options.onReply?.(reply);
       },
+      shiftsKeypadEnter: options.shiftsKeypadEnter,
       doubts: (introducer) => this.doubts(introducer),
     });
   }

@@ -123,6 +123,7 @@ export class Session {
       escapeTimeout,
       onEvent,
       onReply: (reply) => this.onReply(reply),
+      shiftsKeypadEnter: () => detector.capabilities.name?.startsWith('Konsole') === true,
       awaitsReplies: () => probe.unanswered > 0,
       // Under the kitty protocol the Esc key has a sequence of its own.
       doubtsEscape: () => (detector.capabilities.kittyKeyboard && probe.hasAnswered) || probe.isAnswering,

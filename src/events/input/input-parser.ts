@@ -1,5 +1,5 @@
 import type { TuiEvent } from '../types.js';
-import { ALT, decodeCsiKey, decodePlainKey, decodeSs3Key, keyEvent } from './decode-key.js';
+import { ALT, decodeCsiKey, decodePlainKey, decodeSs3Key, keyEvent, SHIFT } from './decode-key.js';
 import { decodeMouse } from './decode-mouse.js';
 import { PasteCollector } from './paste-collector.js';
 import { decodeCsiReply, decodeStringReply, type TerminalReply } from './replies.js';
@@ -29,6 +29,8 @@ export interface ParserSink {
   onReply(reply: TerminalReply): void;
   /** Whether a stall after ESC and this introducer, which may be empty, is more likely a report than a key. */
   doubts?(introducer: string): boolean;
+  /** Whether `SS3 M`, which is the keypad's Enter elsewhere, stands for Shift+Enter, as in Konsole. */
+  shiftsKeypadEnter?(): boolean;
 }
 
 /**
@@ -229,7 +231,8 @@ export class InputParser {
       return;
     }
     const isTyping = this.trial && !this.doubtedKey;
-    const key = isTyping ? undefined : decodeSs3Key(this.sequence.slice(1), character, this.prefix);
+    const shift = character === 'M' && this.sink.shiftsKeypadEnter?.() ? SHIFT : 0;
+    const key = isTyping ? undefined : decodeSs3Key(this.sequence.slice(1), character, this.prefix | shift);
     if (key) {
       this.reset();
       this.emit(key);

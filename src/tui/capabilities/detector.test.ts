@@ -56,6 +56,16 @@ describe('probing', () => {
     await closing;
   });
 
+  it.each([
+    ['Konsole 22.12.3', true],
+    ['XTerm(379)', false],
+  ])('in %s, takes SS3 M for Enter with Shift: %s', async (name, shift) => {
+    const { backend, collect } = await open();
+    const events = collect();
+    backend.input(`${named(name)}${DA1}\x1bOM`);
+    expect(events).toMatchObject([{ key: 'enter', shift }]);
+  });
+
   it('leaves on the modes that were on before', async () => {
     const { tui, backend, screen } = await open();
     screen.write('\x1b[?2027h');

@@ -158,7 +158,34 @@ it('finds its first row after resizes that it never saw', async () => {
   backend.resize(8, 6);
   show(text);
   clock.advance(50);
-  expect(screen.history).toEqual(['$ run', 'a'.repeat(8), 'b'.repeat(8)]);
+  expect(screen.rows).toEqual(['$ run', 'a'.repeat(8), 'b'.repeat(8)]);
+});
+
+it('erases nothing above the view when a drag overtakes a frame', async () => {
+  const backend = new EmulatedBackend(20, 12);
+  backend.screen.write('one\r\ntwo\r\n');
+  const { tui, screen, clock } = await openEmulated({ viewport: { inline: 3 } }, backend);
+  backend.answer();
+  tui.draw((frame) => frame.buffer.fill(frame.area, '#'));
+  backend.resize(16, 12);
+  screen.resize(14, 12);
+  tui.draw((frame) => frame.buffer.fill(frame.area, '#'));
+  clock.advance(50);
+  backend.resize(14, 12);
+  expect(screen.rows).toEqual(['one', 'two']);
+});
+
+it('leaves no copy however often the window narrows', async () => {
+  const backend = new EmulatedBackend(40, 12);
+  backend.screen.write(`${'older\r\n'.repeat(30)}last\r\n`);
+  const { tui, screen, clock } = await openEmulated({ viewport: { inline: 4 } }, backend);
+  backend.answer();
+  for (let width = 40; width > 20; width -= 2) {
+    backend.resize(width, 12);
+    tui.draw((frame) => frame.buffer.fill(frame.area, '#'));
+    clock.advance(1000);
+    expect(screen.rows.slice(-5)).toEqual(['last', ...Array(4).fill('#'.repeat(width))]);
+  }
 });
 
 it('draws again once the window is still, which flush waits for', async () => {

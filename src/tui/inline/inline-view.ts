@@ -51,6 +51,13 @@ export class InlineView {
   /** The cursor was saved here, to find the view by after a resize. */
   private savedAnchor: Position | undefined;
   private joinedFrom: number | undefined;
+  /**
+   * Its rows have been rewrapped once. Each time moves it nearer the screen's top, and in a drag the next may overtake a
+   * frame, so from then on all that can be joined is.
+   */
+  private hasWrapped = false;
+  /** The most rows that it has had. Its top has been that far from the screen's bottom, and may still be. */
+  private tallest = 0;
   private caretHidden = false;
   private spoilt = false;
   /** The screen row of the view's top, which only the mouse needs. */
@@ -89,7 +96,9 @@ export class InlineView {
   encode(head: string, visible: boolean, screen?: ResizableScreen): Uint8Array {
     const { renderer } = this;
     const { height } = renderer.buffers;
-    const joinFrom = screen && firstJoinedRow(screen, height, this.caretRow);
+    this.tallest = Math.max(this.tallest, height);
+    const joinFrom =
+      screen && firstJoinedRow(screen, this.tallest, this.hasWrapped ? 0 : (this.caretRow ?? height - 1));
     const rebuild =
       this.backlog > 0 || this.spoilt || this.rows !== (visible ? height : 0) || !this.isJoinedFrom(joinFrom);
     let before = rebuild ? this.erase() + this.takeInserts() : '';
@@ -149,7 +158,9 @@ export class InlineView {
       anchor: savedAnchor ?? { x: this.cursorColumn, y: this.cursorRow },
       joinedFrom,
     };
-    return (savedAnchor ? RESTORE_CURSOR : '') + this.erase(rowsAboveAnchor(shown, width, renderer.capabilities));
+    const rowsAbove = rowsAboveAnchor(shown, width, renderer.capabilities);
+    this.hasWrapped ||= rowsAbove > shown.anchor.y;
+    return (savedAnchor ? RESTORE_CURSOR : '') + this.erase(rowsAbove);
   }
 
   /** Leaves the view where it is, with the cursor under its last row that shows anything. */

@@ -31,7 +31,7 @@ it('wraps wide characters whole', () => {
 
 it('joins only the rows that need it', () => {
   expect(firstJoinedRow({ reflow: 'keeps-cursor', rows: 24 }, 5, 1)).toBeUndefined();
-  expect(firstJoinedRow({ reflow: 'keeps-bottom', rows: 24 }, 5)).toBe(4);
+  expect(firstJoinedRow({ reflow: 'keeps-bottom', rows: 24 }, 5, 4)).toBe(4);
   expect(firstJoinedRow({ reflow: 'keeps-bottom', rows: 24 }, 5, 1)).toBe(1);
-  expect(firstJoinedRow({ reflow: 'keeps-bottom', rows: 12 }, 10)).toBe(1);
+  expect(firstJoinedRow({ reflow: 'keeps-bottom', rows: 12 }, 10, 9)).toBe(1);
 });

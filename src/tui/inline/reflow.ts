@@ -25,9 +25,10 @@ export interface ShownView {
  * view's end, and as far up as keeps the view on the screen at a third of the width. No more is joined than that,
  * since joined rows are copied as one. A view that is joined whole also stays put on a terminal that does not rewrap.
  */
-export function firstJoinedRow(screen: ResizableScreen, rows: number, caretRow = rows - 1): number | undefined {
+export function firstJoinedRow(screen: ResizableScreen, rows: number, atLatest: number): number | undefined {
   if (screen.reflow === 'unknown') return 0;
-  return screen.reflow === 'keeps-bottom' ? Math.min(caretRow, Math.floor((screen.rows - rows) / 2)) : undefined;
+  if (screen.reflow !== 'keeps-bottom') return undefined;
+  return Math.min(atLatest, Math.max(0, Math.floor((screen.rows - rows) / 2)));
 }
 
 /** How many rows lie between the view's first and its anchor, once the terminal has rewrapped it to a width. */
