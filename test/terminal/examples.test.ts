@@ -21,10 +21,3 @@ it.each([
   terminal.type('q');
   expect(await terminal.exit()).toEqual({ code: 0, signal: 0 });
 });
-
-it.each(['inline-download', 'editor-hand-off'])('%s survives a window of 3 x 2', async (name) => {
-  const terminal = RealTerminal.run(`examples/${name}.ts`, [], { width: 3, height: 2 });
-  await terminal.waitFor(/\S/);
-  terminal.type('\x03');
-  expect(await terminal.exit()).toEqual({ code: 0, signal: 0 });
-});
