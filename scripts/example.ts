@@ -19,6 +19,8 @@ if (name === undefined) {
 } else if (names.includes(name)) {
   const file = new URL(`${name}.ts`, folder);
   process.argv.splice(1, 2, fileURLToPath(file));
+  // npm has moved to the root of the package, but a path in the arguments starts where the user is.
+  process.chdir(process.env.INIT_CWD ?? '.');
   await import(file.href);
 } else {
   console.error(
