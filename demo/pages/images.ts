@@ -82,8 +82,8 @@ function drawAbout(frame: Frame, area: Rect): void {
   const lines = [
     muted(frame, 'Auto picks kitty, iTerm2 or sixel where it can. The rest use text.'),
     '',
-    muted(frame, 'This terminal'),
-    imageProtocols.join(', ') || 'has only text',
+    muted(frame, 'Found here:'),
+    imageProtocols.join(', ') || 'text only',
     cellSize ? `${cellSize.width} x ${cellSize.height} px cells` : '',
   ];
   frame.render(new Paragraph(lines, { wrap: { trim: true }, block: panel(frame, 'About') }), area);
