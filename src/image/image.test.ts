@@ -183,15 +183,28 @@ describe('animation', () => {
     { data: sketch('k', 'k').data, delay: 900 },
   ];
   const animation = (more = {}) => ({ ...sketch('w', 'w'), frames: frames(), ...more });
-  const play = (picture, times, options = {}) =>
-    times
-      .map((time) =>
-        renderToBuffer(new Image(picture, { method: 'ascii', ...options }), { width: 1, height: 1, time }).toLines(),
-      )
-      .join('');
+  function play(picture, times, options = {}) {
+    const renderer = terminal(1, 1);
+    const paint = (frame) => frame.render(new Image(picture, { method: 'ascii', ...options }));
+    return times.map((time) => renderer.draw(paint, time).buffer.toLines()).join('');
+  }
+
+  test("shows the frame's time where there is no terminal", () => {
+    const image = new Image(animation(), { method: 'ascii' });
+    expect([100, 0].flatMap((time) => renderToBuffer(image, { width: 1, height: 1, time }).toLines())).toEqual([
+      ' ',
+      '@',
+    ]);
+  });
 
   test('plays at its own pace from when it is first drawn', () => {
     expect(play(animation(), [5050, 5149, 5150, 6049, 6050])).toBe('@@  @');
+  });
+
+  test('plays in each app on its own', () => {
+    const picture = animation({ plays: 1 });
+    expect(play(picture, [0, 100, 9000])).toBe('@  ');
+    expect(play(picture, [9000, 9100])).toBe('@ ');
   });
 
   test('rests on its last frame after its plays', () => {
@@ -231,6 +244,8 @@ describe('the method', () => {
     vi.stubEnv('RATAPLAN_IMAGES', 'Braille');
     expect(draw(sketch('w', 'w'), 1, 1).toLines()).toEqual(['⣿']);
     expect(ascii(sketch('w', 'w'), 1, 1)).toEqual(['@']);
+    vi.stubEnv('RATAPLAN_IMAGES', 'HalfBlock');
+    expect(methodWith({ imageProtocols: ['kitty'] })).toBe('half-block');
     vi.stubEnv('RATAPLAN_IMAGES', 'sixels');
     expect(() => methodWith({})).toThrow(/RATAPLAN_IMAGES must be one of .*"sixel".* but is "sixels"/);
   });

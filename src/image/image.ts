@@ -20,30 +20,30 @@ import {
 import { avoidsLastRow, coarserDots, drawPixels } from './paint/draw-pixels.js';
 import { ImagePainter } from './paint/image-painter.js';
 import { checkPicture, type Picture } from './picture.js';
-import { elapsed, frameAt } from './playback.js';
+import { frameAt } from './playback.js';
 import { FITS, type ImageFit, type Layout, layOut, rescaleLayout, USUAL_CELL } from './scale/fit.js';
 import { type Source, sourceOf } from './scale/source.js';
 
 /** Options for {@link Image}. */
 export interface ImageOptions {
   /** How it meets an area of another shape. The default is `contain`. */
-  fit?: ImageFit;
+  readonly fit?: ImageFit;
   /** How it is drawn. The default, `auto`, is what {@link imageMethod} gives. */
-  method?: ImageMethod | 'auto';
+  readonly method?: ImageMethod | 'auto';
   /** Where it sits in an area that is wider, or which side `cover` keeps. The default is `center`. */
-  alignment?: Alignment;
+  readonly alignment?: Alignment;
   /** Blends pixels when enlarging, which suits photos. By default they stay crisp, which suits icons and codes. */
-  smooth?: boolean;
+  readonly smooth?: boolean;
   /** For `braille` and `ascii`: swaps ink and paper, as for dark lines on white in a dark terminal. */
-  invert?: boolean;
+  readonly invert?: boolean;
   /** The moment of an animation to show, in milliseconds. By default it plays from when it was first drawn. */
-  time?: number;
+  readonly time?: number;
   /** Change this number when you have changed the pixels in place. A new `data` array needs none. */
-  revision?: number;
+  readonly revision?: number;
   /** A block to draw around it. */
-  block?: Block;
+  readonly block?: Block;
   /** Its background lies behind the picture, and its foreground is the ink of `braille` and `ascii`. */
-  style?: StyleLike;
+  readonly style?: StyleLike;
 }
 
 /**
@@ -105,10 +105,7 @@ export class Image extends Stylable implements Widget {
     const { picture } = this;
     if (picture.data.length === 0 || inner.intersection(frame.clip).isEmpty) return;
     const painter = ImagePainter.of(frame);
-    const { data, remaining } = frameAt(
-      picture,
-      this.time ?? (picture.frames ? elapsed(picture.frames, frame.time) : 0),
-    );
+    const { data, remaining } = frameAt(picture, this.time ?? painter?.playingTime(picture, frame.time) ?? frame.time);
     if (this.time === undefined) painter?.wakeAfter(remaining);
     const source = sourceOf(picture, data, this.revision);
     const method = this.method === 'auto' ? imageMethod(frame.capabilities) : this.method;

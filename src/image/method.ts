@@ -1,3 +1,4 @@
+import { matchName } from '../app/config/match-name.js';
 import type { Capabilities, ImageProtocol } from '../render/output/capabilities.js';
 import { oneOf } from '../render/validate.js';
 
@@ -22,8 +23,8 @@ export const toMethod = (value: unknown, name: string): ImageMethod | 'auto' => 
  * frame.render(`drawn with ${imageMethod(frame.capabilities)}`, footer);
  */
 export function imageMethod(capabilities: Capabilities): ImageMethod {
-  const setting = process.env.RATAPLAN_IMAGES?.trim().toLowerCase() || 'auto';
-  const chosen = toMethod(setting, 'The environment variable RATAPLAN_IMAGES');
+  const setting = process.env.RATAPLAN_IMAGES?.trim() || 'auto';
+  const chosen = matchName(setting, CHOICES) ?? toMethod(setting, 'The environment variable RATAPLAN_IMAGES');
   if (chosen !== 'auto') return chosen;
   const { imageProtocols, cellSize, colorDepth } = capabilities;
   // The other protocols are told a size in cells. Sixel has only pixels, and a wrong guess would spill.

@@ -1,19 +1,4 @@
-import { checkPixels, type Picture, type PictureFrame } from './picture.js';
-
-/** When each animation was first and last drawn. It is kept by picture, since the widget may be new in every frame. */
-const clocks = new WeakMap<readonly PictureFrame[], { start: number; last: number }>();
-
-/** The milliseconds since an animation was first drawn. */
-export function elapsed(frames: readonly PictureFrame[], now: number): number {
-  let clock = clocks.get(frames);
-  // Time that runs backwards is another app's clock.
-  if (!clock || now < clock.last) {
-    clock = { start: now, last: now };
-    clocks.set(frames, clock);
-  }
-  clock.last = now;
-  return now - clock.start;
-}
+import { checkPixels, type Picture } from './picture.js';
 
 /** The pixels that show `time` milliseconds into an animation, and for how much longer. */
 export function frameAt(picture: Picture, time: number): { data: Picture['data']; remaining: number } {

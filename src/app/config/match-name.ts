@@ -4,8 +4,9 @@ const MOST_LISTED = 20;
 
 /** The name that someone means, whatever its case and whichever of space, `-`, `_` and `.` parts its words. */
 export function matchName<N extends string>(written: string, names: readonly N[]): N | undefined {
+  if (names.includes(written as N)) return written as N;
   const wanted = loosely(written);
-  return names.find((name) => name === written) ?? names.find((name) => loosely(name) === wanted);
+  return names.find((name) => loosely(name) === wanted);
 }
 
 /** Sentences to follow an unknown name: the nearest one and, if even that is far off, all of them. */

@@ -15,7 +15,8 @@ export type ImageErrorCode = 'unreadable' | 'not-an-image' | 'unsupported' | 'cu
  * ```
  */
 export class ImageError extends Error {
-  override readonly name = 'ImageError';
+  /** Always `'ImageError'`. */
+  override readonly name: string = 'ImageError';
   /** The kind of cause, for programs. */
   readonly code: ImageErrorCode;
 

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { crc32, deflateSync } from 'node:zlib';
+import { deflateSync } from 'node:zlib';
 import { PNG } from 'pngjs';
 import { afterAll, describe, expect, test } from 'vitest';
 import {
@@ -17,6 +17,7 @@ import {
   withExif,
 } from '../fixtures/pictures.js';
 import { ImageError, loadImage } from '../index.js';
+import { pngChunk } from '../png-chunk.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'rataplan-image-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -33,13 +34,6 @@ const quarters = (picture, tolerance = 12) =>
   quarterPixels(picture)
     .map((pixel) => letterOf(pixel, tolerance))
     .join('');
-
-function pngChunk(type, data) {
-  const bytes = Buffer.concat([Buffer.alloc(4), Buffer.from(type), data, Buffer.alloc(4)]);
-  bytes.writeUInt32BE(data.length);
-  bytes.writeUInt32BE(crc32(bytes.subarray(4, -4)), bytes.length - 4);
-  return bytes;
-}
 
 function greyPng(width, height, interlace, rawBytes) {
   const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, interlace]);
@@ -98,6 +92,15 @@ describe('ordinary files', () => {
 
   test.each(['rgb.png', 'baseline.jpg', 'plain.gif', 'lossy.webp'])('%s may have data after its end', async (name) => {
     expect(quarters(await loadImage(Buffer.concat([fixture(name), Buffer.from('\r\nmore')])))).toBe('rgbw');
+  });
+
+  test.each([
+    ['a row too many', deflateSync(Buffer.from([0, 10, 20, 0, 30, 40]))],
+    ['padding after its stream', Buffer.concat([deflateSync(Buffer.from([0, 10, 20])), Buffer.alloc(9)])],
+  ])('a PNG may have %s', async (_, stream) => {
+    const chunks = [pngChunk('IDAT', stream), pngChunk('IEND', Buffer.alloc(0))];
+    const { data } = await loadImage(Buffer.concat([greyPng(2, 1, 0, 3).subarray(0, 33), ...chunks]));
+    expect([...data]).toEqual([10, 10, 10, 255, 20, 20, 20, 255]);
   });
 
   test('a JPEG may have stray bytes between its segments', async () => {

@@ -9,11 +9,11 @@ import { readImageFile, refuseEarly } from './read-file.js';
 /** Options for {@link loadImage}. */
 export interface LoadImageOptions {
   /** The most pixels to accept, all frames together. Each takes four bytes. The default is 64,000,000. */
-  maxPixels?: number;
+  readonly maxPixels?: number;
   /** The largest file to accept. The default is 100,000,000. */
-  maxBytes?: number;
+  readonly maxBytes?: number;
   /** Gives up loading, as when the user has moved on to the next picture. */
-  signal?: AbortSignal;
+  readonly signal?: AbortSignal;
 }
 
 const FORMATS = 'The formats that can be read are PNG, JPEG (RGB or grey), GIF and WebP.';

@@ -3,6 +3,7 @@ import type { Rect } from '../../render/geometry/rect.js';
 import type { PaintedScreen, Painter } from '../../render/output/painter.js';
 import type { Allowance } from '../job.js';
 import { LruCache } from '../lru-cache.js';
+import type { Picture, PictureFrame } from '../picture.js';
 import { KittyLayer } from './kitty-layer.js';
 import { findPieces, type Piece, type Placement } from './pieces.js';
 import { RasterLayer } from './raster-layer.js';
@@ -33,6 +34,8 @@ export class ImagePainter implements Painter {
   private readonly kitty = new KittyLayer();
   private readonly raster: RasterLayer;
   private readonly allowance: Allowance = { left: WORK_A_FRAME };
+  /** Kept by picture, since the widget may be new in every frame. */
+  private readonly starts = new WeakMap<readonly PictureFrame[], number>();
   private placements: Placement[] = [];
   private slots = new Map<string, Slot>();
   private slotsBefore = new Map<string, Slot>();
@@ -71,6 +74,14 @@ export class ImagePainter implements Painter {
       for (let x = visible.x; x < visible.right; x++) frame.buffer.setMark(x, y, mark);
     }
     return true;
+  }
+
+  /** The milliseconds since this renderer first drew an animation. */
+  playingTime({ frames }: Picture, now: number): number {
+    if (!frames) return 0;
+    const start = this.starts.get(frames) ?? now;
+    this.starts.set(frames, start);
+    return now - start;
   }
 
   /** Asks for a frame when an animation next changes: an app that looks idle draws only a few times a second. */

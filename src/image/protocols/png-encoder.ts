@@ -1,6 +1,7 @@
-import { constants, crc32, deflateRawSync } from 'node:zlib';
+import { constants, deflateRawSync } from 'node:zlib';
 import type { Work } from '../job.js';
 import type { Picture } from '../picture.js';
+import { pngChunk } from '../png-chunk.js';
 import type { Box } from '../scale/resample.js';
 
 /** Some rows of a PNG, compressed on their own, so that any run of strips makes a file. */
@@ -39,7 +40,7 @@ export class PngEncoder {
     const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 8, this.channels === 3 ? 2 : 6, 0, 0, 0]);
     header.writeUInt32BE(box.width, 0);
     header.writeUInt32BE(box.height, 4);
-    const parts = [SIGNATURE, chunk('IHDR', header), chunk('IDAT', ZLIB_HEADER)];
+    const parts = [SIGNATURE, pngChunk('IHDR', header), pngChunk('IDAT', ZLIB_HEADER)];
     const spansWidth = box.width === this.picture.width;
     let [sum, sumOfSums] = [1, 0];
     for (let y = box.y; y < box.y + box.height; y += this.stripHeight) {
@@ -54,7 +55,7 @@ export class PngEncoder {
       sum = (sum + strip.sum) % ADLER_MODULUS;
     }
     const end = Buffer.from([...LAST_BLOCK, sumOfSums >> 8, sumOfSums & 255, sum >> 8, sum & 255]);
-    return Buffer.concat([...parts, chunk('IDAT', end), chunk('IEND', Buffer.alloc(0))]);
+    return Buffer.concat([...parts, pngChunk('IDAT', end), pngChunk('IEND', Buffer.alloc(0))]);
   }
 
   private compress(left: number, top: number, width: number): Strip {
@@ -78,15 +79,6 @@ export class PngEncoder {
       }
     }
     const compressed = deflateRawSync(rows, { level: 1, finishFlush: constants.Z_SYNC_FLUSH });
-    return { chunk: chunk('IDAT', compressed), sum, sumOfSums, length: rows.length };
+    return { chunk: pngChunk('IDAT', compressed), sum, sumOfSums, length: rows.length };
   }
-}
-
-function chunk(type: string, data: Uint8Array): Buffer {
-  const bytes = Buffer.alloc(data.length + 12);
-  bytes.writeUInt32BE(data.length, 0);
-  bytes.write(type, 4, 'latin1');
-  bytes.set(data, 8);
-  bytes.writeUInt32BE(crc32(bytes.subarray(4, -4)), data.length + 8);
-  return bytes;
 }
