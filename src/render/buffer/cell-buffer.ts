@@ -26,6 +26,11 @@ export interface Cell {
   readonly link: string | undefined;
 }
 
+/** In place of a packed colour: the cell keeps the one that it has. */
+const KEEP = -1;
+
+const packedOf = (color: ColorLike): number => (color as Color | null)?.packed ?? Color.from(color).packed;
+
 export function checkCellCount(width: number, height: number): void {
   if (width * height <= MAX_CELLS) return;
   throw new RangeError(`A buffer holds at most 4 million cells, but ${width} x ${height} were asked for`);
@@ -110,19 +115,8 @@ export class CellBuffer {
 
   /** Puts the first grapheme of `symbol` into a cell. A colour that is left out stays as it is. */
   set(x: number, y: number, symbol: string, fg?: ColorLike, bg?: ColorLike): void {
-    if ((x | 0) !== x || (y | 0) !== y) {
-      this.set(toCoordinate(x, 'x'), toCoordinate(y, 'y'), symbol, fg, bg);
-      return;
-    }
-    if (x < this.clipLeft || x >= this.clipRight || y < this.clipTop || y >= this.clipBottom) return;
-    this.settle();
-    const { words, columns } = this;
-    const at = y * columns * WORDS_PER_CELL + x;
-    const word = symbol === this.lastSymbol ? this.lastSymbolWord : this.wordFor(symbol);
-    if (fg !== undefined) words[at + columns] = (words[at + columns] & ~COLOR_MASK) | Color.from(fg).packed;
-    if (bg !== undefined) words[at + 2 * columns] = (words[at + 2 * columns] & ~COLOR_MASK) | Color.from(bg).packed;
-    if ((word | words[at]) & (WIDE | TAIL)) this.putAmongWide(at, x, word);
-    else words[at] = word;
+    // Small enough for V8 to inline into a caller's loop, where the colours then need no memory.
+    this.setPacked(x, y, symbol, fg === undefined ? KEEP : packedOf(fg), bg === undefined ? KEEP : packedOf(bg));
   }
 
   /** Writes one row of text, of at most `maxWidth` cells. Returns the column after it, or that at which it was cut. */
@@ -266,6 +260,22 @@ export class CellBuffer {
     if (word & TAIL) return '';
     if (word & MARK) return ' ';
     return word & CLUSTER ? this.tables.cluster(word & CODE_BITS) : String.fromCodePoint((word & CODE_BITS) ^ SPACE);
+  }
+
+  private setPacked(x: number, y: number, symbol: string, fg: number, bg: number): void {
+    if ((x | 0) !== x || (y | 0) !== y) {
+      this.setPacked(toCoordinate(x, 'x'), toCoordinate(y, 'y'), symbol, fg, bg);
+      return;
+    }
+    if (x < this.clipLeft || x >= this.clipRight || y < this.clipTop || y >= this.clipBottom) return;
+    this.settle();
+    const { words, columns } = this;
+    const at = y * columns * WORDS_PER_CELL + x;
+    const word = symbol === this.lastSymbol ? this.lastSymbolWord : this.wordFor(symbol);
+    if (fg !== KEEP) words[at + columns] = (words[at + columns] & ~COLOR_MASK) | fg;
+    if (bg !== KEEP) words[at + 2 * columns] = (words[at + 2 * columns] & ~COLOR_MASK) | bg;
+    if ((word | words[at]) & (WIDE | TAIL)) this.putAmongWide(at, x, word);
+    else words[at] = word;
   }
 
   private wordFor(symbol: string): number {

@@ -1,8 +1,30 @@
-/** Each of 0 to 255 as its digits and a `;`, in one little-endian word. */
-const PARAMETERS = new Uint32Array(256);
-for (let value = 0; value < 256; value++) {
-  const text = `${value};`;
-  for (let index = 0; index < text.length; index++) PARAMETERS[value] |= text.charCodeAt(index) << (8 * index);
+import { SELECT_ATTRIBUTES } from './sequences.js';
+
+/** Up to four ASCII characters as one little-endian word, to be written in one step. */
+function toWord(text: string): number {
+  let word = 0;
+  for (let index = 0; index < text.length; index++) word |= text.charCodeAt(index) << (8 * index);
+  return word;
+}
+
+/** Each of 0 to 255 as its digits and a `;`. */
+const PARAMETERS = new Int32Array(256).map((_, value) => toWord(`${value};`));
+const PARAMETER_LENGTHS = new Uint8Array(256).fill(2).fill(3, 10).fill(4, 100);
+const PAIR_START = toWord('\x1b[38');
+const PAIR_MIDDLE = toWord('48');
+const RGB_FORM = toWord(';2;');
+
+/** Writes `r;g;b;` and returns where it ends. */
+function putChannels(view: DataView, start: number, rgb: number): number {
+  const red = (rgb >> 16) & 255;
+  const green = (rgb >> 8) & 255;
+  const blue = rgb & 255;
+  const afterRed = start + PARAMETER_LENGTHS[red];
+  const afterGreen = afterRed + PARAMETER_LENGTHS[green];
+  view.setInt32(start, PARAMETERS[red], true);
+  view.setInt32(afterRed, PARAMETERS[green], true);
+  view.setInt32(afterGreen, PARAMETERS[blue], true);
+  return afterGreen + PARAMETER_LENGTHS[blue];
 }
 
 /** More than a cell takes with its move and its attributes, apart from what `text` writes. */
@@ -16,13 +38,10 @@ export class ByteSink {
   bytes = Buffer.allocUnsafeSlow(16_384);
   length = 0;
   private view = new DataView(this.bytes.buffer);
+  private capacity = this.bytes.length;
 
   reserve(count: number): void {
-    if (this.length + count <= this.bytes.length) return;
-    const larger = Buffer.allocUnsafeSlow(Math.max(this.bytes.length * 2, this.length + count));
-    this.bytes.copy(larger, 0, 0, this.length);
-    this.bytes = larger;
-    this.view = new DataView(larger.buffer);
+    if (this.length + count > this.capacity) this.grow(count);
   }
 
   byte(value: number): void {
@@ -72,12 +91,21 @@ export class ByteSink {
 
   /** `38;2;r;g;b;` or its like. */
   rgbParameters(selector: number, rgb: number): void {
-    this.view.setUint32(this.length, PARAMETERS[selector], true);
-    this.view.setUint16(this.length + 3, PARAMETERS[2], true);
-    this.length += 5;
-    this.smallParameter((rgb >> 16) & 255);
-    this.smallParameter((rgb >> 8) & 255);
-    this.smallParameter(rgb & 255);
+    this.smallParameter(selector);
+    this.smallParameter(2);
+    this.length = putChannels(this.view, this.length, rgb);
+  }
+
+  /** The whole sequence that sets an RGB foreground and background. */
+  rgbPair(fg: number, bg: number): void {
+    const { view, length } = this;
+    view.setInt32(length, PAIR_START, true);
+    view.setInt32(length + 4, RGB_FORM, true);
+    const middle = putChannels(view, length + 7, fg);
+    view.setInt16(middle, PAIR_MIDDLE, true);
+    view.setInt32(middle + 2, RGB_FORM, true);
+    this.length = putChannels(view, middle + 5, bg);
+    this.finish(SELECT_ATTRIBUTES);
   }
 
   /** Ends a control sequence that has parameters: its final byte takes the place of the last `;`. */
@@ -93,8 +121,16 @@ export class ByteSink {
     this.finish(final);
   }
 
+  private grow(count: number): void {
+    this.capacity = Math.max(this.capacity * 2, this.length + count);
+    const larger = Buffer.allocUnsafeSlow(this.capacity);
+    this.bytes.copy(larger, 0, 0, this.length);
+    this.bytes = larger;
+    this.view = new DataView(larger.buffer);
+  }
+
   private smallParameter(value: number): void {
-    this.view.setUint32(this.length, PARAMETERS[value], true);
-    this.length += value > 99 ? 4 : value > 9 ? 3 : 2;
+    this.view.setInt32(this.length, PARAMETERS[value], true);
+    this.length += PARAMETER_LENGTHS[value];
   }
 }

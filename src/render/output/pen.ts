@@ -43,6 +43,28 @@ export class Pen {
 
   /** Sets the attributes of a cell. */
   set(fgWord: number, bgWord: number, extrasId: number): void {
+    // Pictures and gradients change both RGB colours in every cell, and nothing else.
+    const fgChange = fgWord ^ this.fgWord;
+    const bgChange = bgWord ^ this.bgWord;
+    const onlyColorsChange =
+      fgChange !== 0 && bgChange !== 0 && ((fgChange | bgChange) & ~COLOR_MASK) === 0 && extrasId === this.extrasId;
+    if (!onlyColorsChange || (fgWord & bgWord & COLOR_KIND) !== RGB || this.capabilities.colorDepth !== 'rgb') {
+      this.setAny(fgWord, bgWord, extrasId);
+      return;
+    }
+    this.sink.rgbPair(fgWord, bgWord);
+    this.fgWord = fgWord;
+    this.bgWord = bgWord;
+    this.fg = fgWord & COLOR_MASK;
+    this.bg = bgWord & COLOR_MASK;
+  }
+
+  /** Goes back to the default attributes, if others are in force. */
+  lift(): void {
+    if ((this.fgWord | this.bgWord | this.extrasId) !== 0) this.set(0, 0, 0);
+  }
+
+  private setAny(fgWord: number, bgWord: number, extrasId: number): void {
     const { sink } = this;
     const { colorDepth, styledUnderlines } = this.capabilities;
     let fg = fgWord & COLOR_MASK;
@@ -73,11 +95,6 @@ export class Pen {
     this.fg = fg;
     this.bg = bg;
     this.underlineColor = underlineColor;
-  }
-
-  /** Goes back to the default attributes, if others are in force. */
-  lift(): void {
-    if ((this.fgWord | this.bgWord | this.extrasId) !== 0) this.set(0, 0, 0);
   }
 
   private forget(): void {

@@ -171,3 +171,26 @@ test('the screen stays right while the ids of graphemes and links are taken back
   }
   expect(encode.renderer.screen.tables.size).toBeLessThanOrEqual(4096);
 });
+
+test('a run of RGB cells sends the colours that change, with numbers of every length', () => {
+  const cells = [
+    ['#000a64', '#ff0963'],
+    ['#010203', '#c8c8c8'],
+    ['#010203', '#000000'],
+    ['#090909', '#0a0a0a'],
+  ];
+  const paint = ({ buffer }) => {
+    for (const [x, [fg, bg]] of cells.entries()) buffer.set(x, 0, 'x', fg, bg);
+    buffer.setStyle(new Rect(3, 0, 1, 1), 'bold');
+  };
+  expect(encoder(4, 1)(paint).split('\x1b[')).toEqual([
+    '',
+    'H',
+    '38;2;0;10;100;48;2;255;9;99mx',
+    '38;2;1;2;3;48;2;200;200;200mx',
+    '48;2;0;0;0mx',
+    '1;38;2;9;9;9;48;2;10;10;10mx',
+    'm',
+  ]);
+  expect(encoder(4, 1, { colorDepth: '256' })(paint)).not.toContain('8;2;');
+});

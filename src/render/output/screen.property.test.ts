@@ -11,8 +11,10 @@ import { Renderer } from './renderer.js';
 const PIECES = [...'abcxyz01 日本한é😀🚀─▀\t\x1b\0\u202e', 'e\u0301', '     ', ' '.repeat(15), 'lorem ipsum', '\ud800'];
 const texts = fc.array(fc.constantFrom(...PIECES), { maxLength: 16, size: 'max' }).map((pieces) => pieces.join(''));
 const colors = fc.oneof(fc.constantFrom('reset', '#000000', '#0a64ff', '#ff0901', ...COLOR_NAMES), fc.nat(255));
+const rgb = fc.nat(0xffffff).map((value) => `#${value.toString(16).padStart(6, '0')}`);
 const styles = fc.oneof(
   fc.constant({}),
+  fc.record({ fg: rgb, bg: rgb }),
   fc.record(
     {
       fg: colors,

@@ -79,7 +79,8 @@ export class Color {
 
   /** Red, green and blue from 0 to 255. Values are rounded and clamped. */
   static rgb(red: number, green: number, blue: number): Color {
-    return new Color(RGB | (toChannel(red) << 16) | (toChannel(green) << 8) | toChannel(blue));
+    const areBytes = (red & 255) === red && (green & 255) === green && (blue & 255) === blue;
+    return new Color(RGB | (areBytes ? (red << 16) | (green << 8) | blue : roundedRgb(red, green, blue)));
   }
 
   /** An entry of the 256-colour palette. */
@@ -189,8 +190,11 @@ function mixChannel(from: number, to: number, share: number, shift: number): num
   return Math.round(start + (((to >> shift) & 255) - start) * share) << shift;
 }
 
+function roundedRgb(red: number, green: number, blue: number): number {
+  return (toChannel(red) << 16) | (toChannel(green) << 8) | toChannel(blue);
+}
+
 function toChannel(value: number): number {
-  if (typeof value === 'number' && (value & 255) === value) return value;
   return Math.max(0, Math.min(255, Math.round(toNumber(value, 'A colour channel'))));
 }
 
