@@ -1,6 +1,6 @@
 import { finalize, interval, map, NEVER, range, timer } from 'rxjs';
 import { describe, expect, it } from 'vitest';
-import { draw, start } from '../../test/start-app.js';
+import { draw, start } from '../../test/support/start-app.js';
 import { testTui } from '../testing/index.js';
 import { MemoryBackend } from '../tui/backends/memory-backend.js';
 import { App } from './app.js';

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { concatWith, firstValueFrom, interval, of, throwError, timer } from 'rxjs';
 import { expect, it } from 'vitest';
-import { draw, start } from '../../test/start-app.js';
+import { draw, start } from '../../test/support/start-app.js';
 import { EffectError } from './effects.js';
 
 async function* letters() {

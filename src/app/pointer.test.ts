@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { column, field, start } from '../../test/start-app.js';
+import { column, field, start } from '../../test/support/start-app.js';
 import { Rect } from '../render/geometry/rect.js';
 
 /** A root that draws each child at its area, in turn. */

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { start } from '../../test/start-app.js';
+import { start } from '../../test/support/start-app.js';
 import { Rect } from '../render/geometry/rect.js';
 import { Block, Paragraph } from '../widgets/index.js';
 

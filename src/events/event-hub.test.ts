@@ -1,6 +1,6 @@
 import { firstValueFrom, take } from 'rxjs';
 import { describe, expect, test } from 'vitest';
-import { ManualClock } from '../../test/manual-clock.js';
+import { ManualClock } from '../../test/support/manual-clock.js';
 import { EventHub } from './event-hub.js';
 import { parseKey } from './keys.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { ManualClock } from '../../test/manual-clock.js';
+import { ManualClock } from '../../test/support/manual-clock.js';
 import { InputReader } from './input-reader.js';
 import { formatKey } from './keys.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { start } from '../../test/start-app.js';
+import { start } from '../../test/support/start-app.js';
 import { ScrollView, ScrollViewState } from '../index.js';
 import { GraphicsTerminal } from './fixtures/graphics-terminal.js';
 import { lettersOf, sketch } from './fixtures/pictures.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, expect, it } from 'vitest';
 import { runs } from '../../test/fuzz.js';
-import { start } from '../../test/start-app.js';
+import { start } from '../../test/support/start-app.js';
 import { loadRecording, parseRecording } from './recording.js';
 
 // The stored format: every later release must replay this.

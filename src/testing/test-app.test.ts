@@ -1,6 +1,6 @@
 import { asyncScheduler, debounceTime, firstValueFrom, interval, Subject, timer } from 'rxjs';
 import { describe, expect, it, vi } from 'vitest';
-import { draw, start } from '../../test/start-app.js';
+import { draw, start } from '../../test/support/start-app.js';
 import { line, Span } from '../render/index.js';
 import { ScreenError, testApp, testTui } from './index.js';
 

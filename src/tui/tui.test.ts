@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { roleTheme } from '../../test/role-theme.js';
 import { EmulatedBackend, openEmulated } from '../../test/support/emulated-backend.js';
+import { roleTheme } from '../../test/support/role-theme.js';
 import { Color } from '../render/style/color.js';
 import { MemoryBackend, Tui } from './index.js';
 

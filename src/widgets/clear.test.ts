@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bg, draw, mask } from '../../test/widget-helpers.js';
+import { bg, draw, mask } from '../../test/support/widget-helpers.js';
 import { Rect } from '../render/index.js';
 import { Clear, Paragraph } from './index.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { start } from '../../test/start-app.js';
+import { start } from '../../test/support/start-app.js';
 import { Toast } from '../index.js';
 
 test('fits its message, wraps it, and covers what is under it', async () => {

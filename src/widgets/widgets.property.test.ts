@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { runs } from '../../test/fuzz.js';
-import { roleTheme } from '../../test/role-theme.js';
-import { WIDGET_CASES } from '../../test/widget-cases.js';
-import { key, mouse } from '../../test/widget-helpers.js';
+import { roleTheme } from '../../test/support/role-theme.js';
+import { WIDGET_CASES } from '../../test/support/widget-cases.js';
+import { key, mouse } from '../../test/support/widget-helpers.js';
 import { Rect, renderToBuffer } from '../render/index.js';
 import * as widgets from './index.js';
 

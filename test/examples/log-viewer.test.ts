@@ -7,7 +7,7 @@ import { Matches } from '../../examples/log-viewer/matches.js';
 import { openSource } from '../../examples/log-viewer/sources.js';
 import { Viewer } from '../../examples/log-viewer/viewer.js';
 import { testApp } from '../../src/testing/index.js';
-import { marked } from '../start-control.js';
+import { marked } from '../support/start-control.js';
 
 async function view(content, height = 9) {
   const folder = await mkdtemp(join(tmpdir(), 'log-viewer-'));

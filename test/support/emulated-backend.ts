@@ -1,7 +1,7 @@
 import type { Backend, BackendListener, Environment } from '../../src/tui/backends/backend.js';
 import type { TuiOptions } from '../../src/tui/options.js';
 import { Tui } from '../../src/tui/tui.js';
-import { ManualClock } from '../manual-clock.js';
+import { ManualClock } from '../support/manual-clock.js';
 import { Screen } from './screen.js';
 
 /** xterm.js as a backend, in this process. Its replies come when the test says so, and it can stop reading. */

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { column, field, start } from '../../../test/start-app.js';
+import { column, field, start } from '../../../test/support/start-app.js';
 
 const size = { width: 60, height: 20 };
 const panel = (app) => app.lines.map((line) => line.slice(16));

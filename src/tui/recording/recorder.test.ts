@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, it, vi } from 'vitest';
-import { ManualClock } from '../../../test/manual-clock.js';
+import { ManualClock } from '../../../test/support/manual-clock.js';
 import { Screen } from '../../../test/support/screen.js';
 import { InputReader } from '../../events/input-reader.js';
 import type { TuiEvent } from '../../events/types.js';

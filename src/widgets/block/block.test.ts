@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { roleTheme } from '../../../test/role-theme.js';
-import { bg, draw, fg, has, mask, screen } from '../../../test/widget-helpers.js';
+import { roleTheme } from '../../../test/support/role-theme.js';
+import { bg, draw, fg, has, mask, screen } from '../../../test/support/widget-helpers.js';
 import { fills, Layout, Line, Rect, Span } from '../../render/index.js';
 import { Block, List, ListState, Paragraph } from '../index.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { marked, startControl } from '../../../test/start-control.js';
+import { marked, startControl } from '../../../test/support/start-control.js';
 import { Button, ButtonState, Rect } from '../../index.js';
 
 async function button(initial) {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { roleTheme } from '../../../test/role-theme.js';
+import { roleTheme } from '../../../test/support/role-theme.js';
 import { renderToBuffer, renderToString } from '../../render/render-to-string.js';
 import { Block } from '../block/block.js';
 import { Chart } from './chart.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { marked, startControl } from '../../../test/start-control.js';
+import { marked, startControl } from '../../../test/support/start-control.js';
 import { Checkbox, CheckboxState } from '../../index.js';
 
 test('toggles on Space and on a click, and submits on Enter', async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { start } from '../../../test/start-app.js';
-import { marked } from '../../../test/start-control.js';
+import { start } from '../../../test/support/start-app.js';
+import { marked } from '../../../test/support/start-control.js';
 import { Dialog, DialogState } from '../../index.js';
 
 async function ask(message = 'Delete it?', size = {}) {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { roleTheme } from '../../../test/role-theme.js';
-import { bg, draw, has, key, mask, mouse, screen, watchedSource } from '../../../test/widget-helpers.js';
+import { roleTheme } from '../../../test/support/role-theme.js';
+import { bg, draw, has, key, mask, mouse, screen, watchedSource } from '../../../test/support/widget-helpers.js';
 import { Line, Rect, Span } from '../../render/index.js';
 import { Block, List, ListState, TableState } from '../index.js';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { runs } from '../../../test/fuzz.js';
-import { screen } from '../../../test/widget-helpers.js';
+import { screen } from '../../../test/support/widget-helpers.js';
 import { Line } from '../../render/index.js';
 import { Paragraph } from './paragraph.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { bg, draw, mask, screen, watchedArray, watchedSource } from '../../../test/widget-helpers.js';
+import { bg, draw, mask, screen, watchedArray, watchedSource } from '../../../test/support/widget-helpers.js';
 import { Line, Rect, Span, Text } from '../../render/index.js';
 import { Block, Paragraph } from '../index.js';
 

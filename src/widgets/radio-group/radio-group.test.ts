@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { marked, startControl } from '../../../test/start-control.js';
+import { marked, startControl } from '../../../test/support/start-control.js';
 import { RadioGroup, RadioGroupState } from '../../index.js';
 
 test('arrows choose and wrap, scrolling if they must', async () => {

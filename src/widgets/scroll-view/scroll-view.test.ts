@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import { field, start } from '../../../test/start-app.js';
-import { startControl } from '../../../test/start-control.js';
+import { field, start } from '../../../test/support/start-app.js';
+import { startControl } from '../../../test/support/start-control.js';
 import {
   Control,
   Paragraph,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { draw, key, mouse, screen } from '../../../test/widget-helpers.js';
+import { draw, key, mouse, screen } from '../../../test/support/widget-helpers.js';
 import { Scrollbar, ScrollbarState } from '../index.js';
 
 const across = new Scrollbar({ orientation: 'horizontal-top' });

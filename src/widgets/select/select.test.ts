@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { start } from '../../../test/start-app.js';
-import { marked, startControl } from '../../../test/start-control.js';
+import { start } from '../../../test/support/start-app.js';
+import { marked, startControl } from '../../../test/support/start-control.js';
 import { Block, Rect, Select, SelectState } from '../../index.js';
 
 const FRUIT = ['Apple', 'Pineapple', 'Papaya', 'Açaí', 'Plum'];

@@ -1,5 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { bg, draw, key, mask, mouse, screen, watchedArray, watchedSource } from '../../../test/widget-helpers.js';
+import {
+  bg,
+  draw,
+  key,
+  mask,
+  mouse,
+  screen,
+  watchedArray,
+  watchedSource,
+} from '../../../test/support/widget-helpers.js';
 import { fill, Line } from '../../render/index.js';
 import { Block, Table, TableState } from '../index.js';
 

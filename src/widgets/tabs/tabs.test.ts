@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { draw, has, key, mask, mouse, screen } from '../../../test/widget-helpers.js';
+import { draw, has, key, mask, mouse, screen } from '../../../test/support/widget-helpers.js';
 import { Tabs, TabsState } from '../index.js';
 
 const titles = ['one', 'two', 'six'];

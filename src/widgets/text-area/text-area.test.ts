@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { marked, startControl } from '../../../test/start-control.js';
+import { marked, startControl } from '../../../test/support/start-control.js';
 import { TextArea, TextAreaState } from '../../index.js';
 import { Rope } from '../shared/editing/rope.js';
 

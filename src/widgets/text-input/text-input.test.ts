@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { marked, startControl } from '../../../test/start-control.js';
+import { marked, startControl } from '../../../test/support/start-control.js';
 import { Block, renderToBuffer, TextInput, TextInputState } from '../../index.js';
 
 async function field(initial = {}, options = {}, size = {}) {

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { marked, startControl } from '../../../test/start-control.js';
+import { marked, startControl } from '../../../test/support/start-control.js';
 import { Tree, TreeState } from '../../index.js';
 
 const leaves = (...labels) => labels.map((label) => ({ label }));

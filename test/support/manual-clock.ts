@@ -1,4 +1,4 @@
-import type { Clock } from '../src/events/clock.js';
+import type { Clock } from '../../src/events/clock.js';
 
 /** A clock that moves only when told to, and counts how often it would have woken the process. */
 export class ManualClock implements Clock {

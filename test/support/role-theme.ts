@@ -1,5 +1,5 @@
-import { Color } from '../src/render/style/color.js';
-import { Style } from '../src/render/style/style.js';
+import { Color } from '../../src/render/style/color.js';
+import { Style } from '../../src/render/style/style.js';
 
 /** A theme that styles the given roles and nothing else. */
 export function roleTheme(roles) {

@@ -1,4 +1,4 @@
-import { Control } from '../src/index.js';
+import { Control } from '../../src/index.js';
 import { start } from './start-app.js';
 
 /** Runs a widget as a focused `Control`. `outcomes` gets what it reports, and `bubbled` the keys that it lets by. */

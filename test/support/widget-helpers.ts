@@ -1,4 +1,4 @@
-import { renderToBuffer } from '../src/render/render-to-string.js';
+import { renderToBuffer } from '../../src/render/render-to-string.js';
 
 export const draw = (widget, width, height, state?, theme?) => renderToBuffer(widget, { width, height, state, theme });
 

@@ -1,7 +1,7 @@
 // Random content, options and states for every widget: empty, wide, not finite and out of range.
 import fc from 'fast-check';
-import { fill, Line, max, min, ratio, Span, Text } from '../src/render/index.js';
-import * as w from '../src/widgets/index.js';
+import { fill, Line, max, min, ratio, Span, Text } from '../../src/render/index.js';
+import * as w from '../../src/widgets/index.js';
 
 const some = (item, most = 5) => fc.array(item, { maxLength: most });
 const options = (fields) => fc.record(fields, { requiredKeys: [] });

@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest';
-import { Rect } from '../src/render/geometry/rect.js';
-import { testApp } from '../src/testing/index.js';
+import { Rect } from '../../src/render/geometry/rect.js';
+import { testApp } from '../../src/testing/index.js';
 
 export const draw = () => {};
 
