@@ -110,7 +110,8 @@ export class RowIndex {
     const { lines, reached } = this;
     const array = 'count' in lines ? undefined : lines;
     for (let line = from, end = Math.min(to, reached.length); line < end; line++) {
-      if ((array && array[line] === reached[line]) || !this.hasChanged(line)) continue;
+      // `Object.is` stops at equal pointers, where `===` would fetch each line from memory.
+      if ((array && Object.is(array[line], reached[line])) || !this.hasChanged(line)) continue;
       while (line > 0 && this.hasChanged(line - 1)) line--;
       this.forgetFrom(line);
       return;
