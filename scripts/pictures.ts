@@ -45,7 +45,12 @@ const POSES: Record<string, Pose> = {
       }
     },
   },
-  multiplexer: { act: (app) => app.type('\tls -1 src\n', { delay: 10 }) },
+  multiplexer: {
+    async act(app) {
+      await app.waitFor(/\$ .*\$ /, { timeout: 10_000 });
+      await app.type('\tls -1 src\n', { delay: 10 });
+    },
+  },
   counter: { width: 40, height: 6, act: (app) => app.press('up', 'up') },
   'type-ahead': { width: 60, height: 14, act: (app) => app.type('port') },
 };
