@@ -83,3 +83,10 @@ test('renderToString is plain unless a colour depth is given', () => {
   expect(renderToString(report, { width: 20, colorDepth: '16' })).toBe('\x1b[1;32mok\x1b[m done');
   expect(renderToString('a\n\nb', { width: 3 })).toBe('a\n\nb');
 });
+
+test('a widget that does not know its height is printed up to its last row, with its links', () => {
+  const twoRows = { draw: (frame) => frame.buffer.write(0, 1, 'e\u0301', { link: 'a:b' }) };
+  const buffer = renderToBuffer(twoRows, { width: 2 });
+  expect(buffer.toLines()).toEqual(['  ', 'e\u0301 ']);
+  expect(buffer.get(0, 1).link).toBe('a:b');
+});

@@ -93,11 +93,6 @@ export function drawAlone(
   const buffer = draw(DEFAULT_HEIGHT);
   const used = buffer.toLines().findLastIndex((row) => row.trim() !== '') + 1;
   if (used === 0) return draw(1);
-  // Rows lie one after the other, so a buffer of fewer rows is a prefix of the words.
-  const cut = new CellBuffer(width, used);
-  cut.wipe();
-  cut.tables = buffer.tables;
-  cut.tables.buffers.push(cut);
-  cut.words.set(buffer.words.subarray(0, cut.words.length));
-  return cut;
+  buffer.keepRows(used);
+  return buffer;
 }

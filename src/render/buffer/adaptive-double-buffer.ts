@@ -1,4 +1,4 @@
-import { Rect } from '../geometry/rect.js';
+import type { Rect } from '../geometry/rect.js';
 import { show, toCells } from '../validate.js';
 import { CellBuffer, checkCellCount } from './cell-buffer.js';
 import { MAX_SIDE } from './cell-layout.js';
@@ -19,14 +19,7 @@ export interface BufferStats {
   readonly allocationTime: number;
 }
 
-const noStats = (): { -readonly [Name in keyof BufferStats]: number } => ({
-  resizes: 0,
-  reallocations: 0,
-  avoidedReallocations: 0,
-  growths: 0,
-  shrinks: 0,
-  allocationTime: 0,
-});
+const noCounts = () => ({ avoidedReallocations: 0, growths: 0, shrinks: 0, allocationTime: 0 });
 
 const withHeadroom = (side: number): number => Math.min(MAX_SIDE, side + Math.min(200, Math.floor(side / 4)));
 
@@ -42,7 +35,7 @@ export class AdaptiveDoubleBuffer {
   private front = new CellBuffer(0, 0);
   private back = new CellBuffer(0, 0);
   private capacity = { width: 0, height: 0 };
-  private counts = noStats();
+  private counts = noCounts();
 
   /** Each side must be from 1 to 65,535, and both together at most 4 million cells. */
   constructor(width: number, height: number) {
@@ -84,7 +77,7 @@ export class AdaptiveDoubleBuffer {
 
   /** The cells in use, as a rectangle. */
   get logicalBounds(): Rect {
-    return new Rect(0, 0, this.width, this.height);
+    return this.front.area;
   }
 
   /** The share of the capacity that is in use, from 0 to 1. */
@@ -94,12 +87,14 @@ export class AdaptiveDoubleBuffer {
 
   /** A copy of the counts. */
   get stats(): BufferStats {
-    return { ...this.counts };
+    const { counts } = this;
+    const reallocations = counts.growths + counts.shrinks;
+    return { resizes: reallocations + counts.avoidedReallocations, reallocations, ...counts };
   }
 
   /** Sets the counts back to 0. */
   resetStats(): void {
-    this.counts = noStats();
+    this.counts = noCounts();
   }
 
   /** Whether this is the size in use. */
@@ -119,7 +114,6 @@ export class AdaptiveDoubleBuffer {
     const [columns, rows] = [toSide(width, 'width'), toSide(height, 'height')];
     checkCellCount(columns, rows);
     if (this.dimensionsMatch(columns, rows)) return false;
-    this.counts.resizes++;
     const grows = columns > this.capacityWidth || rows > this.capacityHeight;
     const shrinks = columns * 2 < this.capacityWidth || rows * 2 < this.capacityHeight;
     if (grows || shrinks) {
@@ -138,7 +132,6 @@ export class AdaptiveDoubleBuffer {
     this.capacity = { width: withHeadroom(width), height: withHeadroom(height) };
     this.front.reshape(width, height, this.capacityWidth * this.capacityHeight);
     this.back.reshape(width, height, this.capacityWidth * this.capacityHeight);
-    this.counts.reallocations++;
     this.counts.allocationTime += performance.now() - started;
   }
 }

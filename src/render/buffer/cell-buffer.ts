@@ -243,6 +243,12 @@ export class CellBuffer {
     this.stale = true;
   }
 
+  /** @internal Drops the rows from `count` on. Rows lie one after the other, so those that stay need not move. */
+  keepRows(count: number): void {
+    this.rows = count;
+    this.setClip(0, 0, this.columns, count);
+  }
+
   /** @internal Makes all of it blank and writable. */
   wipe(): void {
     this.words.fill(0, 0, this.columns * this.rows * WORDS_PER_CELL);

@@ -43,7 +43,7 @@ export class Renderer {
   private readonly pen: Pen;
   private readonly mover: CursorMover;
   private readonly rows: RowEncoder;
-  private readonly scrolls: ScrollFinder;
+  private readonly scrolls = new ScrollFinder();
   private readonly painters: PainterHost;
   private changed = new Int32Array(0);
   private frames = 0;
@@ -59,7 +59,6 @@ export class Renderer {
     this.mover = new CursorMover(this.sink, this.inline);
     this.rows = new RowEncoder(this.sink, this.pen, this.mover);
     this.painters = new PainterHost(this.buffers, this.sink, this.pen, this.mover, () => this.onStale?.());
-    this.scrolls = new ScrollFinder(this.buffers);
   }
 
   get capabilities(): Capabilities {
@@ -171,7 +170,7 @@ export class Renderer {
     const { current, previous } = this.buffers;
     let count = this.findChangedRows();
     for (let round = 0; mayScroll && round < MAX_SCROLLS && count >= 3; round++) {
-      const scroll = this.scrolls.find(this.changed, count, this.capabilities.sideMargins);
+      const scroll = this.scrolls.find(current, previous, this.changed, count, this.capabilities.sideMargins);
       if (!scroll) break;
       this.encodeScroll(scroll);
       applyScroll(previous, scroll);
@@ -186,7 +185,7 @@ export class Renderer {
     const { current, previous, height } = this.buffers;
     if (this.changed.length < height) this.changed = new Int32Array(this.buffers.capacityHeight);
     let count = 0;
-    for (let y = 0; y < height; y++) if (!sameRow(current, y, previous, y)) this.changed[count++] = y;
+    for (let y = 0; y < height; y++) if (!sameRow(current, previous, y)) this.changed[count++] = y;
     return count;
   }
 

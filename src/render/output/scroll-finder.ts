@@ -22,9 +22,10 @@ const SAMPLE_STEP = 7;
 const SCROLL_COST = 20;
 const MARGINS_COST = 26;
 
-export function sameRow(next: CellBuffer, y: number, shown: CellBuffer, shownY: number): boolean {
+export function sameRow(next: CellBuffer, shown: CellBuffer, y: number): boolean {
   const size = next.width * WORDS_PER_CELL * Int32Array.BYTES_PER_ELEMENT;
-  return next.bytes.compare(shown.bytes, shownY * size, (shownY + 1) * size, y * size, (y + 1) * size) === 0;
+  const start = y * size;
+  return next.bytes.compare(shown.bytes, start, start + size, start, start + size) === 0;
 }
 
 const noScroll = (): Scroll => ({ top: 0, bottom: 0, left: 0, right: 0, distance: 0, gain: 0 });
@@ -36,22 +37,21 @@ const noScroll = (): Scroll => ({ top: 0, bottom: 0, left: 0, right: 0, distance
 export class ScrollFinder {
   private readonly best = noScroll();
   private readonly trial = noScroll();
-  private readonly next: () => CellBuffer;
-  private readonly shown: () => CellBuffer;
   private words: Int32Array = new Int32Array(0);
   private old: Int32Array = this.words;
   private width = 0;
   private height = 0;
 
-  constructor(buffers: { readonly current: CellBuffer; readonly previous: CellBuffer }) {
-    this.next = () => buffers.current;
-    this.shown = () => buffers.previous;
-  }
-
   /** The scroll that saves most, if any does. `changed` lists the `count` rows that differ. It is reused by the next call. */
-  find(changed: Int32Array, count: number, sideMargins: boolean): Scroll | undefined {
-    ({ words: this.words, width: this.width, height: this.height } = this.next());
-    this.old = this.shown().words;
+  find(
+    next: CellBuffer,
+    shown: CellBuffer,
+    changed: Int32Array,
+    count: number,
+    sideMargins: boolean,
+  ): Scroll | undefined {
+    ({ words: this.words, width: this.width, height: this.height } = next);
+    this.old = shown.words;
     this.best.gain = 0;
     let tried = 0;
     for (const probe of PROBES) {

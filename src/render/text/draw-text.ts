@@ -2,7 +2,7 @@ import type { CellBuffer } from '../buffer/cell-buffer.js';
 import type { Alignment } from './alignment.js';
 import { drawLine, lineWidth } from './draw-line.js';
 import { Line } from './line.js';
-import { Text, type TextLike } from './text.js';
+import { LONG, Text, type TextLike } from './text.js';
 
 export { drawLine, lineWidth };
 
@@ -24,4 +24,4 @@ export function drawText(
   }
 }
 
-const isShortRow = (text: string): boolean => text.length <= 4096 && !text.includes('\n');
+const isShortRow = (text: string): boolean => text.length <= LONG && !text.includes('\n');

@@ -90,7 +90,7 @@ function toRows(content: LineLike | Iterable<LineLike>): readonly LineLike[] {
 }
 
 /** A long string that is drawn in every frame is split only once. */
-const LONG = 4096;
+export const LONG = 4096;
 const SPLIT_LIMIT = 16;
 const splits = new Map<string, readonly string[]>();
 
