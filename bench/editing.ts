@@ -1,8 +1,8 @@
 // What a key and its frame cost in a text of 1 MB, against one of 1 KB.
 import { type Component, Control, TextArea, TextAreaState, TextInput, TextInputState } from 'rataplan';
-import { compare, type Subject } from './measure.js';
+import { ratio, type Subject } from './measure.js';
 import { mount } from './mount.js';
-import { type Figure, round } from './report.js';
+import type { Figure } from './report.js';
 
 const LIMIT = 10;
 /** The size of a usual terminal. A text of 1 KB fills half of it. */
@@ -62,13 +62,9 @@ const filled = (unit: string, bytes: number): string => unit.repeat(Math.ceil(by
 export async function keyCosts(): Promise<Figure[]> {
   const figures: Figure[] = [];
   for (const [name, field, unit, keys] of CASES) {
-    const subjects = [
-      await editing(field, filled(unit, 1024), keys),
-      await editing(field, filled(unit, 1024 ** 2), keys),
-    ];
-    const [small, large] = await compare(subjects);
-    const note = `${round(small.ms)} and ${round(large.ms)} ms`;
-    figures.push({ name, value: large.ms / small.ms, unit: 'x', limit: LIMIT, note });
+    const small = await editing(field, filled(unit, 1024), keys);
+    const large = await editing(field, filled(unit, 1024 ** 2), keys);
+    figures.push(await ratio(name, LIMIT, small, large));
   }
   return figures;
 }

@@ -1,8 +1,8 @@
 // What ten times as much costs.
 import { type Component, type Entity, List, ListState, Paragraph, Rect, Table, TableState, Text } from 'rataplan';
-import { compare, drawing, type Subject } from './measure.js';
+import { drawing, ratio } from './measure.js';
 import { mount } from './mount.js';
-import { type Figure, round } from './report.js';
+import type { Figure } from './report.js';
 import { logLines, type Scene, tableRow, words, workloads } from './workloads.js';
 
 /** "The same", with room for the noise between two timings. */
@@ -52,11 +52,6 @@ function grid(count: number): Component {
       for (const [index, cell] of cells.entries()) frame.render(cell, new Rect((index % 40) * 5, index / 40, 5, 1));
     },
   };
-}
-
-async function ratio(name: string, limit: number, small: Subject, large: Subject): Promise<Figure> {
-  const [before, after] = await compare([small, large]);
-  return { name, value: after.ms / before.ms, unit: 'x', limit, note: `${round(before.ms)} and ${round(after.ms)} ms` };
 }
 
 export async function growth(): Promise<Figure[]> {

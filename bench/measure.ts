@@ -1,4 +1,5 @@
 import { type Backend, type BackendListener, type Capabilities, type Size, Tui } from 'rataplan';
+import { type Figure, round } from './report.js';
 import type { Scene } from './workloads.js';
 
 /** A terminal that takes all bytes at once and drops them. */
@@ -85,4 +86,10 @@ export async function compare(subjects: readonly Subject[]): Promise<Cost[]> {
   }));
   for (const subject of subjects) await subject.close?.();
   return costs;
+}
+
+/** How many times a step of `large` costs what one of `small` does. */
+export async function ratio(name: string, limit: number, small: Subject, large: Subject): Promise<Figure> {
+  const [before, after] = await compare([small, large]);
+  return { name, value: after.ms / before.ms, unit: 'x', limit, note: `${round(before.ms)} and ${round(after.ms)} ms` };
 }

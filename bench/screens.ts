@@ -72,8 +72,16 @@ export async function screens(): Promise<Figure[]> {
   subjects.set('a braille chart of 10,000 points', await drawing(brailleChart()));
   subjects.set('a log beside a still sidebar', await drawing(logBesideSidebar()));
   subjects.set('the same, with side margins', await drawing(logBesideSidebar(), undefined, { sideMargins: true }));
-  for (const [key, name] of Object.entries({ 1: 'dashboard', 2: 'charts and world map', 6: 'colours' })) {
-    subjects.set(`the demo: ${name}`, await demoTab(key));
+  for (const [index, name] of [
+    'dashboard',
+    'charts and world map',
+    'data',
+    'forms',
+    'layout',
+    'colours',
+    'images',
+  ].entries()) {
+    subjects.set(`the demo: ${name}`, await demoTab(String(index + 1)));
   }
   const [split, ...costs] = await compare([uncachedSplit, ...subjects.values()]);
   const [counter] = costs;
