@@ -19,10 +19,23 @@ function showObject(value: object): string {
   }
 }
 
+/** Throws for a value that is not of the kind `expected`. */
+export function refuse(name: string, expected: string, value: unknown): never {
+  throw new TypeError(`${name} must be ${expected}, but is ${show(value)}`);
+}
+
+/** Refuses anything but `true` and `false`, since a stored `"false"` would otherwise turn a thing on. */
+export function toFlag(value: unknown, name: string): boolean {
+  return typeof value === 'boolean' ? value : refuse(name, 'true or false', value);
+}
+
+export function checkText(value: unknown, name: string): string {
+  return typeof value === 'string' ? value : refuse(name, 'a string', value);
+}
+
 /** Refuses what is not a number, and NaN. */
 export function toNumber(value: unknown, name: string): number {
-  if (typeof value === 'number' && !Number.isNaN(value)) return value;
-  throw new TypeError(`${name} must be a number, but is ${show(value)}`);
+  return typeof value === 'number' && !Number.isNaN(value) ? value : refuse(name, 'a number', value);
 }
 
 /** Far beyond any screen, yet two of them still add up to a 32-bit integer. */

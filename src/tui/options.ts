@@ -1,7 +1,7 @@
 import type { Clock } from '../events/clock.js';
 import type { Capabilities } from '../render/output/capabilities.js';
 import type { ActiveTheme } from '../render/style/theme.js';
-import { oneOf, show, toCells } from '../render/validate.js';
+import { oneOf, refuse, toCells, toFlag } from '../render/validate.js';
 import type { Backend } from './backends/backend.js';
 
 /** A view of a few rows under the shell's prompt. */
@@ -62,7 +62,7 @@ const FLAGS = ['mouse', 'signalKeys', 'keyReleases', 'probe', 'captureConsole'] 
 /** Refuses bad options before the terminal is touched. Rates, capabilities and the theme are checked where used. */
 export function checkOptions(options: TuiOptions): void {
   if (typeof options !== 'object' || options === null) refuse('The options', 'an object', options);
-  for (const flag of FLAGS) if (options[flag] !== undefined) checkFlag(options[flag], flag);
+  for (const flag of FLAGS) if (options[flag] !== undefined) toFlag(options[flag], flag);
   const { backend, record, escapeTimeout = 0 } = options;
   const methods = ['size', 'attach', 'detach', 'write'] as const;
   if (backend !== undefined && methods.some((method) => typeof backend?.[method] !== 'function')) {
@@ -72,14 +72,6 @@ export function checkOptions(options: TuiOptions): void {
   if (!Number.isFinite(escapeTimeout) || escapeTimeout < 0) {
     refuse('escapeTimeout', 'a number of milliseconds', escapeTimeout);
   }
-}
-
-export function checkFlag(value: unknown, name: string): boolean {
-  return typeof value === 'boolean' ? value : refuse(name, 'true or false', value);
-}
-
-export function checkText(value: unknown, name: string): string {
-  return typeof value === 'string' ? value : refuse(name, 'a string', value);
 }
 
 export function checkTheme<Theme extends ActiveTheme | ThemePair | undefined>(theme: Theme): Theme {
@@ -97,8 +89,4 @@ export function toInlineViewport(viewport: Viewport = 'fullscreen'): Required<In
     inline: toCells(viewport.inline, 'viewport.inline'),
     onExit: oneOf(viewport.onExit ?? 'keep', ['keep', 'clear'], 'viewport.onExit'),
   };
-}
-
-function refuse(name: string, expected: string, value: unknown): never {
-  throw new TypeError(`${name} must be ${expected}, but is ${show(value)}`);
 }

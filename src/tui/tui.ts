@@ -6,20 +6,12 @@ import { CURSOR_SHAPES, type CursorShape, type Frame, type WidgetLike } from '..
 import type { Size } from '../render/geometry/rect.js';
 import type { Capabilities } from '../render/output/capabilities.js';
 import type { ActiveTheme } from '../render/style/theme.js';
-import { oneOf, show, toCells } from '../render/validate.js';
+import { checkText, oneOf, show, toCells, toFlag } from '../render/validate.js';
 import { StdioBackend } from './backends/stdio-backend.js';
 import type { CapturedOutput } from './capture/captured-output.js';
 import { withoutControls } from './capture/printable.js';
 import { toLines } from './inline/to-lines.js';
-import {
-  checkFlag,
-  checkOptions,
-  checkText,
-  checkTheme,
-  type ThemePair,
-  type TuiOptions,
-  toInlineViewport,
-} from './options.js';
+import { checkOptions, checkTheme, type ThemePair, type TuiOptions, toInlineViewport } from './options.js';
 import { setClipboard } from './sequences.js';
 import { Session } from './session.js';
 
@@ -149,7 +141,7 @@ export class Tui implements AsyncIterable<TuiEvent> {
   }
 
   set mouse(mouse: boolean) {
-    if (checkFlag(mouse, 'mouse') === this.mouse) return;
+    if (toFlag(mouse, 'mouse') === this.mouse) return;
     this.session.wishes.mouse = mouse;
     this.session.display.sendControls();
     this.wake();

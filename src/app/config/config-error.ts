@@ -1,3 +1,5 @@
+import { escapeControls } from '../escape-controls.js';
+
 /** Where a mistake is, as far as that is known. */
 export interface ConfigPlace {
   /** The file's path, or a label for text that came from elsewhere. */
@@ -32,18 +34,11 @@ export class ConfigError extends Error {
   readonly reason: string;
 
   constructor(reason: string, { file, line, key }: ConfigPlace, options?: ErrorOptions) {
-    super(printable(`${file}${line ? `:${line}` : ''}: ${key ? `${key}: ` : ''}${reason}`), options);
+    // The message quotes the file, and is likely to be printed on a terminal.
+    super(escapeControls(`${file}${line ? `:${line}` : ''}: ${key ? `${key}: ` : ''}${reason}`), options);
     this.file = file;
     this.line = line;
     this.key = key;
     this.reason = reason;
   }
-}
-
-/** The message quotes the file, and is likely to be printed on a terminal. */
-function printable(text: string): string {
-  return text.replace(
-    /[\p{Cc}\p{Bidi_Control}]/gu,
-    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
 }

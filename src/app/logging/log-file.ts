@@ -1,5 +1,6 @@
 import { oneOf, toNumber } from '../../render/validate.js';
 import { appFolder } from '../config/folders.js';
+import { escapeControls } from '../escape-controls.js';
 
 const LEVELS: readonly LogLevel[] = ['debug', 'info', 'warn', 'error', 'off'];
 
@@ -110,10 +111,5 @@ export class LogFile {
 
 /** Logged text can neither drive the terminal that shows the log nor pass for an entry of its own. */
 function tame(message: string): string {
-  return message
-    .replace(
-      /(?![\n\t])[\p{Cc}\p{Bidi_Control}]/gu,
-      (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
-    )
-    .replaceAll('\n', '\n  ');
+  return escapeControls(message, '\n\t').replaceAll('\n', '\n  ');
 }

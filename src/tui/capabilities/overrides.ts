@@ -1,7 +1,7 @@
 import type { Size } from '../../render/geometry/rect.js';
 import { type Capabilities, defaultCapabilities } from '../../render/output/capabilities.js';
 import { Color } from '../../render/style/color.js';
-import { nearest, oneOf, show } from '../../render/validate.js';
+import { nearest, oneOf, refuse, show } from '../../render/validate.js';
 
 const CHOICES: Readonly<Record<string, readonly string[]>> = {
   colorDepth: ['none', '16', '256', 'rgb'],
@@ -35,7 +35,7 @@ export function checkOverrides(overrides: Partial<Capabilities> = {}): Partial<C
       continue;
     }
     const [expected, test] = SHAPES[key] ?? FLAG;
-    if (!test(value)) throw new TypeError(`${name} must be ${expected}, but is ${show(value)}`);
+    if (!test(value)) refuse(name, expected, value);
     if (Array.isArray(value)) for (const protocol of value) oneOf(protocol, PROTOCOLS, `Each of ${name}`);
   }
   return Object.fromEntries(entries);

@@ -1,8 +1,9 @@
 import { formatKey } from '../../events/keys.js';
 import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { TuiEvent } from '../../events/types.js';
+import { toFlag } from '../../render/validate.js';
 import type { Placement } from '../shared/placement.js';
-import { storedFields, toFlag } from '../shared/stored.js';
+import { storedFields } from '../shared/stored.js';
 import { Press } from './press.js';
 
 /** What an event did to a button: `submit` when it was pressed, `navigate` while the mouse holds it. */

@@ -2,9 +2,10 @@ import { formatKey } from '../../events/keys.js';
 import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { MouseEvent, TuiEvent } from '../../events/types.js';
 import type { Rect, Size } from '../../render/geometry/rect.js';
+import { toFlag } from '../../render/validate.js';
 import { ScrollbarState } from '../scrollbar/scrollbar-state.js';
 import type { Placement } from '../shared/placement.js';
-import { storedFields, toFlag, toIndex } from '../shared/stored.js';
+import { storedFields, toIndex } from '../shared/stored.js';
 import { type Anchor, Stack } from './stack.js';
 
 /** What an event did to a scroll view. After a `change`, `value` is the offset. */

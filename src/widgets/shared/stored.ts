@@ -22,9 +22,3 @@ export function checkState<State>(state: unknown, kind: new () => State, name: s
     `A ${name} is drawn with a ${name}State, as in frame.render(widget, area, state), but got ${show(state)}`,
   );
 }
-
-/** Refuses anything but `true` and `false`, since a stored `"false"` would otherwise turn a thing on. */
-export function toFlag(value: unknown, name: string): boolean {
-  if (typeof value === 'boolean') return value;
-  throw new TypeError(`${name} must be true or false, but is ${show(value)}`);
-}

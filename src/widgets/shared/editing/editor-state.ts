@@ -1,6 +1,6 @@
 import { type Interactive, NO_OP, type NoOp } from '../../../events/outcome.js';
 import type { KeyEvent, MouseEvent, TuiEvent } from '../../../events/types.js';
-import { oneOf, show, toCells } from '../../../render/validate.js';
+import { checkText, oneOf, toCells } from '../../../render/validate.js';
 import type { Placement } from '../placement.js';
 import { typedText } from '../typed-text.js';
 import { wordAround } from './boundaries.js';
@@ -269,9 +269,4 @@ export abstract class EditorState implements Interactive<EditOutcome> {
     if (this.error !== undefined) this.validate();
     return { type: 'change', value: this.value };
   }
-}
-
-function checkText(value: unknown, name: string): string {
-  if (typeof value !== 'string') throw new TypeError(`${name} must be a string, but is ${show(value)}`);
-  return value;
 }
