@@ -49,10 +49,15 @@ const CONTROLS: Readonly<Record<string, number>> = {
   '\x7f': 8,
 };
 
+/** The number by which a sequence tells the modifiers; 1 for none. */
+export function modifierParameter(event: Omit<KeyEvent, 'type'>): number {
+  return 1 + (event.shift ? 1 : 0) + (event.alt ? 2 : 0) + (event.ctrl ? 4 : 0) + (event.super ? 8 : 0);
+}
+
 /** The bytes that xterm sends for a key, or `''` if it has none. The reverse of the input parser. */
 export function encodeKey(event: KeyEvent, modes: KeyModes = {}): string {
   const { key, ctrl, alt, shift } = event;
-  const modifier = 1 + (shift ? 1 : 0) + (alt ? 2 : 0) + (ctrl ? 4 : 0) + (event.super ? 8 : 0);
+  const modifier = modifierParameter(event);
   if (key === 'f3' && modes.disambiguate) return modifier > 1 ? `\x1b[13;${modifier}~` : '\x1b[13~';
   if (Object.hasOwn(LETTERS, key)) {
     if (modifier > 1) return `\x1b[1;${modifier}${LETTERS[key]}`;

@@ -17,7 +17,7 @@ function run(rates = {}) {
   const app = { clock, hub, animating: false, seen: [] };
   app.subscription = hub.events$.subscribe((event) => {
     app.seen.push(nameOf(event));
-    if (event.type === 'render') hub.frameDrawn(app.animating);
+    if (event.type === 'render' && app.animating) hub.wake();
   });
   app.during = (ms) => {
     app.seen = [];

@@ -46,14 +46,9 @@ export class EventHub implements AsyncIterable<TuiEvent> {
     else this.pacer.renderNow();
   }
 
-  /** Says that state may have changed, as after an action: render ticks return to the full rate. */
+  /** Says that state may have changed, as after an action or a frame that differed: render ticks return to the full rate. */
   wake(): void {
     this.pacer.wake();
-  }
-
-  /** Says whether the frame just drawn differed from the one before. */
-  frameDrawn(changed: boolean): void {
-    if (changed) this.pacer.wake();
   }
 
   /** Stops ticks and render ticks. Pushed events still pass. */

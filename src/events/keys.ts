@@ -66,6 +66,11 @@ export function matchesKey(event: TuiEvent, ...names: readonly string[]): boolea
   });
 }
 
+/** Whether an event's `key` is a name such as `'up'`, and not the text that it types. */
+export function isKeyName(key: string): boolean {
+  return /^[a-z][a-z\d-]+$/.test(key);
+}
+
 function readKey(word: string): KeyEvent {
   let rest = word.replace(/^<(.+)>$/, '$1').replace(/^\^(.)$/, 'ctrl+$1');
   const held = new Set<ModifierName>();

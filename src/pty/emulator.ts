@@ -7,7 +7,7 @@ import type { Rect, Size } from '../render/geometry/rect.js';
 import type { Color } from '../render/style/color.js';
 import { textWidth } from '../render/text/unicode.js';
 import { ChildModes } from './child-modes.js';
-import { encodeMouse, encodePaste } from './encode-input.js';
+import { encodePaste, reportMouse } from './encode-input.js';
 import type { Packages } from './packages.js';
 import { type Row, readScreen } from './read-screen.js';
 
@@ -92,7 +92,7 @@ export class Emulator {
     if (modes.mouseTrackingMode !== 'none' && !event.shift && !isScrolledBack) {
       const x = Math.max(0, Math.min(cols - 1, event.x - area.x));
       const y = Math.max(0, Math.min(rows - 1, event.y - area.y));
-      this.listener.onInput(encodeMouse(event, x, y, modes.mouseTrackingMode, this.modes.sgrMouse), false);
+      this.listener.onInput(reportMouse(event, x, y, modes.mouseTrackingMode, this.modes.sgrMouse), false);
       return true;
     }
     if (buffer.active.type === 'normal' || (event.kind !== 'wheel-up' && event.kind !== 'wheel-down')) return false;

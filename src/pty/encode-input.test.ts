@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { encodeKey } from '../events/encode-key.js';
 import { parseKey } from '../events/keys.js';
-import { encodeMouse, encodePaste } from './encode-input.js';
+import { encodePaste, reportMouse } from './encode-input.js';
 
 test.each([
   ['tab', {}, '\t'],
@@ -36,7 +36,7 @@ test.each([
   ['down', 'left', 'x10', false, '\x1b[M #$'],
   ['up', 'left', 'x10', false, ''],
 ])('ctrl and %s %s under %s tracking, SGR %s', (kind, button, tracking, sgr, bytes) => {
-  expect(encodeMouse({ kind, button, ctrl: true }, 2, 3, tracking, sgr).toString('latin1')).toBe(bytes);
+  expect(reportMouse({ kind, button, ctrl: true }, 2, 3, tracking, sgr).toString('latin1')).toBe(bytes);
 });
 
 test('a paste cannot end itself or press keys', () => {

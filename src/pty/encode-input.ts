@@ -1,25 +1,12 @@
 import type { IModes } from '@xterm/headless';
-import type { MouseButton, MouseEvent, MouseKind } from '../events/types.js';
+import { encodeMouse, mouseCode } from '../events/encode-mouse.js';
+import type { MouseEvent } from '../events/types.js';
 
-const BUTTON_CODES: Readonly<Record<MouseButton, number>> = {
-  left: 0,
-  middle: 1,
-  right: 2,
-  none: 3,
-  back: 128,
-  forward: 129,
-};
-const WHEEL_CODES: Readonly<Partial<Record<MouseKind, number>>> = {
-  'wheel-up': 64,
-  'wheel-down': 65,
-  'wheel-left': 66,
-  'wheel-right': 67,
-};
 /** The last cell whose position fits the byte of an old-style report. */
 const LAST_X10_CELL = 222;
 
 /** The report of a mouse event at a cell of the child's screen; empty if its tracking mode leaves that event out. */
-export function encodeMouse(
+export function reportMouse(
   event: MouseEvent,
   x: number,
   y: number,
@@ -34,10 +21,10 @@ export function encodeMouse(
     (tracking === 'x10' && kind === 'down');
   if (!isWanted || (!sgr && Math.max(x, y) > LAST_X10_CELL)) return Buffer.alloc(0);
 
-  let code = WHEEL_CODES[kind] ?? BUTTON_CODES[kind === 'up' && !sgr ? 'none' : event.button];
-  if (kind === 'move' || kind === 'drag') code += 32;
-  if (tracking !== 'x10') code += (event.shift ? 4 : 0) + (event.alt ? 8 : 0) + (event.ctrl ? 16 : 0);
-  if (sgr) return Buffer.from(`\x1b[<${code};${x + 1};${y + 1}${kind === 'up' ? 'm' : 'M'}`);
+  const told = { ...event, x, y, ...(tracking === 'x10' && { ctrl: false, alt: false, shift: false }) };
+  if (sgr) return Buffer.from(encodeMouse(told));
+  // An old-style report does not say which button was let go.
+  const code = mouseCode(kind === 'up' ? { ...told, button: 'none' } : told);
   return Buffer.from([0x1b, 0x5b, 0x4d, code + 32, x + 33, y + 33]);
 }
 

@@ -1,5 +1,6 @@
 import { setTimeout } from 'node:timers';
 import { onExit } from 'signal-exit';
+import { sleep } from '../tui/sleep.js';
 
 /** How long a program may take to save its work after the hang-up. */
 const GRACE_MS = 500;
@@ -37,9 +38,8 @@ function isAlive(pid: number): boolean {
 /** There is no event loop left to wait in. */
 function endAll(): void {
   for (const pid of running) hangUp(pid);
-  const never = new Int32Array(new SharedArrayBuffer(4));
   for (let waited = 0; waited < GRACE_MS && [...running].some(isAlive); waited += POLL_MS) {
-    Atomics.wait(never, 0, 0, POLL_MS);
+    sleep(POLL_MS);
   }
   for (const pid of running) signalGroup(pid, 'SIGKILL');
 }

@@ -60,7 +60,7 @@ export class Session {
       takeControls: () => this.takeControls(),
       locate: (view) => (this.wishes.mouse && this.answersQueries ? view.locate(this.expectPosition) : ''),
       reflowUnknown: () => this.detector.reflowUnknown,
-      changed: () => this.hub.frameDrawn(true),
+      changed: () => this.hub.wake(),
     });
     this.display.renderer.capabilities = this.detector.capabilities;
     this.display.renderer.onStale = () => this.hub.wake();

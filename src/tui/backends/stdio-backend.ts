@@ -1,11 +1,12 @@
 import type { ReadStream } from 'node:tty';
 import type { Size } from '../../render/geometry/rect.js';
+import { sleep } from '../sleep.js';
 import { Device } from '../stdio/device.js';
 import { endAfterHangUp, ignoringKeyboardSignals, stopJob } from '../stdio/job-control.js';
 import { takeRecordPath } from '../stdio/record-path.js';
 import { StreamCapture } from '../stdio/stream-capture.js';
 import { system } from '../stdio/system.js';
-import { DescriptorWriter, StreamWriter, sleep, type Writer } from '../stdio/writers.js';
+import { DescriptorWriter, StreamWriter, type Writer } from '../stdio/writers.js';
 import type { Backend, BackendListener, Environment, ProcessHost, ProcessListener } from './backend.js';
 
 let inUse = false;

@@ -1,5 +1,6 @@
 import type { Clock } from '../../events/clock.js';
 import { EventQueue } from '../../events/event-queue.js';
+import { isKeyName } from '../../events/keys.js';
 import type { TuiEvent } from '../../events/types.js';
 import type { CastFile } from './cast-file.js';
 import { encodeEvent } from './encode-event.js';
@@ -102,7 +103,7 @@ export class Recorder {
 function carriesText(event: TuiEvent): boolean {
   if (event.type === 'paste') return true;
   if (event.type !== 'key' && event.type !== 'key-release') return false;
-  const isNamed = event.key !== 'space' && /^[a-z][a-z\d-]+$/.test(event.key);
+  const isNamed = event.key !== 'space' && isKeyName(event.key);
   return !isNamed && (!event.ctrl || event.alt);
 }
 

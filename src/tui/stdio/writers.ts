@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
 import type { WriteStream } from 'node:tty';
+import { sleep } from '../sleep.js';
 import { system, type TtyInternals } from './system.js';
 
 /** Sends bytes to the process's terminal. */
@@ -18,11 +19,6 @@ export interface WriterListener {
 
 /** How long a dying process waits for a terminal that takes nothing, in milliseconds. */
 const LAST_PATIENCE = 3000;
-
-/** Blocks the thread. Only for the moments before the process ends, when there is no event loop left. */
-export function sleep(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
-}
 
 /**
  * Writes to a non-blocking descriptor. Node's own TTY output streams block on POSIX, so a stalled terminal would freeze
