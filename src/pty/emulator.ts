@@ -6,12 +6,12 @@ import type { Frame } from '../render/frame.js';
 import type { Rect, Size } from '../render/geometry/rect.js';
 import type { Color } from '../render/style/color.js';
 import { textWidth } from '../render/text/unicode.js';
+import { WHEEL_STEPS } from '../widgets/shared/input.js';
 import { ChildModes } from './child-modes.js';
 import { encodePaste, reportMouse } from './encode-input.js';
 import type { Packages } from './packages.js';
 import { type Row, readScreen } from './read-screen.js';
 
-const WHEEL_LINES = 3;
 /** How long the last whole screen is shown while the program says that it is drawing the next. */
 const SYNCHRONIZED_MS = 200;
 const SYNCHRONIZED_OUTPUT = 2026;
@@ -96,7 +96,7 @@ export class Emulator {
       return true;
     }
     if (buffer.active.type === 'normal' || (event.kind !== 'wheel-up' && event.kind !== 'wheel-down')) return false;
-    this.type(encodeKey(parseKey(event.kind === 'wheel-up' ? 'up' : 'down'), this.modes.keys).repeat(WHEEL_LINES));
+    this.type(encodeKey(parseKey(event.kind === 'wheel-up' ? 'up' : 'down'), this.modes.keys).repeat(WHEEL_STEPS));
     return true;
   }
 
@@ -106,8 +106,8 @@ export class Emulator {
     const page = Math.max(1, this.terminal.rows - 1);
     if (matchesKey(event, 'shift+pageup')) this.terminal.scrollLines(-page);
     else if (matchesKey(event, 'shift+pagedown')) this.terminal.scrollLines(page);
-    else if (event.type === 'mouse' && event.kind === 'wheel-up') this.terminal.scrollLines(-WHEEL_LINES);
-    else if (event.type === 'mouse' && event.kind === 'wheel-down') this.terminal.scrollLines(WHEEL_LINES);
+    else if (event.type === 'mouse' && event.kind === 'wheel-up') this.terminal.scrollLines(-WHEEL_STEPS);
+    else if (event.type === 'mouse' && event.kind === 'wheel-down') this.terminal.scrollLines(WHEEL_STEPS);
     else return false;
     this.isStale = true;
     return true;

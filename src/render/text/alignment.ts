@@ -5,8 +5,8 @@ export type Alignment = 'left' | 'center' | 'right';
 
 const ALIGNMENTS: readonly Alignment[] = ['left', 'center', 'right'];
 
-export function toAlignment(alignment: Alignment | undefined): Alignment | undefined {
-  return alignment === undefined ? undefined : oneOf(alignment, ALIGNMENTS, 'alignment');
+export function toAlignment(alignment: Alignment | undefined, name = 'alignment'): Alignment | undefined {
+  return alignment === undefined ? undefined : oneOf(alignment, ALIGNMENTS, name);
 }
 
 /** Where a line starts in its area. It is negative for one that does not fit and loses its start. */

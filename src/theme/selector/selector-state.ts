@@ -5,7 +5,7 @@ import { Rect } from '../../render/geometry/rect.js';
 import type { ActiveTheme } from '../../render/style/theme.js';
 import { show } from '../../render/validate.js';
 import type { Tui } from '../../tui/tui.js';
-import { typedText } from '../../widgets/shared/typed-text.js';
+import { typedText } from '../../widgets/shared/input.js';
 import { builtinThemes } from '../builtin/themes.js';
 import type { ThemeMeta } from '../definition.js';
 import { Theme } from '../theme.js';

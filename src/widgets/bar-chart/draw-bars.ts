@@ -1,7 +1,7 @@
 import type { CellBuffer } from '../../render/buffer/cell-buffer.js';
 import { Rect } from '../../render/geometry/rect.js';
 import type { Style } from '../../render/style/style.js';
-import type { Alignment } from '../../render/text/alignment.js';
+import { type Alignment, alignedOffset } from '../../render/text/alignment.js';
 import { drawLine } from '../../render/text/draw-line.js';
 import { Line, type LineLike } from '../../render/text/line.js';
 import { textWidth } from '../../render/text/unicode.js';
@@ -78,8 +78,7 @@ function drawLabel(buffer: CellBuffer, label: LineLike | undefined, row: Rect, s
   if (label === undefined || row.isEmpty) return;
   const line = Line.from(label);
   const width = Math.min(line.width, row.width);
-  const share = { left: 0, center: 0.5, right: 1 }[line.alignment ?? align];
-  const x = row.x + Math.floor((row.width - width) * share);
+  const x = row.x + alignedOffset(line.alignment ?? align, row.width, width);
   buffer.setStyle(new Rect(x, row.y, width, 1), style);
   drawLine(buffer, line, x, row.y, width);
 }

@@ -3,7 +3,7 @@ import type { Rect, Size } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
 import type { Style, StyleLike } from '../../render/style/style.js';
 import { type Mosaic, mosaic } from '../../render/symbols/mosaic.js';
-import type { Alignment } from '../../render/text/alignment.js';
+import { type Alignment, alignedOffset, toAlignment } from '../../render/text/alignment.js';
 import { Line } from '../../render/text/line.js';
 import { Text, type TextLike } from '../../render/text/text.js';
 import { oneOf } from '../../render/validate.js';
@@ -48,7 +48,7 @@ export class BigText extends Stylable implements Widget {
     this.text = Text.from(text);
     this.cell = size === 'full' ? FULL : mosaic(size === 'half' ? 'half-block' : size);
     this.letter = { width: GLYPH_SIZE / this.cell.columns, height: Math.ceil(GLYPH_SIZE / this.cell.rows) };
-    this.alignment = oneOf(options.alignment ?? 'left', ['left', 'center', 'right'], 'alignment');
+    this.alignment = toAlignment(options.alignment) ?? 'left';
     this.block = toBlock(options.block);
   }
 
@@ -76,8 +76,8 @@ export class BigText extends Stylable implements Widget {
     this.text.rows.slice(0, Math.ceil(inner.height / height)).forEach((content, row) => {
       const line = Line.from(content);
       const letters = lettersOf(line, base);
-      const share = { left: 0, center: 0.5, right: 1 }[line.alignment ?? this.text.alignment ?? this.alignment];
-      const left = inner.x + Math.floor(Math.max(inner.width - letters.length * width, 0) * share);
+      const alignment = line.alignment ?? this.text.alignment ?? this.alignment;
+      const left = inner.x + Math.max(0, alignedOffset(alignment, inner.width, letters.length * width));
       letters.slice(0, Math.ceil(inner.width / width)).forEach((letter, column) => {
         this.drawLetter(frame, inner, letter, left + column * width, inner.y + row * height);
       });

@@ -1,7 +1,6 @@
 import { Style, type StyleLike } from '../../render/style/style.js';
-import type { Alignment } from '../../render/text/alignment.js';
+import { type Alignment, toAlignment } from '../../render/text/alignment.js';
 import { Line, type LineLike } from '../../render/text/line.js';
-import { oneOf } from '../../render/validate.js';
 import { type Bounds, toBounds } from '../canvas/scale.js';
 import { toArray } from '../shared/source.js';
 import { formatTicks, roundTicks } from './round-ticks.js';
@@ -40,12 +39,12 @@ export interface FittedAxis extends Axis {
 }
 
 export function toAxis(axis: ChartAxis, name: string): Axis {
-  const { bounds = [null, null], labels, labelsAlignment = labels ? 'left' : 'right', title } = axis;
+  const { bounds = [null, null], labels, labelsAlignment, title } = axis;
   return {
     bounds: toBounds(Array.isArray(bounds) ? bounds.map((end) => end ?? Number.NaN) : bounds, `${name}.bounds`),
     labels: labels && toArray(labels, `${name}.labels`).map((label) => Line.from(label)),
     format: axis.format,
-    alignment: oneOf(labelsAlignment, ['left', 'center', 'right'], `${name}.labelsAlignment`),
+    alignment: toAlignment(labelsAlignment, `${name}.labelsAlignment`) ?? (labels ? 'left' : 'right'),
     title: title === undefined ? undefined : Line.from(title),
     style: Style.from(axis.style),
   };

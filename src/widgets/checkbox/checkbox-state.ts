@@ -1,7 +1,7 @@
-import { formatKey } from '../../events/keys.js';
 import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { TuiEvent } from '../../events/types.js';
 import { toFlag } from '../../render/validate.js';
+import { chordOf, isClick } from '../shared/input.js';
 import type { Placement } from '../shared/placement.js';
 import { storedFields } from '../shared/stored.js';
 
@@ -46,10 +46,10 @@ export class CheckboxState {
 
   /** Takes Space, a click and Enter. */
   handleEvent(event: TuiEvent): CheckboxOutcome {
-    const chord = event.type === 'key' ? formatKey(event) : undefined;
+    const chord = chordOf(event);
     if (chord === 'enter') return { type: 'submit', value: this.value };
-    const isClick = event.type === 'mouse' && event.kind === 'down' && event.button === 'left';
-    if (chord !== 'space' && !(isClick && this.placement?.contains(event.x, event.y))) return NO_OP;
+    const isHit = event.type === 'mouse' && isClick(event) && this.placement?.contains(event.x, event.y);
+    if (chord !== 'space' && !isHit) return NO_OP;
     this.toggle();
     return { type: 'change', value: this.value };
   }

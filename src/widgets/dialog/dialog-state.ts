@@ -4,9 +4,9 @@ import type { KeyEvent, MouseEvent, TuiEvent } from '../../events/types.js';
 import { Press } from '../button/press.js';
 import { ScrollViewState } from '../scroll-view/scroll-view-state.js';
 import type { ChoiceOutcome } from '../shared/choice.js';
+import { typedText } from '../shared/input.js';
 import type { Placement } from '../shared/placement.js';
 import { storedFields, toIndex } from '../shared/stored.js';
-import { typedText } from '../shared/typed-text.js';
 
 /** What an event did to a dialog. `index` and `value` are a button's place and label. */
 export type DialogOutcome =

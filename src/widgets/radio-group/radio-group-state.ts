@@ -1,7 +1,7 @@
-import { formatKey } from '../../events/keys.js';
 import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { TuiEvent } from '../../events/types.js';
 import type { Choice, ChoiceOutcome } from '../shared/choice.js';
+import { chordOf, isClick } from '../shared/input.js';
 import type { Placement } from '../shared/placement.js';
 import { storedFields, toIndexOrNull } from '../shared/stored.js';
 
@@ -71,8 +71,8 @@ export class RadioGroupState<T extends Choice = string> {
   /** Takes the arrows, Home, End, Space, Enter and clicks. */
   handleEvent(event: TuiEvent): RadioGroupOutcome<T> {
     const before = this.selected;
-    const chord = event.type === 'key' ? formatKey(event) : undefined;
-    if (event.type === 'mouse' && event.kind === 'down' && event.button === 'left') {
+    const chord = chordOf(event);
+    if (event.type === 'mouse' && isClick(event)) {
       const hit = this.placements.findIndex((placement) => placement.contains(event.x, event.y));
       if (hit < 0) return NO_OP;
       this.selected = this.offset + hit;

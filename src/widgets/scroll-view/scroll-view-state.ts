@@ -4,6 +4,7 @@ import type { MouseEvent, TuiEvent } from '../../events/types.js';
 import type { Rect, Size } from '../../render/geometry/rect.js';
 import { toFlag } from '../../render/validate.js';
 import { ScrollbarState } from '../scrollbar/scrollbar-state.js';
+import { WHEEL_STEPS } from '../shared/input.js';
 import type { Placement } from '../shared/placement.js';
 import { storedFields, toIndex } from '../shared/stored.js';
 import { type Anchor, Stack } from './stack.js';
@@ -21,7 +22,6 @@ export interface ScrollViewStateData {
   readonly follow: boolean;
 }
 
-const WHEEL_STEPS = 3;
 const END = Number.MAX_SAFE_INTEGER;
 
 /**

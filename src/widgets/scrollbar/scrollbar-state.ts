@@ -1,6 +1,7 @@
 import { formatKey } from '../../events/keys.js';
 import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { MouseEvent, TuiEvent } from '../../events/types.js';
+import { WHEEL_STEPS } from '../shared/input.js';
 import type { Placement } from '../shared/placement.js';
 import { storedFields, toIndex } from '../shared/stored.js';
 import { type Scrolled, thumbOn } from './thumb.js';
@@ -27,8 +28,6 @@ export interface ScrollbarView {
   readonly trackStart: number;
   readonly track: number;
 }
-
-const WHEEL_STEPS = 3;
 
 /**
  * The position of a {@link Scrollbar}.

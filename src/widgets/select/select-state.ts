@@ -3,9 +3,9 @@ import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { KeyEvent, MouseEvent, TuiEvent } from '../../events/types.js';
 import { ListState } from '../list/list-state.js';
 import type { Choice, ChoiceOutcome } from '../shared/choice.js';
+import { isClick, typedText } from '../shared/input.js';
 import type { Placement } from '../shared/placement.js';
 import { storedFields, toIndexOrNull } from '../shared/stored.js';
-import { typedText } from '../shared/typed-text.js';
 import { TextInputState } from '../text-input/text-input-state.js';
 import { Filter } from './filter.js';
 
@@ -216,11 +216,10 @@ export class SelectState<T extends Choice = string> {
   }
 
   private handleMouse(event: MouseEvent): SelectOutcome<T> {
-    const { kind, button, x, y } = event;
-    const isClick = kind === 'down' && button === 'left';
+    const { kind, x, y } = event;
     const onField = this.field?.contains(x, y);
     if (!this.showsList) {
-      if (!isClick || !onField) return NO_OP;
+      if (!isClick(event) || !onField) return NO_OP;
       this.open();
       return { type: 'open' };
     }
@@ -231,9 +230,9 @@ export class SelectState<T extends Choice = string> {
       return this.popup?.contains(x, y) ? HANDLED : this.dismiss();
     }
     if (kind === 'wheel-up' || kind === 'wheel-down') this.moveTo(this.settle() + (kind === 'wheel-up' ? -1 : 1));
-    else if (isClick || (kind === 'move' && this.isOpen)) this.moveTo(row);
+    else if (isClick(event) || (kind === 'move' && this.isOpen)) this.moveTo(row);
     else return NO_OP;
-    return isClick ? this.choose() : this.report('navigate');
+    return isClick(event) ? this.choose() : this.report('navigate');
   }
 
   private edit(event: TuiEvent): SelectOutcome<T> {

@@ -15,3 +15,9 @@ export class Placement {
     return this.area.contains(x, y) && this.clip.contains(x, y);
   }
 }
+
+/** Which of some stretches of a row holds a column, or -1. `edges` has the left and the right edge of each in turn. */
+export function stretchAt(edges: readonly number[], x: number): number {
+  for (let edge = 0; edge < edges.length; edge += 2) if (x >= edges[edge] && x < edges[edge + 1]) return edge / 2;
+  return -1;
+}

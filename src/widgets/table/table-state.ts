@@ -1,7 +1,7 @@
-import { formatKey } from '../../events/keys.js';
 import { NO_OP } from '../../events/outcome.js';
 import type { TuiEvent } from '../../events/types.js';
-import type { Placement } from '../shared/placement.js';
+import { chordOf } from '../shared/input.js';
+import { type Placement, stretchAt } from '../shared/placement.js';
 import { type RowOutcome, SelectionState } from '../shared/rows/selection-state.js';
 import { storedFields, toIndexOrNull } from '../shared/stored.js';
 
@@ -53,11 +53,8 @@ export class TableState extends SelectionState {
 
   /** The index of the column that was last drawn at a cell of the screen, header and footer included, or `null`. */
   columnAt(x: number, y: number): number | null {
-    if (!this.placement?.contains(x, y)) return null;
-    for (let edge = 0; edge < this.edges.length; edge += 2) {
-      if (x >= this.edges[edge] && x < this.edges[edge + 1]) return edge / 2;
-    }
-    return null;
+    const column = this.placement?.contains(x, y) ? stretchAt(this.edges, x) : -1;
+    return column < 0 ? null : column;
   }
 
   /** Takes the keys and the mouse as a list does, and Left and Right while a column is selected. */
@@ -67,7 +64,7 @@ export class TableState extends SelectionState {
     if (event.type === 'mouse' && outcome.type === 'navigate') {
       this.selectedColumn = this.columnAt(event.x, event.y) ?? this.selectedColumn;
     }
-    const chord = event.type === 'key' ? formatKey(event) : undefined;
+    const chord = chordOf(event);
     if (chord === 'left') this.previousColumn();
     else if (chord === 'right') this.nextColumn();
     else return outcome;

@@ -1,7 +1,8 @@
 import { formatKey } from '../../events/keys.js';
 import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { TuiEvent } from '../../events/types.js';
-import type { Placement } from '../shared/placement.js';
+import { isClick } from '../shared/input.js';
+import { type Placement, stretchAt } from '../shared/placement.js';
 import { storedFields, toIndexOrNull } from '../shared/stored.js';
 
 /** What an event did to tabs. */
@@ -87,7 +88,7 @@ export class TabsState {
     }
     if (event.type !== 'mouse' || !this.view?.placement.contains(event.x, event.y)) return NO_OP;
     let index = -1;
-    if (event.kind === 'down' && event.button === 'left') index = tabAt(this.view, event.x);
+    if (isClick(event)) index = tabAt(this.view, event.x);
     else if (event.kind === 'wheel-down' || event.kind === 'wheel-right') index = (this.selected ?? -1) + 1;
     else if (event.kind === 'wheel-up' || event.kind === 'wheel-left') index = (this.selected ?? 0) - 1;
     if (index < 0 || index >= this.count) return NO_OP;
@@ -119,7 +120,6 @@ export class TabsState {
 }
 
 function tabAt({ first, edges }: TabsView, x: number): number {
-  for (let edge = 0; edge < edges.length; edge += 2)
-    if (x >= edges[edge] && x < edges[edge + 1]) return first + edge / 2;
-  return -1;
+  const tab = stretchAt(edges, x);
+  return tab < 0 ? tab : first + tab;
 }

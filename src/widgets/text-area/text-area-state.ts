@@ -6,8 +6,7 @@ import { columnOf, indexAt } from '../shared/editing/columns.js';
 import { type EditOutcome, EditorState, type EditorStateOptions } from '../shared/editing/editor-state.js';
 import { type Row, SoftWrap } from '../shared/editing/soft-wrap.js';
 import { readEditorState } from '../shared/editing/stored-editor.js';
-
-const WHEEL_ROWS = 3;
+import { WHEEL_STEPS } from '../shared/input.js';
 
 /** How a `TextArea` starts out and behaves. */
 export interface TextAreaStateOptions extends EditorStateOptions {
@@ -70,7 +69,7 @@ export class TextAreaState extends EditorState {
     if (!wheel || !this.placement?.contains(event.x, event.y)) return super.handleEvent(event);
     const before = this.layOut(this.area)[0].start;
     const wrap = this.rows();
-    this.top = wrap.step(wrap.rowAt(before), event.kind === 'wheel-up' ? -WHEEL_ROWS : WHEEL_ROWS).start;
+    this.top = wrap.step(wrap.rowAt(before), event.kind === 'wheel-up' ? -WHEEL_STEPS : WHEEL_STEPS).start;
     this.followsCaret = false;
     return { type: this.layOut(this.area)[0].start === before ? 'no-op' : 'navigate' };
   }

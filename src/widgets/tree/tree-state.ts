@@ -1,8 +1,8 @@
-import { formatKey } from '../../events/keys.js';
 import { NO_OP, type NoOp, type StateHost } from '../../events/outcome.js';
 import type { TuiEvent } from '../../events/types.js';
 import { show } from '../../render/validate.js';
 import { ListState } from '../list/list-state.js';
+import { chordOf } from '../shared/input.js';
 import { storedFields } from '../shared/stored.js';
 import { Branch, findNode, type TreeRow } from './branch.js';
 import { idOf, type TreeNode, type TreePath, toPath } from './tree-node.js';
@@ -157,7 +157,7 @@ export class TreeState<T = unknown> {
   handleEvent(event: TuiEvent): TreeOutcome<T> {
     const row = this.current;
     if (!row) return NO_OP;
-    const chord = event.type === 'key' ? formatKey(event) : undefined;
+    const chord = chordOf(event);
     const isOpen = row.branch?.expanded === true && row.node.children !== undefined;
     if (chord === 'space') return row.node.children ? this.toggle(row) : NO_OP;
     if (chord === (isOpen ? 'left' : 'right') && row.node.children) return this.toggle(row);

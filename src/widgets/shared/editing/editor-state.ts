@@ -1,8 +1,8 @@
 import { type Interactive, NO_OP, type NoOp } from '../../../events/outcome.js';
 import type { KeyEvent, MouseEvent, TuiEvent } from '../../../events/types.js';
 import { checkText, oneOf, toCells } from '../../../render/validate.js';
+import { typedText } from '../input.js';
 import type { Placement } from '../placement.js';
-import { typedText } from '../typed-text.js';
 import { wordAround } from './boundaries.js';
 import { EDIT_COMMANDS, EditBindings, type EditCommand, type EditKeys, isMove, type MoveCommand } from './edit-keys.js';
 import { Editor } from './editor.js';

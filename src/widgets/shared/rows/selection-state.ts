@@ -1,6 +1,7 @@
 import { formatKey } from '../../../events/keys.js';
 import { NO_OP, type NoOp } from '../../../events/outcome.js';
 import type { KeyEvent, MouseEvent, TuiEvent } from '../../../events/types.js';
+import { WHEEL_STEPS } from '../input.js';
 import type { Placement } from '../placement.js';
 import { countOf, type Source } from '../source.js';
 import { toIndex, toIndexOrNull } from '../stored.js';
@@ -27,7 +28,6 @@ export interface RowsView {
   readonly upward: boolean;
 }
 
-const WHEEL_ROWS = 3;
 const PAGE_BEFORE_FIRST_DRAW = 10;
 
 /** What the states of a list and a table share: a selected row, a scroll offset, and the moves between rows. */
@@ -176,8 +176,8 @@ export abstract class SelectionState {
     const { count } = this;
     const farthest = first + whole >= count ? first : Math.min(count - 1, count - whole);
     const offset = onward
-      ? Math.max(this.offset, Math.min(this.offset + WHEEL_ROWS, farthest))
-      : Math.max(0, this.offset - WHEEL_ROWS);
+      ? Math.max(this.offset, Math.min(this.offset + WHEEL_STEPS, farthest))
+      : Math.max(0, this.offset - WHEEL_STEPS);
     if (offset === this.offset) return NO_OP;
     this.scrollTo(offset);
     return { type: 'change', value: offset };
