@@ -19,6 +19,7 @@ import {
   toHighlightSpacing,
 } from '../shared/rows/content.js';
 import { findWindow, type Rows, type RowWindow } from '../shared/rows/row-window.js';
+import { findUnrolled } from '../shared/rows/unrolled.js';
 import { countOf, itemAt, type LazySource, reader, type Source, toSource } from '../shared/source.js';
 import { checkState } from '../shared/stored.js';
 import type { WidgetOptions } from '../shared/widget-options.js';
@@ -118,31 +119,38 @@ export class List extends Stylable implements Widget, StatefulWidget<ListState> 
     }
 
     const read = reader(this.items, toItem);
-    const extent = (index: number) => heightOf(read(index).content);
-    const rows = { count, extent, need: extent };
-    const window = this.windowAround(target, rows, inner.height, current.offset);
-    const { first, end } = current.wasDrawn ? findWindow(rows, inner.height, window.first, target) : window;
+    const unrolled = findUnrolled(frame, this.items, inner, this.upward);
+    const body = unrolled?.area ?? inner;
+    const extent = (index: number) => (unrolled ? 1 : heightOf(read(index).content));
+    const { first, end } = unrolled ?? this.findItems({ count, extent, need: extent }, body.height, current, target);
     // Only whole items are drawn, unless the first is one that could never be. A state's first frame is Ratatui's.
-    const drawnEnd = state && !current.wasDrawn && target === null ? end : Math.max(end, first + 1);
+    const drawnEnd = unrolled || (state && !current.wasDrawn && target === null) ? end : Math.max(end, first + 1);
     const indent = keepsRoom(this.highlightSpacing, current.selected) ? this.highlightSymbol.width : 0;
     const ends: number[] = [];
+    let targetArea = target === null ? undefined : unrolled?.lineOf(target);
     for (let index = first, used = 0; index < drawnEnd; index++) {
-      const height = Math.min(extent(index), inner.height - used);
-      const y = this.upward ? inner.bottom - used - height : inner.y + used;
-      const row = new Rect(inner.x, y, inner.width, height);
+      const height = Math.min(extent(index), body.height - used);
+      const y = this.upward ? body.bottom - used - height : body.y + used;
+      const row = new Rect(body.x, y, body.width, height);
       this.drawItem(frame, row, read(index), indent, index === current.selected);
-      if (index === target && current.hasMoved) frame.reveal(row);
+      if (index === target) targetArea = row;
       used += height;
       ends.push(used);
     }
-    current.offset = first;
+    if (targetArea && current.hasMoved) frame.reveal(targetArea);
     current.noteDrawn({
-      placement: new Placement(inner, frame.clip),
+      placement: new Placement(body, frame.clip),
       first,
       whole: end - first,
       ends,
       upward: this.upward,
+      unrolled: unrolled !== undefined,
     });
+  }
+
+  private findItems(rows: Rows, height: number, state: ListState, target: number | null): RowWindow {
+    const window = this.windowAround(target, rows, height, state.offset);
+    return state.wasDrawn ? findWindow(rows, height, window.first, target) : window;
   }
 
   /** Keeps as much of the scroll padding in view as fits on both sides. */

@@ -13,7 +13,8 @@ import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome
 import { selectionStyle } from '../shared/look.js';
 import { Placement } from '../shared/placement.js';
 import { type HighlightSpacing, keepsRoom, toHighlightSpacing } from '../shared/rows/content.js';
-import { findWindow, type RowWindow, windowEndingAt } from '../shared/rows/row-window.js';
+import { findWindow, windowEndingAt } from '../shared/rows/row-window.js';
+import { findUnrolled, type Unrolled } from '../shared/rows/unrolled.js';
 import { countOf, itemAt, type LazySource, reader, type Source, toSource } from '../shared/source.js';
 import { checkState, toIndexOrNull } from '../shared/stored.js';
 import type { WidgetOptions } from '../shared/widget-options.js';
@@ -49,7 +50,8 @@ export interface TableOptions extends WidgetOptions {
 const SAMPLED_ROWS = 100;
 
 /** The rows in view. */
-interface Page extends RowWindow {
+interface Page {
+  readonly first: number;
   readonly rows: readonly Row[];
 }
 
@@ -126,8 +128,11 @@ export class Table extends Stylable implements Widget, StatefulWidget<TableState
       return;
     }
 
-    const [header, body, footer] = this.sections(inner);
-    const page = this.findPage(current, body.height);
+    const [header, allRows, footer] = this.sections(inner);
+    const target = current.fitTo(this.rows);
+    const unrolled = findUnrolled(frame, this.rows, allRows);
+    const body = unrolled?.area ?? allRows;
+    const page = unrolled ? this.unrolledPage(unrolled) : this.findPage(current, target, body.height);
     const symbolWidth = keepsRoom(this.highlightSpacing, current.selected) ? this.highlightSymbol.width : 0;
     const indent = Math.min(symbolWidth, inner.width);
     const columns = this.placeColumns(inner, indent, page, current);
@@ -148,12 +153,19 @@ export class Table extends Stylable implements Widget, StatefulWidget<TableState
       ends.push(used);
     }
     this.drawSelection(frame, body, selectedArea, indent, columns, current.selectedColumn);
-    if (selectedArea && current.hasMoved) frame.reveal(selectedArea);
+    const revealed = unrolled && target !== null ? unrolled.lineOf(target) : selectedArea;
+    if (revealed && current.hasMoved) frame.reveal(revealed);
 
     const { clip } = frame;
-    current.offset = page.first;
     const whole = ends.filter((end) => end <= body.height).length;
-    current.noteDrawn({ placement: new Placement(body, clip), first: page.first, whole, ends, upward: false });
+    current.noteDrawn({
+      placement: new Placement(body, clip),
+      first: page.first,
+      whole,
+      ends,
+      upward: false,
+      unrolled: unrolled !== undefined,
+    });
     current.noteColumns(new Placement(inner, clip), columns.edges);
   }
 
@@ -164,12 +176,16 @@ export class Table extends Stylable implements Widget, StatefulWidget<TableState
     return [1, 3, 5].map((part) => new Rect(x, y + edges[2 * part], width, edges[2 * part + 1] - edges[2 * part]));
   }
 
-  private findPage(state: TableState, height: number): Page {
-    const target = state.fitTo(this.rows);
+  private unrolledPage({ first, end }: Unrolled): Page {
+    const rows = Array.from({ length: end - first }, (_, line) => toRow(itemAt(this.rows, first + line)));
+    return { first, rows: rows.map((row) => ({ ...row, height: 1, topMargin: 0, bottomMargin: 0 })) };
+  }
+
+  private findPage(state: TableState, target: number | null, height: number): Page {
     if (height === 0) {
       // With no room at all, every row up to the selected one has scrolled by.
       const first = target === null ? state.offset : target + 1;
-      return { first, end: first, used: 0, rows: [] };
+      return { first, rows: [] };
     }
     const read = reader(this.rows, toRow);
     const count = countOf(this.rows);
@@ -186,7 +202,7 @@ export class Table extends Stylable implements Widget, StatefulWidget<TableState
     const { first, end, used } = state.wasDrawn ? findWindow(all, height, window.first, target) : window;
     const rows: Row[] = [];
     for (let index = first; index < Math.min(count, used < height ? end + 1 : end); index++) rows.push(read(index));
-    return { first, end, used, rows };
+    return { first, rows };
   }
 
   /** Lays out the columns, and brings the selected one into range. */

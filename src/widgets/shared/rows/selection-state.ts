@@ -26,6 +26,8 @@ export interface RowsView {
   readonly ends: readonly number[];
   /** Whether the rows start at the bottom. */
   readonly upward: boolean;
+  /** Whether the scrolling is left to a scroll view around the rows. */
+  readonly unrolled: boolean;
 }
 
 const PAGE_BEFORE_FIRST_DRAW = 10;
@@ -127,6 +129,7 @@ export abstract class SelectionState {
 
   /** @internal Remembers a draw; without a view, one that showed no row. */
   noteDrawn(view?: RowsView): void {
+    if (view) this.offset = view.unrolled ? 0 : view.first;
     this.view = view;
     this.drawnSelection = this.selected;
   }
@@ -172,7 +175,8 @@ export abstract class SelectionState {
     return this.report('navigate');
   }
 
-  private wheel({ first, whole }: RowsView, onward: boolean): RowOutcome {
+  private wheel({ first, whole, unrolled }: RowsView, onward: boolean): RowOutcome {
+    if (unrolled) return NO_OP;
     const { count } = this;
     const farthest = first + whole >= count ? first : Math.min(count - 1, count - whole);
     const offset = onward
