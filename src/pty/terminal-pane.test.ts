@@ -1,4 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { roleTheme } from '../../test/support/role-theme.js';
 import type { Entity } from '../app/component.js';
 import { Color } from '../render/style/color.js';
 import { testApp } from '../testing/index.js';
@@ -84,6 +85,15 @@ describe('the screen', () => {
     pane.write('\r');
     await shows('abc');
     expect(app.cursor).toBeUndefined();
+  });
+
+  test('its border shows the focus, as that of any interactive widget does', async () => {
+    const theme = roleTheme({ border: 'gray', 'border-focused': 'cyan' });
+    const { app, entity } = await mount('cat', { block: Block.bordered() }, { theme });
+    expect(String(app.cell(0, 0).fg)).toBe('cyan');
+    entity.blur();
+    await app.settle();
+    expect(String(app.cell(0, 0).fg)).toBe('gray');
   });
 
   test('the alternate screen comes and goes', async () => {

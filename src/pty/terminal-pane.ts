@@ -6,9 +6,11 @@ import type { KeyEvent, MouseEvent, PasteEvent, TuiEvent } from '../events/types
 import type { Frame } from '../render/frame.js';
 import { Rect, type Size } from '../render/geometry/rect.js';
 import { Color } from '../render/style/color.js';
+import { Style } from '../render/style/style.js';
 import { toCells } from '../render/validate.js';
 import type { Environment } from '../tui/backends/backend.js';
 import type { Block } from '../widgets/block/block.js';
+import { drawChrome, toBlock } from '../widgets/block/chrome.js';
 import { Paragraph } from '../widgets/paragraph/paragraph.js';
 import type { Emulator } from './emulator.js';
 import { type Launch, planLaunch } from './launch.js';
@@ -23,7 +25,7 @@ export interface TerminalPaneOptions<A = never> {
   readonly cwd?: string;
   /** Variables to add to this process's environment; `undefined` removes one. */
   readonly env?: Environment;
-  /** A frame around it, or a function that makes one for each draw, from the program's title. */
+  /** A block whose border shows the focus, or a function that makes one for each draw, from the program's title. */
   readonly block?: Block | ((title: string) => Block);
   /** The lines kept above the screen. 1,000 by default. */
   readonly scrollback?: number;
@@ -134,8 +136,7 @@ export class TerminalPane<A = never> implements Component<A> {
   draw(frame: Frame, area: Rect): void {
     const { block } = this.options;
     const around = typeof block === 'function' ? block(this.lastTitle) : block;
-    if (around) frame.render(around, area);
-    this.area = around ? around.inner(area) : area;
+    this.area = drawChrome(frame, area, Style.none, toBlock(around), frame.focused);
     this.markDrawn?.();
     if (this.area.isEmpty) return;
     this.size = { width: Math.max(MIN_WIDTH, this.area.width), height: this.area.height };

@@ -237,3 +237,12 @@ test("a theme's own words stay text", async () => {
   expect(app.output).not.toContain('\x1b]0;x');
   expect(app.text).toContain('▸ a␛]0;x␇');
 });
+
+test('takes a block and a state as other interactive widgets do', () => {
+  const theme = builtinTheme('nord');
+  const selector = new ThemeSelector({ block: Block.bordered() });
+  const buffer = renderToBuffer(selector, { width: 30, height: 8, state: new ThemeSelectorState(), theme });
+  expect(buffer.get(0, 0).fg).toEqual(theme.role('border-focused').foreground);
+  expect(() => renderToBuffer(selector, { width: 30, height: 8 })).toThrow('is drawn with a ThemeSelectorState');
+  expect(() => new ThemeSelector({ block: true })).toThrow('block must be a Block');
+});

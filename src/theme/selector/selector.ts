@@ -1,11 +1,13 @@
 import type { Frame, StatefulWidget } from '../../render/frame.js';
 import { Rect, type Size } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
-import type { StyleLike } from '../../render/style/style.js';
+import { Style, type StyleLike } from '../../render/style/style.js';
 import { Block } from '../../widgets/block/block.js';
+import { drawChrome, toBlock } from '../../widgets/block/chrome.js';
+import { checkState } from '../../widgets/shared/stored.js';
 import { drawList } from './draw-list.js';
 import { drawPreview } from './draw-preview.js';
-import type { ThemeSelectorState } from './selector-state.js';
+import { ThemeSelectorState } from './selector-state.js';
 
 /** Options for {@link ThemeSelector}. */
 export interface ThemeSelectorOptions {
@@ -29,22 +31,19 @@ const BEST_SIZE = { width: 66, height: 18 };
  * const choice = await ctx.modal(new ThemeSelector({ title: 'Colours' }), new ThemeSelectorState({ tui: ctx.tui }));
  */
 export class ThemeSelector extends Stylable implements StatefulWidget<ThemeSelectorState> {
-  private readonly title: string;
-  private readonly block: Block | undefined;
+  private readonly block: Block;
 
   constructor({ title = 'Themes', block, style }: ThemeSelectorOptions = {}) {
     super(style);
-    this.title = title && ` ${title} `;
-    this.block = block;
+    this.block = toBlock(block) ?? Block.bordered({ title: title && ` ${title} `, borderType: 'rounded' });
   }
 
   /** Draws it, and scrolls the state's list to its highlight. */
   draw(frame: Frame, area: Rect, state: ThemeSelectorState): void {
+    checkState(state, ThemeSelectorState, 'ThemeSelector');
     frame.buffer.clear(area);
     frame.buffer.setStyle(area, frame.styleFor('popup').patch(this.style));
-    const block = this.block ?? Block.bordered({ title: this.title, borderType: 'rounded', focused: frame.focused });
-    frame.render(block, area);
-    const inner = block.inner(area);
+    const inner = drawChrome(frame, area, Style.none, this.block, frame.focused);
     const listWidth = inner.width >= WIDTH_FOR_PREVIEW ? Math.round(inner.width * LIST_SHARE) : inner.width;
     const list = new Rect(inner.x, inner.y, listWidth, inner.height);
     drawList(frame, list.inner({ horizontal: listWidth >= 24 ? 1 : 0 }), state);
