@@ -1,5 +1,5 @@
 // Loads every theme file in a folder, and checks each token, style and gradient against a reading of the file that
-// shares no code with the loader. Usage: npm run check:themes -- [FOLDER]
+// shares no code with the loader. Usage: npm run check:themes -- DIR
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
@@ -71,10 +71,10 @@ function halfway(from: string, to: string): string {
   return `#${Buffer.from(start.map((channel, index) => Math.round((channel + end[index]) / 2))).toString('hex')}`;
 }
 
-const folder = process.argv[2] ?? '../shared/opaline-themes';
-if (!existsSync(folder)) {
-  console.log(`Skipped the theme files: there is no folder ${folder}`);
-  process.exit(0);
+const folder = process.argv[2];
+if (folder === undefined || !existsSync(folder)) {
+  console.error('Usage: npm run check:themes -- DIR\nDIR is a folder of theme files.');
+  process.exit(2);
 }
 
 const names = readdirSync(folder).filter((name) => name.endsWith('.toml'));
