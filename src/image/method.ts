@@ -1,5 +1,5 @@
 import { matchName } from '../app/config/match-name.js';
-import type { Capabilities, ImageProtocol } from '../render/output/capabilities.js';
+import { type Capabilities, IMAGE_PROTOCOLS, type ImageProtocol } from '../render/output/capabilities.js';
 import { oneOf } from '../render/validate.js';
 
 /** A way to draw a picture with characters, which works on any terminal. */
@@ -8,10 +8,10 @@ export type CellMethod = 'half-block' | 'quadrant' | 'sextant' | 'braille' | 'as
 /** A way to draw a picture: at full resolution through a protocol, or in cells. */
 export type ImageMethod = ImageProtocol | CellMethod;
 
-const PROTOCOLS: readonly ImageMethod[] = ['kitty', 'kitty-placeholders', 'iterm2', 'sixel'];
-const CHOICES = ['auto', ...PROTOCOLS, 'half-block', 'quadrant', 'sextant', 'braille', 'ascii'] as const;
+const CHOICES = ['auto', ...IMAGE_PROTOCOLS, 'half-block', 'quadrant', 'sextant', 'braille', 'ascii'] as const;
 
-export const isProtocol = (method: ImageMethod): method is ImageProtocol => PROTOCOLS.includes(method);
+export const isProtocol = (method: ImageMethod): method is ImageProtocol =>
+  IMAGE_PROTOCOLS.includes(method as ImageProtocol);
 
 export const toMethod = (value: unknown, name: string): ImageMethod | 'auto' => oneOf(value, CHOICES, name);
 

@@ -1,7 +1,7 @@
 import { CellBuffer } from './buffer/cell-buffer.js';
 import { MAX_CELLS } from './buffer/cell-layout.js';
 import type { StatefulWidget, WidgetLike } from './frame.js';
-import { type Capabilities, type ColorDepth, defaultCapabilities } from './output/capabilities.js';
+import { type Capabilities, COLOR_DEPTHS, type ColorDepth, defaultCapabilities } from './output/capabilities.js';
 import { printRows } from './output/print-rows.js';
 import { paintFrame } from './paint-frame.js';
 import type { ActiveTheme } from './style/theme.js';
@@ -29,7 +29,6 @@ export interface RenderToStringOptions extends RenderOptions {
 type AnyWidget = StatefulWidget<unknown> | string;
 
 const DEFAULT_HEIGHT = 24;
-const COLOR_DEPTHS: readonly ColorDepth[] = ['none', '16', '256', 'rgb'];
 
 /**
  * Draws a widget into a new buffer, to look at its cells.

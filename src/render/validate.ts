@@ -38,6 +38,11 @@ export function toNumber(value: unknown, name: string): number {
   return typeof value === 'number' && !Number.isNaN(value) ? value : refuse(name, 'a number', value);
 }
 
+/** A number clamped to between 0 and 1. */
+export function toShare(value: unknown, name: string): number {
+  return Math.max(0, Math.min(1, toNumber(value, name)));
+}
+
 /** Far beyond any screen, yet two of them still add up to a 32-bit integer. */
 const FARTHEST = 0x3fffffff;
 

@@ -1,3 +1,4 @@
+import { linear } from '../render/output/quantize.js';
 import { Color } from '../render/style/color.js';
 
 /** What WCAG 2 asks of body text. */
@@ -7,10 +8,7 @@ const BLACK = Color.rgb(0, 0, 0);
 const WHITE = Color.rgb(255, 255, 255);
 
 function luminance(color: Color): number {
-  const [red, green, blue] = color.toRgb().map((channel) => {
-    const share = channel / 255;
-    return share <= 0.04045 ? share / 12.92 : ((share + 0.055) / 1.055) ** 2.4;
-  });
+  const [red, green, blue] = color.toRgb().map(linear);
   return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
 }
 

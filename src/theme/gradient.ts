@@ -1,6 +1,6 @@
 import type { Color } from '../render/style/color.js';
 import type { Gradient } from '../render/style/theme.js';
-import { toCells, toNumber } from '../render/validate.js';
+import { toCells, toShare } from '../render/validate.js';
 
 /** Evenly spaced stops, at least one, mixed in RGB. */
 export class StopGradient implements Gradient {
@@ -12,7 +12,7 @@ export class StopGradient implements Gradient {
 
   at(position: number): Color {
     const last = this.stops.length - 1;
-    const along = Math.max(0, Math.min(1, toNumber(position, 'position'))) * last;
+    const along = toShare(position, 'position') * last;
     const before = Math.floor(along);
     return before === last ? this.stops[last] : this.stops[before].mix(this.stops[before + 1], along - before);
   }

@@ -2,7 +2,7 @@ import { Color, type ColorLike } from '../render/style/color.js';
 import type { Style } from '../render/style/style.js';
 import type { ActiveTheme, Gradient, ThemeRole } from '../render/style/theme.js';
 import type { GradientName, StyleName, TokenName } from '../render/style/theme-names.js';
-import { nearest, oneOf, show } from '../render/validate.js';
+import { checkText, nearest, oneOf, show } from '../render/validate.js';
 import { DEFAULT_GRADIENTS, DEFAULT_STYLES, DEFAULT_TOKENS } from './defaults.js';
 import type { ThemeMeta } from './definition.js';
 import { StopGradient } from './gradient.js';
@@ -85,7 +85,7 @@ export class Theme implements ActiveTheme {
    * theme.registerDefaultToken('diff.added', theme.color('success').mix(theme.color('bg.base'), 0.8));
    */
   registerDefaultToken(token: TokenName, color: ColorLike): this {
-    if (typeof token !== 'string') throw new TypeError(`A token's name must be a string, but is ${show(token)}`);
+    checkText(token, "A token's name");
     this.registered.set(token, Color.from(color));
     for (const cache of [this.colors, this.styles, this.gradients, this.roles]) cache.clear();
     return this;

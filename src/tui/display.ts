@@ -4,11 +4,12 @@ import { MAX_CELLS, MAX_SIDE } from '../render/buffer/cell-layout.js';
 import type { Frame } from '../render/frame.js';
 import type { Size } from '../render/geometry/rect.js';
 import { Renderer } from '../render/output/renderer.js';
+import { cursorShape } from '../render/output/sequences.js';
 import { paintFrame } from '../render/paint-frame.js';
 import { type Deferred, deferred } from './deferred.js';
 import type { InlineView } from './inline/inline-view.js';
 import type { Outbox } from './outbox.js';
-import { RESET_CURSOR_SHAPE, RESET_STYLE } from './sequences.js';
+import { RESET_STYLE } from './sequences.js';
 
 /** How long a window must keep its size before an inline view is drawn again, in milliseconds. */
 const RESIZE_QUIET = 50;
@@ -178,7 +179,7 @@ export class Display {
       // A frame that is half drawn must not be encoded.
       const untouched = keep && this.painting;
       if (!untouched) last = inline.encode('', keep && !this.emptyScreen);
-      clearing = inline.keep() + (this.shapedCursor ? RESET_CURSOR_SHAPE : '');
+      clearing = inline.keep() + (this.shapedCursor ? cursorShape(0) : '');
     } else clearing = this.renderer.release();
     this.outbox.send(Buffer.concat([last, Buffer.from(clearing + RESET_STYLE + farewell)]));
   }

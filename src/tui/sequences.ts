@@ -26,10 +26,8 @@ export const modeOn = (mode: number): string => `${CSI}?${mode}h`;
 export const modeOff = (mode: number): string => `${CSI}?${mode}l`;
 
 export const RESET_STYLE = `${CSI}0m`;
-export const RESET_CURSOR_SHAPE = `${CSI}0 q`;
 export const SAVE_CURSOR = '\x1b7';
 export const RESTORE_CURSOR = '\x1b8';
-export const END_LINK = `${OSC}8;;${ST}`;
 
 /** Unambiguous keys and their base layout; with releases, event types too. */
 export const pushKittyKeyboard = (releases: boolean): string => `${CSI}>${releases ? 7 : 5}u`;

@@ -4,7 +4,7 @@ import { decodeMouse } from './decode-mouse.js';
 import { PasteCollector } from './paste-collector.js';
 import { decodeCsiReply, decodeStringReply, type TerminalReply } from './replies.js';
 
-export const MAX_SEQUENCE_BYTES = 1024 * 1024;
+const MAX_SEQUENCE_BYTES = 1024 * 1024;
 
 const ESC = 0x1b;
 const BEL = 0x07;

@@ -18,7 +18,7 @@ const NO_EXTRAS: Extras = { underlineColor: 0, link: '' };
 const FIRST_SWEEP = 2048;
 
 /** Terminals drop longer addresses, so text with one is drawn without its link. */
-export const MAX_LINK_LENGTH = 8192;
+const MAX_LINK_LENGTH = 8192;
 
 /** Gives equal values one id, from 1 up. When it is full, it takes back the ids that no cell holds. */
 class InternTable<Value> {

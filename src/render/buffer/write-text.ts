@@ -14,7 +14,7 @@ import { CLUSTER, SPACE, TAIL, UNSURE, WIDE } from './cell-layout.js';
 import type { SideTables } from './side-tables.js';
 
 /** The symbol word of a grapheme that has no width, and so no cell. */
-export const NO_SYMBOL = -1;
+const NO_SYMBOL = -1;
 
 const REPLACEMENT = 0xfffd ^ SPACE;
 

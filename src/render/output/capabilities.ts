@@ -4,8 +4,12 @@ import type { Color } from '../style/color.js';
 /** How many colours a terminal shows. */
 export type ColorDepth = 'none' | '16' | '256' | 'rgb';
 
+export const COLOR_DEPTHS: readonly ColorDepth[] = ['none', '16', '256', 'rgb'];
+
 /** A way to show pictures at full resolution. */
 export type ImageProtocol = 'kitty-placeholders' | 'kitty' | 'iterm2' | 'sixel';
+
+export const IMAGE_PROTOCOLS: readonly ImageProtocol[] = ['kitty-placeholders', 'kitty', 'iterm2', 'sixel'];
 
 /** What a terminal can do. `Tui` finds out by asking it, and each can be overridden. */
 export interface Capabilities {

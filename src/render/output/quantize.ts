@@ -3,7 +3,8 @@ import type { ColorDepth } from './capabilities.js';
 
 type Lab = readonly [lightness: number, a: number, b: number];
 
-function linear(channel: number): number {
+/** The light in an sRGB channel, from 0 to 1. */
+export function linear(channel: number): number {
   const share = (channel & 255) / 255;
   return share <= 0.04045 ? share / 12.92 : ((share + 0.055) / 1.055) ** 2.4;
 }

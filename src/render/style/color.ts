@@ -1,4 +1,4 @@
-import { nearest, show, toNumber } from '../validate.js';
+import { nearest, show, toNumber, toShare } from '../validate.js';
 import { COLOR_KIND, INDEXED, NAMED, paletteRgb, RGB } from './packed.js';
 
 /** One of the terminal's sixteen colours, or `reset` for its default. */
@@ -196,10 +196,6 @@ function roundedRgb(red: number, green: number, blue: number): number {
 
 function toChannel(value: number): number {
   return Math.max(0, Math.min(255, Math.round(toNumber(value, 'A colour channel'))));
-}
-
-function toShare(value: number, name: string): number {
-  return Math.max(0, Math.min(1, toNumber(value, name)));
 }
 
 /** A little over 1 comes from arithmetic. More is a percentage, as CSS has it, and would silently give white. */

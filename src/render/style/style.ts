@@ -1,4 +1,4 @@
-import { nearest, oneOf, show } from '../validate.js';
+import { checkText, nearest, oneOf, show } from '../validate.js';
 import { COLOR_NAMES, Color, type ColorLike } from './color.js';
 import {
   backgroundBits,
@@ -120,9 +120,7 @@ export class Style extends StyleShorthands {
   private static fromOptions(options: StyleOptions): Style {
     for (const name in options) oneOf(name, OPTION_NAMES, 'The name of a style option');
     const { fg, bg, underlineColor, link } = options;
-    if (link !== undefined && typeof link !== 'string') {
-      throw new TypeError(`link must be a string, but is ${show(link)}`);
-    }
+    if (link !== undefined) checkText(link, 'link');
     const removed = toBits(options.removeModifiers);
     const added = toBits(options.modifiers) & ~removed;
     return new Style(toColor(fg), toColor(bg), toColor(underlineColor), added, removed, link);

@@ -24,4 +24,4 @@ export function drawText(
   }
 }
 
-const isShortRow = (text: string): boolean => text.length <= LONG && !text.includes('\n');
+export const isShortRow = (text: string): boolean => text.length <= LONG && !text.includes('\n');

@@ -10,7 +10,7 @@ export const CONTROL = 8;
 export const DISPUTED = 16;
 const KNOWN = 32;
 
-export const MAX_GRAPHEME_BYTES = 256;
+const MAX_GRAPHEME_BYTES = 256;
 export const TAB_STOP = 8;
 const REPLACEMENT = 0xfffd;
 

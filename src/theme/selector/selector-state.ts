@@ -5,7 +5,7 @@ import { Rect } from '../../render/geometry/rect.js';
 import type { ActiveTheme } from '../../render/style/theme.js';
 import { show } from '../../render/validate.js';
 import type { Tui } from '../../tui/tui.js';
-import { typedText } from '../../widgets/shared/input.js';
+import { isClick, typedText } from '../../widgets/shared/input.js';
 import { builtinThemes } from '../builtin/themes.js';
 import type { ThemeMeta } from '../definition.js';
 import { Theme } from '../theme.js';
@@ -194,14 +194,15 @@ export class ThemeSelectorState {
     return this.highlighted ? this.matches.indexOf(this.highlighted) : 0;
   }
 
-  private handleMouse({ kind, button, clicks, x, y }: MouseEvent): ThemeSelectorOutcome {
+  private handleMouse(event: MouseEvent): ThemeSelectorOutcome {
+    const { kind, clicks, x, y } = event;
     if (!this.drawn.visible.contains(x, y)) return NO_OP;
     if (kind === 'wheel-up' || kind === 'wheel-down') {
       this.moveTo(this.index + (kind === 'wheel-up' ? -1 : 1));
       return this.navigated();
     }
     const row = this.rows[this.offset + y - this.drawn.area.y];
-    if (kind !== 'down' || button !== 'left' || !(row instanceof Theme)) return NO_OP;
+    if (!isClick(event) || !(row instanceof Theme)) return NO_OP;
     // The first click of the two may have scrolled a header into view, so the second keeps what the first chose.
     if (clicks === 2) return this.select();
     this.moveTo(this.matches.indexOf(row));

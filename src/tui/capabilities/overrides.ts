@@ -1,14 +1,18 @@
 import type { Size } from '../../render/geometry/rect.js';
-import { type Capabilities, defaultCapabilities } from '../../render/output/capabilities.js';
+import {
+  type Capabilities,
+  COLOR_DEPTHS,
+  defaultCapabilities,
+  IMAGE_PROTOCOLS,
+} from '../../render/output/capabilities.js';
 import { Color } from '../../render/style/color.js';
 import { nearest, oneOf, refuse, show } from '../../render/validate.js';
 
 const CHOICES: Readonly<Record<string, readonly string[]>> = {
-  colorDepth: ['none', '16', '256', 'rgb'],
+  colorDepth: COLOR_DEPTHS,
   reflow: ['none', 'keeps-cursor', 'keeps-bottom'],
   colorScheme: ['dark', 'light'],
 };
-const PROTOCOLS = ['kitty-placeholders', 'kitty', 'iterm2', 'sixel'];
 
 const isSize = (value: unknown): boolean => (value as Size)?.width >= 1 && (value as Size)?.height >= 1;
 const hasColors = (value: unknown): boolean => (value as { colors: number })?.colors >= 2;
@@ -36,7 +40,7 @@ export function checkOverrides(overrides: Partial<Capabilities> = {}): Partial<C
     }
     const [expected, test] = SHAPES[key] ?? FLAG;
     if (!test(value)) refuse(name, expected, value);
-    if (Array.isArray(value)) for (const protocol of value) oneOf(protocol, PROTOCOLS, `Each of ${name}`);
+    if (Array.isArray(value)) for (const protocol of value) oneOf(protocol, IMAGE_PROTOCOLS, `Each of ${name}`);
   }
   return Object.fromEntries(entries);
 }

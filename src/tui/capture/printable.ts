@@ -1,4 +1,5 @@
-import { END_LINK, RESET_STYLE } from '../sequences.js';
+import { END_LINK } from '../../render/output/sequences.js';
+import { RESET_STYLE } from '../sequences.js';
 
 const SEQUENCE = /\x1b(?:\[[0-?]*[ -/]*[@-~]|[\]P_^X][^\x07\x1b]*(?:\x07|\x1b\\)?|[ -/]*[0-~])/.source;
 const CONTROL = /[\x00-\x08\x0a-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/.source;

@@ -1,7 +1,7 @@
 import { formatKey } from '../../events/keys.js';
 import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { MouseEvent, TuiEvent } from '../../events/types.js';
-import { WHEEL_STEPS } from '../shared/input.js';
+import { isClick, WHEEL_STEPS } from '../shared/input.js';
 import type { Placement } from '../shared/placement.js';
 import { storedFields, toIndex } from '../shared/stored.js';
 import { type Scrolled, thumbOn } from './thumb.js';
@@ -138,7 +138,8 @@ export class ScrollbarState {
     return chord === 'home' ? -Infinity : undefined;
   }
 
-  private stepsForMouse({ kind, button, x, y }: MouseEvent, view: ScrollbarView): number | undefined {
+  private stepsForMouse(event: MouseEvent, view: ScrollbarView): number | undefined {
+    const { kind, x, y } = event;
     const { scrolled, grab } = this;
     const cell = (view.vertical ? y : x) - view.trackStart;
     const thumb = thumbOn(view.track, scrolled);
@@ -152,7 +153,7 @@ export class ScrollbarState {
     if (!view.placement.contains(x, y)) return undefined;
     if (kind === 'wheel-down' || kind === 'wheel-right') return WHEEL_STEPS;
     if (kind === 'wheel-up' || kind === 'wheel-left') return -WHEEL_STEPS;
-    if (kind !== 'down' || button !== 'left') return undefined;
+    if (!isClick(event)) return undefined;
     if (cell < 0) return -1;
     if (cell >= view.track) return 1;
     if (cell < thumb.start) return -scrolled.viewport;

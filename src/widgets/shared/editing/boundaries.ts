@@ -38,7 +38,7 @@ export function boundaryAt(text: Rope, offset: number): number {
 /** A reading of the word at the caret: which graphemes belong to one. */
 export type WordRule = (grapheme: string) => boolean;
 
-export const alphanumeric: WordRule = (grapheme) => WORD.test(grapheme);
+const alphanumeric: WordRule = (grapheme) => WORD.test(grapheme);
 export const unbroken: WordRule = (grapheme) => grapheme.trim() !== '';
 
 /** The start of the word before `offset`. */

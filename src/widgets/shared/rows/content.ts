@@ -1,3 +1,4 @@
+import { isShortRow } from '../../../render/text/draw-text.js';
 import { Span } from '../../../render/text/span.js';
 import { Text, type TextLike } from '../../../render/text/text.js';
 import { oneOf } from '../../../render/validate.js';
@@ -23,9 +24,7 @@ export function hasContent<T>(item: T): item is Exclude<Extract<T, { content: un
 /** A string that is one row stays a string, which is drawn fastest. */
 export function toContent(content: TextLike | number): string | Text {
   if (typeof content === 'number') return String(content);
-  return typeof content === 'string' && content.length <= 4096 && !content.includes('\n')
-    ? content
-    : Text.from(content);
+  return typeof content === 'string' && isShortRow(content) ? content : Text.from(content);
 }
 
 export function heightOf(content: string | Text): number {

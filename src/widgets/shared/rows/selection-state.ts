@@ -1,7 +1,7 @@
 import { formatKey } from '../../../events/keys.js';
 import { NO_OP, type NoOp } from '../../../events/outcome.js';
 import type { KeyEvent, MouseEvent, TuiEvent } from '../../../events/types.js';
-import { WHEEL_STEPS } from '../input.js';
+import { isClick, WHEEL_STEPS } from '../input.js';
 import type { Placement } from '../placement.js';
 import { countOf, type Source } from '../source.js';
 import { toIndex, toIndexOrNull } from '../stored.js';
@@ -163,11 +163,12 @@ export abstract class SelectionState {
     return this.report('navigate');
   }
 
-  private handleMouse({ kind, button, clicks, x, y }: MouseEvent): RowOutcome {
+  private handleMouse(event: MouseEvent): RowOutcome {
+    const { kind, clicks, x, y } = event;
     const { view } = this;
     if (!view?.placement.contains(x, y)) return NO_OP;
     if (kind === 'wheel-up' || kind === 'wheel-down') return this.wheel(view, (kind === 'wheel-down') !== view.upward);
-    const index = kind === 'down' && button === 'left' ? this.rowAt(x, y) : null;
+    const index = isClick(event) ? this.rowAt(x, y) : null;
     if (index === null) return NO_OP;
     // A double click chooses what its first click selected, though that click may have scrolled the rows.
     if (clicks === 2 && this.selected !== null) return this.report('select');
