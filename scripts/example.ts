@@ -1,7 +1,7 @@
 // Runs `examples/NAME.ts` in this process, or lists the examples.
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { nearest } from '../src/render/validate.js';
+import { nearest } from '../src/base/validate.js';
 
 const folder = new URL('../examples/', import.meta.url);
 const names = readdirSync(folder)

@@ -1,4 +1,5 @@
 export * from './app/index.js';
+export * from './config/index.js';
 export * from './events/index.js';
 export * from './render/index.js';
 export * from './tui/index.js';

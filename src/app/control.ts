@@ -1,8 +1,8 @@
+import { show } from '../base/validate.js';
 import type { Interactive, StateHost } from '../events/outcome.js';
 import type { TuiEvent } from '../events/types.js';
 import type { Frame, StatefulWidget } from '../render/frame.js';
 import type { Rect, Size } from '../render/geometry/rect.js';
-import { show } from '../render/validate.js';
 import type { Component } from './component.js';
 import type { Context } from './context.js';
 import { isPromiseLike, type MaybeAction } from './effects.js';

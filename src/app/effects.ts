@@ -1,8 +1,8 @@
 import type { Readable } from 'node:stream';
 import type { Observable } from 'rxjs';
+import { show } from '../base/validate.js';
 import type { Clock } from '../events/clock.js';
 import { isObservable, Subscription } from '../events/rx.js';
-import { show } from '../render/validate.js';
 import type { ActionQueue } from './action-queue.js';
 import type { Entity } from './component.js';
 import { nameOf } from './names.js';

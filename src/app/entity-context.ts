@@ -1,8 +1,8 @@
+import { show } from '../base/validate.js';
 import type { Interactive } from '../events/outcome.js';
 import { Observable } from '../events/rx.js';
 import type { TuiEvent } from '../events/types.js';
 import type { StatefulWidget, Widget } from '../render/frame.js';
-import { show } from '../render/validate.js';
 import type { Component, Entity } from './component.js';
 import type { Context } from './context.js';
 import { Control } from './control.js';

@@ -1,6 +1,5 @@
 export { App } from './app.js';
 export type { Component, Entity } from './component.js';
-export * from './config/index.js';
 export type { Context, SpawnOptions } from './context.js';
 export {
   Control,
@@ -11,5 +10,4 @@ export {
 } from './control.js';
 export { type ActionSource, EffectError, type EffectSource, type MaybeAction } from './effects.js';
 export type { LayerOptions, ModalOptions, Placement, PopupOptions, ToastLayerOptions } from './layers/options.js';
-export * from './logging/index.js';
 export type { AppOptions, InspectorOptions } from './options.js';

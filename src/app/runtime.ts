@@ -1,7 +1,7 @@
+import { show } from '../base/validate.js';
 import { Subject, Subscription } from '../events/rx.js';
 import type { KeyEvent, KeyReleaseEvent, PasteEvent, TuiEvent } from '../events/types.js';
 import type { Frame } from '../render/frame.js';
-import { show } from '../render/validate.js';
 import type { Tui } from '../tui/tui.js';
 import { ActionQueue } from './action-queue.js';
 import type { Component } from './component.js';

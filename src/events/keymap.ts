@@ -1,4 +1,4 @@
-import { oneOf, show } from '../render/validate.js';
+import { oneOf, show } from '../base/validate.js';
 import { BindingTable, clash } from './binding-table.js';
 import { formatKey, parseKeys } from './keys.js';
 import { NO_OP, type NoOp } from './outcome.js';

@@ -1,4 +1,4 @@
-import { nearest, show } from '../render/validate.js';
+import { nearest, show } from '../base/validate.js';
 import { KEY_ALIASES, KEY_NAMES, MODIFIER_NAMES, type ModifierName } from './key-names.js';
 import type { KeyEvent, KeyModifiers, TuiEvent } from './types.js';
 

@@ -1,10 +1,10 @@
+import { oneOf, toNumber } from '../base/validate.js';
 import type { Frame, Widget } from '../render/frame.js';
 import { Rect, type Size } from '../render/geometry/rect.js';
 import type { ImageProtocol } from '../render/output/capabilities.js';
 import { Stylable } from '../render/style/stylable.js';
 import type { StyleLike } from '../render/style/style.js';
 import { type Alignment, toAlignment } from '../render/text/alignment.js';
-import { oneOf, toNumber } from '../render/validate.js';
 import type { Block } from '../widgets/block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../widgets/block/chrome.js';
 import { dotsOf, drawCells } from './cells/draw-cells.js';

@@ -1,6 +1,6 @@
-import { matchName } from '../app/config/match-name.js';
+import { oneOf } from '../base/validate.js';
+import { matchName } from '../config/match-name.js';
 import { type Capabilities, IMAGE_PROTOCOLS, type ImageProtocol } from '../render/output/capabilities.js';
-import { oneOf } from '../render/validate.js';
 
 /** A way to draw a picture with characters, which works on any terminal. */
 export type CellMethod = 'half-block' | 'quadrant' | 'sextant' | 'braille' | 'ascii';

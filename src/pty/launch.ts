@@ -1,6 +1,6 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, resolve } from 'node:path';
-import { show } from '../render/validate.js';
+import { show } from '../base/validate.js';
 import type { Environment } from '../tui/backends/backend.js';
 
 /** All that it takes to start a program. */

@@ -1,13 +1,13 @@
 import { Observable, type Subscriber } from 'rxjs';
 import type { Component } from '../app/component.js';
 import type { Context } from '../app/context.js';
+import { toCells } from '../base/validate.js';
 import { matchesKey, parseKey } from '../events/keys.js';
 import type { KeyEvent, MouseEvent, PasteEvent, TuiEvent } from '../events/types.js';
 import type { Frame } from '../render/frame.js';
 import { Rect, type Size } from '../render/geometry/rect.js';
 import { Color } from '../render/style/color.js';
 import { Style } from '../render/style/style.js';
-import { toCells } from '../render/validate.js';
 import type { Environment } from '../tui/backends/backend.js';
 import type { Block } from '../widgets/block/block.js';
 import { drawChrome, toBlock } from '../widgets/block/chrome.js';

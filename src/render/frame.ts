@@ -1,3 +1,4 @@
+import { oneOf, show, toCoordinate, toNumber } from '../base/validate.js';
 import type { CellBuffer } from './buffer/cell-buffer.js';
 import { type Position, Rect, type Size } from './geometry/rect.js';
 import { type Capabilities, defaultCapabilities } from './output/capabilities.js';
@@ -6,7 +7,6 @@ import { quantize } from './output/quantize.js';
 import { Style, type StyleLike } from './style/style.js';
 import type { ActiveTheme, ThemeRole } from './style/theme.js';
 import { drawText } from './text/draw-text.js';
-import { oneOf, show, toCoordinate } from './validate.js';
 
 /** What a widget may tell about its size, for popups, scroll views and printing. */
 export interface Measurable {
@@ -105,6 +105,8 @@ export class Frame {
   revealed: Rect | undefined;
   /** @internal A scroll view moved after drawing its content, so the frame is to be painted once more. */
   outdated = false;
+  /** @internal The earliest time given to `redrawAt`. */
+  nextFrameTime = Number.POSITIVE_INFINITY;
   /** @internal Areas within which the mouse selects text, in the order of drawing. */
   readonly panes: Rect[] = [];
   /** @internal */
@@ -215,6 +217,14 @@ export class Frame {
   /** Asks the scroll view around the widget being drawn to bring an area into view. If it moves, the frame is drawn anew. */
   reveal(area: Rect): void {
     this.revealed = area;
+  }
+
+  /**
+   * Asks for another frame when the clock reaches `time`, as an animation does for its next step. A time that has
+   * passed asks for the next frame. The request lasts for one frame, so ask again each time.
+   */
+  redrawAt(time: number): void {
+    this.nextFrameTime = Math.min(this.nextFrameTime, toNumber(time, 'The time of a redraw'));
   }
 
   /** @internal */

@@ -1,3 +1,4 @@
+import { oneOf, toCells } from '../base/validate.js';
 import { CellBuffer } from './buffer/cell-buffer.js';
 import { MAX_CELLS } from './buffer/cell-layout.js';
 import type { StatefulWidget, WidgetLike } from './frame.js';
@@ -6,7 +7,6 @@ import { printRows } from './output/print-rows.js';
 import { paintFrame } from './paint-frame.js';
 import type { ActiveTheme } from './style/theme.js';
 import { Text } from './text/text.js';
-import { oneOf, toCells } from './validate.js';
 
 /** How to draw a widget without a terminal. */
 export interface RenderOptions {

@@ -1,8 +1,8 @@
 import { readFile, stat } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
-import { decodeText } from '../app/config/decode-text.js';
+import { show } from '../base/validate.js';
+import { decodeText } from '../config/decode-text.js';
 import type { Size } from '../render/geometry/rect.js';
-import { show } from '../render/validate.js';
 
 /** Something that the user did, `time` milliseconds into a recording. */
 export type RecordedStep =

@@ -1,7 +1,7 @@
+import { show } from '../base/validate.js';
 import type { Cell, CellBuffer } from '../render/buffer/cell-buffer.js';
 import type { Position } from '../render/geometry/rect.js';
 import { textWidth } from '../render/text/unicode.js';
-import { show } from '../render/validate.js';
 import { boxed, compareScreens, ScreenError } from './compare.js';
 import { type SvgOptions, toSvg } from './svg/to-svg.js';
 

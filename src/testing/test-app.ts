@@ -1,10 +1,10 @@
 import { setTimeout } from 'node:timers/promises';
+import { oneOf, show } from '../base/validate.js';
 import { encodeKey } from '../events/encode-key.js';
 import { parseKeys } from '../events/keys.js';
 import type { KeyModifiers, MouseButton, MouseEvent, MouseKind, TuiEvent } from '../events/types.js';
 import type { CellBuffer } from '../render/buffer/cell-buffer.js';
 import type { Position } from '../render/geometry/rect.js';
-import { oneOf, show } from '../render/validate.js';
 import type { Tui } from '../tui/tui.js';
 import { boxed, ScreenError } from './compare.js';
 import { loadRecording, type Recording } from './recording.js';

@@ -1,7 +1,7 @@
-import { intendedHex } from '../app/config/read-style.js';
-import type { TomlDocument } from '../app/config/toml-document.js';
+import { nearest, show } from '../base/validate.js';
+import { intendedHex } from '../config/read-style.js';
+import type { TomlDocument } from '../config/toml-document.js';
 import { Color } from '../render/style/color.js';
-import { nearest, show } from '../render/validate.js';
 import { isDark } from './contrast.js';
 import { DEFAULT_TOKENS } from './defaults.js';
 import type { ThemeVariant } from './definition.js';

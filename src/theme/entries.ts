@@ -1,5 +1,5 @@
-import { loosely } from '../app/config/match-name.js';
-import { isTable, type TomlDocument } from '../app/config/toml-document.js';
+import { loosely } from '../config/match-name.js';
+import { isTable, type TomlDocument } from '../config/toml-document.js';
 
 /** A value in a theme, and the keys that lead to it. */
 export interface Entry {

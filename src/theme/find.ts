@@ -1,6 +1,6 @@
-import { ConfigError } from '../app/config/config-error.js';
-import { configFolder } from '../app/config/folders.js';
-import { show } from '../render/validate.js';
+import { show } from '../base/validate.js';
+import { ConfigError } from '../config/config-error.js';
+import { configFolder } from '../config/folders.js';
 import { builtinThemes } from './builtin/themes.js';
 import { loadTheme } from './load.js';
 import type { Theme } from './theme.js';

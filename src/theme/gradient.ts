@@ -1,6 +1,6 @@
+import { toCells, toShare } from '../base/validate.js';
 import type { Color } from '../render/style/color.js';
 import type { Gradient } from '../render/style/theme.js';
-import { toCells, toShare } from '../render/validate.js';
 
 /** Evenly spaced stops, at least one, mixed in RGB. */
 export class StopGradient implements Gradient {

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { ConfigError } from '../app/config/config-error.js';
+import { ConfigError } from '../config/config-error.js';
 import { contrast } from './contrast.js';
 import { createTheme, loadTheme, parseTheme } from './load.js';
 

@@ -1,6 +1,6 @@
-import { ConfigError } from '../app/config/config-error.js';
-import { parseToml, readTomlFile } from '../app/config/read-toml.js';
-import { TomlDocument } from '../app/config/toml-document.js';
+import { ConfigError } from '../config/config-error.js';
+import { parseToml, readTomlFile } from '../config/read-toml.js';
+import { TomlDocument } from '../config/toml-document.js';
 import type { ThemeDefinition } from './definition.js';
 import { readTheme } from './read-theme.js';
 import { Theme } from './theme.js';

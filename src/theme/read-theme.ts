@@ -1,8 +1,8 @@
-import { readStyle } from '../app/config/read-style.js';
-import { isTable, type TomlDocument } from '../app/config/toml-document.js';
+import { show } from '../base/validate.js';
+import { readStyle } from '../config/read-style.js';
+import { isTable, type TomlDocument } from '../config/toml-document.js';
 import type { Color } from '../render/style/color.js';
 import type { Style } from '../render/style/style.js';
-import { show } from '../render/validate.js';
 import { ColorTable } from './color-table.js';
 import { DEFAULT_GRADIENTS, DEFAULT_STYLES, DEFAULT_TOKENS } from './defaults.js';
 import type { ThemeMeta, ThemeVariant } from './definition.js';

@@ -1,8 +1,8 @@
+import { checkText, nearest, oneOf, show } from '../base/validate.js';
 import { Color, type ColorLike } from '../render/style/color.js';
 import type { Style } from '../render/style/style.js';
 import type { ActiveTheme, Gradient, ThemeRole } from '../render/style/theme.js';
 import type { GradientName, StyleName, TokenName } from '../render/style/theme-names.js';
-import { checkText, nearest, oneOf, show } from '../render/validate.js';
 import { DEFAULT_GRADIENTS, DEFAULT_STYLES, DEFAULT_TOKENS } from './defaults.js';
 import type { ThemeMeta } from './definition.js';
 import { StopGradient } from './gradient.js';

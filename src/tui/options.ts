@@ -1,7 +1,7 @@
+import { oneOf, refuse, toCells, toFlag } from '../base/validate.js';
 import type { Clock } from '../events/clock.js';
 import type { Capabilities } from '../render/output/capabilities.js';
 import type { ActiveTheme } from '../render/style/theme.js';
-import { oneOf, refuse, toCells, toFlag } from '../render/validate.js';
 import type { Backend } from './backends/backend.js';
 
 /** A view of a few rows under the shell's prompt. */

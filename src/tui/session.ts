@@ -1,3 +1,4 @@
+import { toCells } from '../base/validate.js';
 import { type Clock, systemClock } from '../events/clock.js';
 import { EventHub } from '../events/event-hub.js';
 import { InputReader, type TerminalReply } from '../events/input-reader.js';
@@ -5,7 +6,6 @@ import type { TuiEvent } from '../events/types.js';
 import type { Position, Size } from '../render/geometry/rect.js';
 import type { Capabilities } from '../render/output/capabilities.js';
 import type { ActiveTheme } from '../render/style/theme.js';
-import { toCells } from '../render/validate.js';
 import type { Backend } from './backends/backend.js';
 import { Detector } from './capabilities/detector.js';
 import { Printer } from './capture/printer.js';

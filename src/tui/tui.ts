@@ -1,4 +1,5 @@
 import type { Observable } from 'rxjs';
+import { checkText, oneOf, show, toCells, toFlag } from '../base/validate.js';
 import { type Clock, systemClock } from '../events/clock.js';
 import type { TuiEvent } from '../events/types.js';
 import type { CellBuffer } from '../render/buffer/cell-buffer.js';
@@ -6,7 +7,6 @@ import { CURSOR_SHAPES, type CursorShape, type Frame, type WidgetLike } from '..
 import type { Size } from '../render/geometry/rect.js';
 import type { Capabilities } from '../render/output/capabilities.js';
 import type { ActiveTheme } from '../render/style/theme.js';
-import { checkText, oneOf, show, toCells, toFlag } from '../render/validate.js';
 import { StdioBackend } from './backends/stdio-backend.js';
 import type { CapturedOutput } from './capture/captured-output.js';
 import { withoutControls } from './capture/printable.js';

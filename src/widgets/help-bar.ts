@@ -1,3 +1,4 @@
+import { show, toCells } from '../base/validate.js';
 import type { HelpItem } from '../events/types.js';
 import type { Frame, Widget } from '../render/frame.js';
 import type { Rect, Size } from '../render/geometry/rect.js';
@@ -5,7 +6,6 @@ import { Stylable } from '../render/style/stylable.js';
 import { Style, type StyleLike } from '../render/style/style.js';
 import { type Alignment, alignedOffset, toAlignment } from '../render/text/alignment.js';
 import { textWidth } from '../render/text/unicode.js';
-import { show, toCells } from '../render/validate.js';
 import type { Block } from './block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from './block/chrome.js';
 import { toArray } from './shared/source.js';

@@ -1,8 +1,8 @@
+import { oneOf, show } from '../base/validate.js';
 import type { Frame, Widget } from '../render/frame.js';
 import { Rect } from '../render/geometry/rect.js';
 import { Stylable } from '../render/style/stylable.js';
 import { Style, type StyleLike } from '../render/style/style.js';
-import { oneOf, show } from '../render/validate.js';
 import type { Block } from './block/block.js';
 import { drawChrome, toBlock } from './block/chrome.js';
 import { BAR_SETS, type BarSet, barEighths, drawUprightBar, toMax } from './shared/bars.js';

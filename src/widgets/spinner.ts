@@ -1,10 +1,10 @@
+import { oneOf, show, toNumber } from '../base/validate.js';
 import type { Frame, Widget } from '../render/frame.js';
 import type { Rect, Size } from '../render/geometry/rect.js';
 import { Stylable } from '../render/style/stylable.js';
 import { Style, type StyleLike } from '../render/style/style.js';
 import { drawLine, lineWidth } from '../render/text/draw-line.js';
 import { Line, type LineLike } from '../render/text/line.js';
-import { oneOf, show, toNumber } from '../render/validate.js';
 import type { Block } from './block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from './block/chrome.js';
 import { toArray } from './shared/source.js';

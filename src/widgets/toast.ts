@@ -1,3 +1,4 @@
+import { oneOf, toCells } from '../base/validate.js';
 import type { Frame, Widget } from '../render/frame.js';
 import { Rect, type Size } from '../render/geometry/rect.js';
 import { Stylable } from '../render/style/stylable.js';
@@ -5,7 +6,6 @@ import type { StyleLike } from '../render/style/style.js';
 import { lineWidth } from '../render/text/draw-text.js';
 import { Line, type LineLike, line } from '../render/text/line.js';
 import type { TextLike } from '../render/text/text.js';
-import { oneOf, toCells } from '../render/validate.js';
 import { Block } from './block/block.js';
 import { drawChrome } from './block/chrome.js';
 import { Paragraph } from './paragraph/paragraph.js';

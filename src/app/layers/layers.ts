@@ -1,7 +1,7 @@
+import { show, toNumber } from '../../base/validate.js';
 import type { Frame, Widget } from '../../render/frame.js';
 import { Rect } from '../../render/geometry/rect.js';
 import { Style } from '../../render/style/style.js';
-import { show, toNumber } from '../../render/validate.js';
 import type { Component } from '../component.js';
 import type { EntityNode } from '../entity-node.js';
 import type { Runtime } from '../runtime.js';

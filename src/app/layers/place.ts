@@ -1,7 +1,7 @@
+import { oneOf, show, toCells } from '../../base/validate.js';
 import type { Widget } from '../../render/frame.js';
 import type { Size } from '../../render/geometry/rect.js';
 import { Rect } from '../../render/geometry/rect.js';
-import { oneOf, show, toCells } from '../../render/validate.js';
 import type { LayerOptions, Placement, PopupOptions } from './options.js';
 
 /** How much of the free space lies to the left of a layer, and above it. */

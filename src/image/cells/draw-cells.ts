@@ -1,10 +1,10 @@
+import { LruCache } from '../../base/lru-cache.js';
 import type { Frame } from '../../render/frame.js';
 import type { Size } from '../../render/geometry/rect.js';
 import type { ColorDepth } from '../../render/output/capabilities.js';
 import { mosaic } from '../../render/symbols/mosaic.js';
 import { type Backdrop, backdropAt, flatten } from '../backdrop.js';
 import { finish } from '../job.js';
-import { LruCache } from '../lru-cache.js';
 import type { CellMethod } from '../method.js';
 import type { Picture } from '../picture.js';
 import { boundLayout, type Layout, layoutKey } from '../scale/fit.js';

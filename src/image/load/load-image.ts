@@ -1,4 +1,4 @@
-import { show } from '../../render/validate.js';
+import { show } from '../../base/validate.js';
 import { checkPicture, type Picture } from '../picture.js';
 import { prepareLevels } from '../scale/levels.js';
 import { decodeOnThread } from './decoder-thread.js';

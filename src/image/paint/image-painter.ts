@@ -1,8 +1,8 @@
+import { LruCache } from '../../base/lru-cache.js';
 import type { Frame } from '../../render/frame.js';
 import type { Rect } from '../../render/geometry/rect.js';
 import type { PaintedScreen, Painter } from '../../render/output/painter.js';
 import type { Allowance } from '../job.js';
-import { LruCache } from '../lru-cache.js';
 import type { Picture, PictureFrame } from '../picture.js';
 import { KittyLayer } from './kitty-layer.js';
 import { findPieces, type Piece, type Placement } from './pieces.js';

@@ -1,7 +1,7 @@
+import { LruCache } from '../../base/lru-cache.js';
 import type { Rect } from '../../render/geometry/rect.js';
 import type { PaintedScreen } from '../../render/output/painter.js';
 import { type Allowance, finish } from '../job.js';
-import { LruCache } from '../lru-cache.js';
 import { iterm2Image } from '../protocols/iterm2.js';
 import { PngEncoder } from '../protocols/png-encoder.js';
 import { blankMarked, drawAt, erase, type Piece, partOf } from './pieces.js';

@@ -1,5 +1,5 @@
+import type { LruCache } from '../../base/lru-cache.js';
 import { type Allowance, Job, type Work } from '../job.js';
-import type { LruCache } from '../lru-cache.js';
 
 const BYTES_AN_ENTRY = 2048;
 

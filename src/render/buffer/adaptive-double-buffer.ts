@@ -1,5 +1,5 @@
+import { show, toCells } from '../../base/validate.js';
 import type { Rect } from '../geometry/rect.js';
-import { show, toCells } from '../validate.js';
 import { CellBuffer, checkCellCount } from './cell-buffer.js';
 import { MAX_SIDE } from './cell-layout.js';
 

@@ -1,9 +1,9 @@
+import { show, toCells, toCoordinate } from '../../base/validate.js';
 import { Rect } from '../geometry/rect.js';
 import { Color, type ColorLike } from '../style/color.js';
 import { COLOR_MASK, type Modifier, modifierNames, modifiersOf } from '../style/packed.js';
 import { Style, type StyleLike } from '../style/style.js';
 import { seek, textWidth } from '../text/unicode.js';
-import { show, toCells, toCoordinate } from '../validate.js';
 import { CLUSTER, CODE_BITS, MARK, MARK_BITS, MAX_CELLS, SPACE, TAIL, WIDE, WORDS_PER_CELL } from './cell-layout.js';
 import { SideTables } from './side-tables.js';
 import { CUT_SHORT, symbolWord, writeSymbols } from './write-text.js';

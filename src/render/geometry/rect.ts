@@ -1,4 +1,4 @@
-import { toCells, toCoordinate } from '../validate.js';
+import { toCells, toCoordinate } from '../../base/validate.js';
 
 /** A width and a height, in cells. */
 export interface Size {

@@ -1,4 +1,4 @@
-import { show, toCells, toNumber } from '../validate.js';
+import { show, toCells, toNumber } from '../../base/validate.js';
 
 const KINDS: readonly ConstraintKind[] = ['fixed', 'min', 'length', 'percentage', 'ratio', 'max', 'fill'];
 

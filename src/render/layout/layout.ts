@@ -1,5 +1,5 @@
+import { oneOf, show, toCells, toNumber } from '../../base/validate.js';
 import type { Margin, Rect } from '../geometry/rect.js';
-import { oneOf, show, toCells, toNumber } from '../validate.js';
 import { type ConstraintLike, toConstraints } from './constraint.js';
 import { FLEXES, type Flex } from './flex.js';
 import { type Problem, type Split, SplitCache } from './split-cache.js';

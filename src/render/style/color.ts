@@ -1,4 +1,4 @@
-import { nearest, show, toNumber, toShare } from '../validate.js';
+import { nearest, show, toNumber, toShare } from '../../base/validate.js';
 import { COLOR_KIND, INDEXED, NAMED, paletteRgb, RGB } from './packed.js';
 
 /** One of the terminal's sixteen colours, or `reset` for its default. */

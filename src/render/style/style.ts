@@ -1,4 +1,4 @@
-import { checkText, nearest, oneOf, show } from '../validate.js';
+import { checkText, nearest, oneOf, show } from '../../base/validate.js';
 import { COLOR_NAMES, Color, type ColorLike } from './color.js';
 import {
   backgroundBits,

@@ -1,4 +1,4 @@
-import { oneOf } from '../validate.js';
+import { oneOf } from '../../base/validate.js';
 
 /** Where a line sits in an area that is wider than it. */
 export type Alignment = 'left' | 'center' | 'right';

@@ -1,8 +1,8 @@
+import { show } from '../../base/validate.js';
 import type { CellBuffer } from '../buffer/cell-buffer.js';
 import type { Frame, Widget } from '../frame.js';
 import type { Rect } from '../geometry/rect.js';
 import { Style, type StyleLike } from '../style/style.js';
-import { show } from '../validate.js';
 import { type Alignment, alignedOffset } from './alignment.js';
 import { Span, type SpanLike } from './span.js';
 import { TextPart } from './text-part.js';

@@ -1,7 +1,7 @@
+import { show } from '../../base/validate.js';
 import type { Frame, Widget } from '../frame.js';
 import type { Rect } from '../geometry/rect.js';
 import type { StyleLike } from '../style/style.js';
-import { show } from '../validate.js';
 import { alignedOffset } from './alignment.js';
 import { TextPart } from './text-part.js';
 import { textWidth } from './unicode.js';

@@ -1,8 +1,8 @@
+import { show } from '../../base/validate.js';
 import type { CellBuffer } from '../buffer/cell-buffer.js';
 import type { Frame, Widget } from '../frame.js';
 import type { Rect } from '../geometry/rect.js';
 import { Style } from '../style/style.js';
-import { show } from '../validate.js';
 import type { Alignment } from './alignment.js';
 import { parseAnsi } from './ansi.js';
 import { drawLine, lineWidth } from './draw-line.js';

@@ -1,4 +1,4 @@
-import { nearest, show } from '../../render/validate.js';
+import { nearest, show } from '../../base/validate.js';
 import { createTheme } from '../load.js';
 import type { Theme } from '../theme.js';
 import { DARK_PALETTES } from './dark.js';

@@ -1,5 +1,5 @@
+import { fold } from '../../base/text.js';
 import { graphemeEnd } from '../../render/text/unicode.js';
-import { fold } from '../names.js';
 import type { Theme } from '../theme.js';
 
 /** The text that narrows a list of themes. Each edit says whether it changed anything. */

@@ -1,9 +1,9 @@
+import { show } from '../../base/validate.js';
 import { formatKey } from '../../events/keys.js';
 import { NO_OP, type NoOp, type StateHost } from '../../events/outcome.js';
 import type { KeyEvent, MouseEvent, TuiEvent } from '../../events/types.js';
 import { Rect } from '../../render/geometry/rect.js';
 import type { ActiveTheme } from '../../render/style/theme.js';
-import { show } from '../../render/validate.js';
 import type { Tui } from '../../tui/tui.js';
 import { isClick, typedText } from '../../widgets/shared/input.js';
 import { builtinThemes } from '../builtin/themes.js';

@@ -1,7 +1,7 @@
+import type { Environment } from '../../base/environment.js';
 import type { Size } from '../../render/geometry/rect.js';
 
-/** Environment variables, such as `TERM` and `NO_COLOR`. */
-export type Environment = Readonly<Record<string, string | undefined>>;
+export type { Environment };
 
 /** What a backend tells the `Tui` that is attached to it. */
 export interface BackendListener {

@@ -1,5 +1,5 @@
+import { toCells } from '../../base/validate.js';
 import type { Size } from '../../render/geometry/rect.js';
-import { toCells } from '../../render/validate.js';
 import type { Backend, BackendListener, Environment } from './backend.js';
 
 /** Options of a `MemoryBackend`. */

@@ -1,3 +1,4 @@
+import { nearest, oneOf, refuse, show } from '../../base/validate.js';
 import type { Size } from '../../render/geometry/rect.js';
 import {
   type Capabilities,
@@ -6,7 +7,6 @@ import {
   IMAGE_PROTOCOLS,
 } from '../../render/output/capabilities.js';
 import { Color } from '../../render/style/color.js';
-import { nearest, oneOf, refuse, show } from '../../render/validate.js';
 
 const CHOICES: Readonly<Record<string, readonly string[]>> = {
   colorDepth: COLOR_DEPTHS,

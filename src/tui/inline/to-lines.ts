@@ -1,3 +1,4 @@
+import { show } from '../../base/validate.js';
 import type { WidgetLike } from '../../render/frame.js';
 import type { Capabilities } from '../../render/output/capabilities.js';
 import { lineToAnsi, printRows } from '../../render/output/print-rows.js';
@@ -6,7 +7,6 @@ import { Line } from '../../render/text/line.js';
 import { Span } from '../../render/text/span.js';
 import { Text } from '../../render/text/text.js';
 import { graphemeEnd } from '../../render/text/unicode.js';
-import { show } from '../../render/validate.js';
 
 const PLAIN = /^[ -~]*$/;
 /** A line with more code units than this goes through a buffer in pieces: even as tabs, these fit into one. */

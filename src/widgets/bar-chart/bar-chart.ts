@@ -1,9 +1,9 @@
+import { oneOf, toCells } from '../../base/validate.js';
 import type { Frame, Widget } from '../../render/frame.js';
 import type { Rect } from '../../render/geometry/rect.js';
 import type { Direction } from '../../render/layout/layout.js';
 import { Stylable } from '../../render/style/stylable.js';
 import { Style, type StyleLike } from '../../render/style/style.js';
-import { oneOf, toCells } from '../../render/validate.js';
 import type { Block } from '../block/block.js';
 import { drawChrome, toBlock } from '../block/chrome.js';
 import { BAR_SETS, type BarSet, toMax } from '../shared/bars.js';

@@ -1,6 +1,6 @@
+import { show } from '../../base/validate.js';
 import type { Style, StyleLike } from '../../render/style/style.js';
 import type { LineLike } from '../../render/text/line.js';
-import { show } from '../../render/validate.js';
 import type { BarSet } from '../shared/bars.js';
 import { toArray } from '../shared/source.js';
 

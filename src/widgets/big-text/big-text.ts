@@ -1,3 +1,4 @@
+import { oneOf } from '../../base/validate.js';
 import type { Frame, Widget } from '../../render/frame.js';
 import type { Rect, Size } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
@@ -6,7 +7,6 @@ import { type Mosaic, mosaic } from '../../render/symbols/mosaic.js';
 import { type Alignment, alignedOffset, toAlignment } from '../../render/text/alignment.js';
 import { Line } from '../../render/text/line.js';
 import { Text, type TextLike } from '../../render/text/text.js';
-import { oneOf } from '../../render/validate.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
 import { roleStyle } from '../shared/look.js';

@@ -1,5 +1,5 @@
+import { oneOf, show } from '../../base/validate.js';
 import { textWidth } from '../../render/text/unicode.js';
-import { oneOf, show } from '../../render/validate.js';
 
 /** The eight symbols of a border, each one cell wide. */
 export interface BorderSet {

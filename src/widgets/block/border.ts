@@ -1,7 +1,7 @@
+import { oneOf, show } from '../../base/validate.js';
 import type { CellBuffer } from '../../render/buffer/cell-buffer.js';
 import { Rect } from '../../render/geometry/rect.js';
 import type { Style } from '../../render/style/style.js';
-import { oneOf, show } from '../../render/validate.js';
 import { isIterable } from '../shared/source.js';
 import type { BorderSet } from './border-set.js';
 import { junction } from './junction.js';

@@ -1,7 +1,7 @@
+import { show } from '../../base/validate.js';
 import type { Frame } from '../../render/frame.js';
 import type { Rect, Size } from '../../render/geometry/rect.js';
 import type { Style } from '../../render/style/style.js';
-import { show } from '../../render/validate.js';
 import { Block } from './block.js';
 
 const NOTHING: Size = { width: 0, height: 0 };

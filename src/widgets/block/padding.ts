@@ -1,4 +1,4 @@
-import { oneOf, toCells } from '../../render/validate.js';
+import { oneOf, toCells } from '../../base/validate.js';
 
 /**
  * Free cells between a block's border and its content: a number for all four sides, or an object. In an object the

@@ -1,9 +1,9 @@
+import { oneOf } from '../../base/validate.js';
 import type { CellBuffer } from '../../render/buffer/cell-buffer.js';
 import type { Style } from '../../render/style/style.js';
 import { type Alignment, alignedOffset } from '../../render/text/alignment.js';
 import { Line, type LineLike } from '../../render/text/line.js';
 import { Span } from '../../render/text/span.js';
-import { oneOf } from '../../render/validate.js';
 
 /** A title of a block: a line for the top edge, or one with the edge that it goes on. */
 export type BlockTitle = LineLike | { readonly content: LineLike; readonly position?: 'top' | 'bottom' };

@@ -1,7 +1,7 @@
+import { toFlag } from '../../base/validate.js';
 import { formatKey } from '../../events/keys.js';
 import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { TuiEvent } from '../../events/types.js';
-import { toFlag } from '../../render/validate.js';
 import type { Placement } from '../shared/placement.js';
 import { storedFields } from '../shared/stored.js';
 import { Press } from './press.js';

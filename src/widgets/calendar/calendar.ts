@@ -1,10 +1,10 @@
+import { oneOf } from '../../base/validate.js';
 import type { Frame, Widget } from '../../render/frame.js';
 import type { Rect, Size } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
 import { Style, type StyleLike } from '../../render/style/style.js';
 import { drawLine } from '../../render/text/draw-line.js';
 import { Line } from '../../render/text/line.js';
-import { oneOf } from '../../render/validate.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
 import { roleStyle } from '../shared/look.js';

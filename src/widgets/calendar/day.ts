@@ -1,4 +1,4 @@
-import { show } from '../../render/validate.js';
+import { show } from '../../base/validate.js';
 
 /**
  * A day of the Gregorian calendar: `'2026-03-14'`, its parts (`month` is 1 to 12), or the day on which a `Date` falls.

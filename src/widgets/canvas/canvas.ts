@@ -1,8 +1,8 @@
+import { oneOf } from '../../base/validate.js';
 import type { Frame, Widget } from '../../render/frame.js';
 import type { Rect } from '../../render/geometry/rect.js';
 import { Color, type ColorLike } from '../../render/style/color.js';
 import { Stylable } from '../../render/style/stylable.js';
-import { oneOf } from '../../render/validate.js';
 import type { Block } from '../block/block.js';
 import { drawChrome, toBlock } from '../block/chrome.js';
 import { toArray } from '../shared/source.js';

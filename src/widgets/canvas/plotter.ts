@@ -1,8 +1,8 @@
+import { oneOf } from '../../base/validate.js';
 import type { CellBuffer } from '../../render/buffer/cell-buffer.js';
 import type { Rect } from '../../render/geometry/rect.js';
 import { Color, type ColorLike } from '../../render/style/color.js';
 import type { LineLike } from '../../render/text/line.js';
-import { oneOf } from '../../render/validate.js';
 import { writeLabel } from '../shared/label.js';
 import { DotGrid, MARKERS, type Marker } from './dot-grid.js';
 import { type Bounds, clipLine, type Point, Scale } from './scale.js';

@@ -1,4 +1,4 @@
-import { show } from '../../render/validate.js';
+import { show } from '../../base/validate.js';
 
 /** The values at the two ends of an axis: left and right, or bottom and top. */
 export type Bounds = readonly [number, number];

@@ -1,6 +1,6 @@
+import { oneOf, show } from '../../base/validate.js';
 import type { ColorLike } from '../../render/style/color.js';
 import type { LineLike } from '../../render/text/line.js';
-import { oneOf, show } from '../../render/validate.js';
 import type { Marker } from './dot-grid.js';
 import type { Point } from './scale.js';
 

@@ -1,3 +1,4 @@
+import { oneOf } from '../../base/validate.js';
 import type { Frame, Widget } from '../../render/frame.js';
 import type { Rect } from '../../render/geometry/rect.js';
 import { type ConstraintLike, ratio } from '../../render/layout/constraint.js';
@@ -6,7 +7,6 @@ import { Color } from '../../render/style/color.js';
 import { Stylable } from '../../render/style/stylable.js';
 import { Style } from '../../render/style/style.js';
 import type { Line } from '../../render/text/line.js';
-import { oneOf } from '../../render/validate.js';
 import type { Block } from '../block/block.js';
 import { drawChrome, toBlock } from '../block/chrome.js';
 import { Plotter } from '../canvas/plotter.js';

@@ -1,7 +1,7 @@
+import { oneOf, show } from '../../base/validate.js';
 import type { Color } from '../../render/style/color.js';
 import { Style, type StyleLike } from '../../render/style/style.js';
 import { Line, type LineLike } from '../../render/text/line.js';
-import { oneOf, show } from '../../render/validate.js';
 import { MARKERS, type Marker } from '../canvas/dot-grid.js';
 import { isFinitePoint, type Plotter } from '../canvas/plotter.js';
 import type { Bounds, Point } from '../canvas/scale.js';

@@ -1,6 +1,6 @@
+import { toFlag } from '../../base/validate.js';
 import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { TuiEvent } from '../../events/types.js';
-import { toFlag } from '../../render/validate.js';
 import { chordOf, isClick } from '../shared/input.js';
 import type { Placement } from '../shared/placement.js';
 import { storedFields } from '../shared/stored.js';

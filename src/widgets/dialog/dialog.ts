@@ -1,3 +1,4 @@
+import { show, toCells } from '../../base/validate.js';
 import type { Frame, StatefulWidget } from '../../render/frame.js';
 import { Rect, type Size } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
@@ -5,7 +6,6 @@ import type { StyleLike } from '../../render/style/style.js';
 import { Line, type LineLike, line } from '../../render/text/line.js';
 import type { TextLike } from '../../render/text/text.js';
 import { textWidth } from '../../render/text/unicode.js';
-import { show, toCells } from '../../render/validate.js';
 import { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
 import { BRACKETS, buttonStyle, drawFace } from '../button/button-face.js';

@@ -1,3 +1,4 @@
+import { oneOf, toCells } from '../../base/validate.js';
 import type { Frame, StatefulWidget, Widget } from '../../render/frame.js';
 import { Rect, type Size } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
@@ -5,7 +6,6 @@ import { Style, type StyleLike } from '../../render/style/style.js';
 import { drawLine, drawText, lineWidth } from '../../render/text/draw-text.js';
 import { Line, type LineLike } from '../../render/text/line.js';
 import type { Text, TextLike } from '../../render/text/text.js';
-import { oneOf, toCells } from '../../render/validate.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
 import { selectionStyle } from '../shared/look.js';

@@ -1,3 +1,4 @@
+import { show, toCells } from '../../base/validate.js';
 import type { Frame, Widget } from '../../render/frame.js';
 import { Rect, type Size } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
@@ -6,7 +7,6 @@ import { type Alignment, toAlignment } from '../../render/text/alignment.js';
 import type { LineLike } from '../../render/text/line.js';
 import { Text, type TextLike } from '../../render/text/text.js';
 import { textWidth } from '../../render/text/unicode.js';
-import { show, toCells } from '../../render/validate.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
 import { countOf, isLazy, itemAt, type LazySource, toSource } from '../shared/source.js';

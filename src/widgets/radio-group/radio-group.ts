@@ -1,9 +1,9 @@
+import { oneOf } from '../../base/validate.js';
 import type { Frame, StatefulWidget } from '../../render/frame.js';
 import { Rect, type Size } from '../../render/geometry/rect.js';
 import type { Direction } from '../../render/layout/layout.js';
 import { Stylable } from '../../render/style/stylable.js';
 import { textWidth } from '../../render/text/unicode.js';
-import { oneOf } from '../../render/validate.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
 import { type Choice, descriptionOf, labelOf } from '../shared/choice.js';

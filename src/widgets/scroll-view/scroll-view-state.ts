@@ -1,8 +1,8 @@
+import { toFlag } from '../../base/validate.js';
 import { formatKey } from '../../events/keys.js';
 import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { MouseEvent, TuiEvent } from '../../events/types.js';
 import type { Rect, Size } from '../../render/geometry/rect.js';
-import { toFlag } from '../../render/validate.js';
 import { ScrollbarState } from '../scrollbar/scrollbar-state.js';
 import { WHEEL_STEPS } from '../shared/input.js';
 import type { Placement } from '../shared/placement.js';

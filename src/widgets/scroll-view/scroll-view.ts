@@ -1,7 +1,7 @@
+import { oneOf, show, toCells } from '../../base/validate.js';
 import type { Frame, StatefulWidget, WidgetLike } from '../../render/frame.js';
 import { Rect, type Size } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
-import { oneOf, show, toCells } from '../../render/validate.js';
 import type { Block } from '../block/block.js';
 import { drawChrome, toBlock } from '../block/chrome.js';
 import { Scrollbar, type ScrollbarOrientation } from '../scrollbar/scrollbar.js';

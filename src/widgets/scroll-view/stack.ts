@@ -1,8 +1,8 @@
+import { toCells } from '../../base/validate.js';
 import type { Widget, WidgetLike } from '../../render/frame.js';
 import { Line } from '../../render/text/line.js';
 import { Span } from '../../render/text/span.js';
 import { Text } from '../../render/text/text.js';
-import { toCells } from '../../render/validate.js';
 import { Paragraph } from '../paragraph/paragraph.js';
 import type { TextAnchor } from '../paragraph/row-index.js';
 

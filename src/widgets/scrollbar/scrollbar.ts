@@ -1,9 +1,9 @@
+import { oneOf } from '../../base/validate.js';
 import type { Frame, StatefulWidget } from '../../render/frame.js';
 import { Rect } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
 import { Style, type StyleLike } from '../../render/style/style.js';
 import type { ThemeRole } from '../../render/style/theme.js';
-import { oneOf } from '../../render/validate.js';
 import { toCellSymbol } from '../block/border-set.js';
 import { Placement } from '../shared/placement.js';
 import { checkState, toIndex } from '../shared/stored.js';

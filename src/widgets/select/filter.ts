@@ -1,25 +1,12 @@
+import { foldAligned } from '../../base/text.js';
 import { type Choice, descriptionOf, labelOf } from '../shared/choice.js';
-
-const NOT_ASCII = /[^\0-\x7f]/;
-
-/** Lower case without accents, unit for unit, so that an index into the result is one into the text. */
-function fold(text: string): string {
-  if (!NOT_ASCII.test(text)) return text.toLowerCase();
-  return text.replace(/./gsu, (character) => {
-    const plain = character
-      .normalize('NFD')
-      .replace(/[\u0300-\u036f]/g, '')
-      .toLowerCase();
-    return plain.length === character.length ? plain : character;
-  });
-}
 
 /** Narrows items to those that match what was typed, whatever the case and accents. */
 export class Filter {
   private readonly query: string;
 
   constructor(query: string) {
-    this.query = fold(query.trim().normalize('NFC'));
+    this.query = foldAligned(query.trim().normalize('NFC'));
   }
 
   /**
@@ -29,18 +16,18 @@ export class Filter {
   apply(items: readonly Choice[]): number[] {
     const ranks: number[][] = [[], [], [], [], []];
     items.forEach((item, index) => {
-      const label = fold(labelOf(item));
+      const label = foldAligned(labelOf(item));
       const at = label.indexOf(this.query);
       if (at >= 0) ranks[label === this.query ? 0 : at === 0 ? 1 : 2].push(index);
       else if (this.scattered(label)) ranks[3].push(index);
-      else if (fold(descriptionOf(item) ?? '').includes(this.query)) ranks[4].push(index);
+      else if (foldAligned(descriptionOf(item) ?? '').includes(this.query)) ranks[4].push(index);
     });
     return ranks.flat();
   }
 
   /** The stretches of a label that matched, as `[start, end]` in order. */
   stretches(label: string): [number, number][] {
-    const folded = fold(label);
+    const folded = foldAligned(label);
     const at = folded.indexOf(this.query);
     return at >= 0 ? [[at, at + this.query.length]] : (this.scattered(folded) ?? []);
   }

@@ -1,3 +1,4 @@
+import { toCells } from '../../base/validate.js';
 import type { Frame, StatefulWidget } from '../../render/frame.js';
 import { Rect, type Size } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
@@ -5,7 +6,6 @@ import { Style, type StyleLike } from '../../render/style/style.js';
 import { drawLine, lineWidth } from '../../render/text/draw-text.js';
 import type { LineLike } from '../../render/text/line.js';
 import { textWidth } from '../../render/text/unicode.js';
-import { toCells } from '../../render/validate.js';
 import { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
 import { type Choice, descriptionOf, labelOf } from '../shared/choice.js';

@@ -1,7 +1,7 @@
+import { show } from '../../base/validate.js';
 import type { CellBuffer } from '../../render/buffer/cell-buffer.js';
 import { Rect } from '../../render/geometry/rect.js';
 import type { Style } from '../../render/style/style.js';
-import { show } from '../../render/validate.js';
 
 /** The characters that end an upright bar: `nine-levels` has every eighth, `three-levels` only empty, half and full. */
 export type BarSet = 'nine-levels' | 'three-levels';

@@ -1,4 +1,4 @@
-import { show } from '../../render/validate.js';
+import { show } from '../../base/validate.js';
 
 /** An item of a `Select` or a `RadioGroup`: a string, or any object with a `label`. Outcomes hand the item back. */
 export type Choice = string | { readonly label: string; readonly description?: string };

@@ -1,4 +1,4 @@
-import { show } from '../../render/validate.js';
+import { show } from '../../base/validate.js';
 
 /** Clamps a ratio to 0..1. NaN counts as 0, since it is what 0 done of 0 gives. */
 export function toRatio(value: number): number {

@@ -1,4 +1,4 @@
-import { show } from '../../render/validate.js';
+import { show } from '../../base/validate.js';
 import { toIndex } from './stored.js';
 
 /**

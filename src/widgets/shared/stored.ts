@@ -1,4 +1,4 @@
-import { show, toNumber } from '../../render/validate.js';
+import { show, toNumber } from '../../base/validate.js';
 
 /** A count or an index in data. Fractions round down, and negative ones count as 0. */
 export function toIndex(value: unknown, name: string): number {

@@ -1,8 +1,8 @@
+import { toCells } from '../../base/validate.js';
 import { type Constraint, length } from '../../render/layout/constraint.js';
 import type { Flex } from '../../render/layout/flex.js';
 import { solve } from '../../render/layout/solve.js';
 import { Text } from '../../render/text/text.js';
-import { toCells } from '../../render/validate.js';
 import { hasContent } from '../shared/rows/content.js';
 import { type Row, toText } from './row.js';
 

@@ -1,10 +1,10 @@
+import { show, toCells } from '../../base/validate.js';
 import type { CellBuffer } from '../../render/buffer/cell-buffer.js';
 import { Rect } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
 import { Style, type StyleLike } from '../../render/style/style.js';
 import { drawText } from '../../render/text/draw-text.js';
 import type { TextLike } from '../../render/text/text.js';
-import { show, toCells } from '../../render/validate.js';
 import { hasContent } from '../shared/rows/content.js';
 import { isIterable, toArray } from '../shared/source.js';
 

@@ -1,3 +1,4 @@
+import { oneOf, toCells } from '../../base/validate.js';
 import type { Frame, StatefulWidget, Widget } from '../../render/frame.js';
 import { Rect, type Size } from '../../render/geometry/rect.js';
 import { type ConstraintLike, length, min, toConstraints } from '../../render/layout/constraint.js';
@@ -7,7 +8,6 @@ import { Stylable } from '../../render/style/stylable.js';
 import { Style, type StyleLike } from '../../render/style/style.js';
 import { drawText } from '../../render/text/draw-text.js';
 import { Text, type TextLike } from '../../render/text/text.js';
-import { oneOf, toCells } from '../../render/validate.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
 import { selectionStyle } from '../shared/look.js';

@@ -1,6 +1,6 @@
+import { toCells } from '../../base/validate.js';
 import type { TuiEvent } from '../../events/types.js';
 import { Rect } from '../../render/geometry/rect.js';
-import { toCells } from '../../render/validate.js';
 import { previousBoundary } from '../shared/editing/boundaries.js';
 import { columnOf, indexAt } from '../shared/editing/columns.js';
 import { type EditOutcome, EditorState, type EditorStateOptions } from '../shared/editing/editor-state.js';

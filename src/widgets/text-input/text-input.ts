@@ -1,10 +1,10 @@
+import { show } from '../../base/validate.js';
 import type { Frame, StatefulWidget } from '../../render/frame.js';
 import { Rect } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
 import { drawLine, lineWidth } from '../../render/text/draw-text.js';
 import type { LineLike } from '../../render/text/line.js';
 import { graphemeEnd, textWidth } from '../../render/text/unicode.js';
-import { show } from '../../render/validate.js';
 import { chromeSize, drawChrome, toBlock } from '../block/chrome.js';
 import { drawError, drawPlaceholder, fieldStyle, markStyle } from '../shared/editing/field-look.js';
 import { Placement } from '../shared/placement.js';

@@ -1,5 +1,5 @@
+import { show } from '../../base/validate.js';
 import type { LineLike } from '../../render/text/line.js';
-import { show } from '../../render/validate.js';
 
 /** An entry of a {@link Tree}. `T` is the type of your own `data`. */
 export interface TreeNode<T = unknown> {

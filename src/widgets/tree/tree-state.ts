@@ -1,6 +1,6 @@
+import { show } from '../../base/validate.js';
 import { NO_OP, type NoOp, type StateHost } from '../../events/outcome.js';
 import type { TuiEvent } from '../../events/types.js';
-import { show } from '../../render/validate.js';
 import { ListState } from '../list/list-state.js';
 import { chordOf } from '../shared/input.js';
 import { storedFields } from '../shared/stored.js';

@@ -1,6 +1,6 @@
+import { oneOf } from '../../../base/validate.js';
 import { formatKey, parseKey } from '../../../events/keys.js';
 import type { KeyEvent } from '../../../events/types.js';
-import { oneOf } from '../../../render/validate.js';
 
 /** Something that a key does in a text field. With Shift held, a move selects. */
 export type EditCommand =

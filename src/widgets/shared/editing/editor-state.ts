@@ -1,6 +1,6 @@
+import { checkText, oneOf, toCells } from '../../../base/validate.js';
 import { type Interactive, NO_OP, type NoOp } from '../../../events/outcome.js';
 import type { KeyEvent, MouseEvent, TuiEvent } from '../../../events/types.js';
-import { checkText, oneOf, toCells } from '../../../render/validate.js';
 import { typedText } from '../input.js';
 import type { Placement } from '../placement.js';
 import { wordAround } from './boundaries.js';

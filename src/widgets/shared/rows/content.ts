@@ -1,7 +1,7 @@
+import { oneOf } from '../../../base/validate.js';
 import { isShortRow } from '../../../render/text/draw-text.js';
 import { Span } from '../../../render/text/span.js';
 import { Text, type TextLike } from '../../../render/text/text.js';
-import { oneOf } from '../../../render/validate.js';
 
 const SPACINGS: readonly HighlightSpacing[] = ['when-selected', 'always', 'never'];
 

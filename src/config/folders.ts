@@ -1,5 +1,5 @@
-import { show } from '../../render/validate.js';
-import type { Environment } from '../../tui/backends/backend.js';
+import type { Environment } from '../base/environment.js';
+import { show } from '../base/validate.js';
 
 /** What decides where an app's files go. Each part is that of this process by default. */
 export interface FolderOptions {

@@ -1,4 +1,4 @@
-import { escapeControls } from '../escape-controls.js';
+import { escapeControls } from '../base/text.js';
 
 /** Where a mistake is, as far as that is known. */
 export interface ConfigPlace {

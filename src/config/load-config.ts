@@ -1,5 +1,5 @@
-import type { Keymap } from '../../events/keymap.js';
-import { Style, type StyleLike } from '../../render/style/style.js';
+import type { Keymap } from '../events/keymap.js';
+import { Style, type StyleLike } from '../render/style/style.js';
 import { configFolder } from './folders.js';
 import { overrideKeys } from './key-overrides.js';
 import { readStyle } from './read-style.js';

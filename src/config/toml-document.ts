@@ -1,4 +1,4 @@
-import { show } from '../../render/validate.js';
+import { show } from '../base/validate.js';
 import { ConfigError } from './config-error.js';
 import { findLine } from './find-line.js';
 import { matchName, suggest } from './match-name.js';

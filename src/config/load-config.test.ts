@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
-import { Keymap } from '../../events/keymap.js';
+import { Keymap } from '../events/keymap.js';
 import { configFolder } from './folders.js';
 import { loadConfig } from './load-config.js';
 

@@ -1,5 +1,5 @@
-import { clash } from '../../events/binding-table.js';
-import { type Keymap, standardSpelling } from '../../events/keymap.js';
+import { clash } from '../events/binding-table.js';
+import { type Keymap, standardSpelling } from '../events/keymap.js';
 import { isTable, type TomlDocument } from './toml-document.js';
 
 const UNBOUND = 'none';

@@ -1,6 +1,6 @@
-import { oneOf, toNumber } from '../../render/validate.js';
-import { appFolder } from '../config/folders.js';
-import { escapeControls } from '../escape-controls.js';
+import { escapeControls } from '../base/text.js';
+import { oneOf, toNumber } from '../base/validate.js';
+import { appFolder } from './folders.js';
 
 const LEVELS: readonly LogLevel[] = ['debug', 'info', 'warn', 'error', 'off'];
 

@@ -1,7 +1,7 @@
-import { COLOR_NAMES, Color } from '../../render/style/color.js';
-import { MODIFIERS, type Modifier } from '../../render/style/packed.js';
-import { Style } from '../../render/style/style.js';
-import { nearest, show } from '../../render/validate.js';
+import { nearest, show } from '../base/validate.js';
+import { COLOR_NAMES, Color } from '../render/style/color.js';
+import { MODIFIERS, type Modifier } from '../render/style/packed.js';
+import { Style } from '../render/style/style.js';
 import { isTable, type TomlDocument } from './toml-document.js';
 
 const COLOR_FIELDS = new Map<string, 'fg' | 'bg' | 'underlineColor'>([

@@ -1,4 +1,4 @@
-import { nearest, show } from '../../render/validate.js';
+import { nearest, show } from '../base/validate.js';
 
 const MOST_LISTED = 20;
 

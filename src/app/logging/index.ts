@@ -1,1 +1,0 @@
-export { LogFile, type LogFileOptions, type LogLevel } from './log-file.js';
