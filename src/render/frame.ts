@@ -8,12 +8,17 @@ import { Style, type StyleLike } from './style/style.js';
 import type { ActiveTheme, ThemeRole } from './style/theme.js';
 import { drawText } from './text/draw-text.js';
 
-/** What a widget may tell about its size, for popups, scroll views and printing. */
-export interface Measurable {
-  /** The rows that all of it takes at a width. */
-  heightAt?(width: number): number;
+/**
+ * What a widget may tell about its size, for rows, columns, popups, scroll views and printing. A stateful widget is
+ * given its state where the caller has one, and must also answer without it.
+ */
+export interface Measurable<State = unknown> {
+  /** The rows that all of it takes at a width. Long content may stop counting once it has reached `limit`. */
+  heightAt?(width: number, state?: State, limit?: number): number;
   /** The size that suits it, given the room that there is. */
-  preferredSize?(available: Size): Size;
+  preferredSize?(available: Size, state?: State): Size;
+  /** @internal Called in place of `draw` for an entry that is out of view, so that its entities stay in the Tab order. */
+  drawOffscreen?(frame: Frame, area: Rect, state?: State): void;
 }
 
 /** Anything that draws itself into an area. Drawing never changes it, so it can be kept and drawn twice. */
@@ -23,7 +28,7 @@ export interface Widget extends Measurable {
 }
 
 /** A widget with a state that lasts from frame to frame, such as a selection. */
-export interface StatefulWidget<State> extends Measurable {
+export interface StatefulWidget<State> extends Measurable<State> {
   /** Draws it, and may bring the state up to date with what is shown. */
   draw(frame: Frame, area: Rect, state: State): void;
 }
