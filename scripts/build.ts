@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 
 interface Manifest {
@@ -20,10 +20,13 @@ const keepCommonJs: Plugin = {
   setup(bundler) {
     const kept = new Set<string>();
     bundler.onResolve({ filter: /^\..*\.cjs$/ }, ({ path, resolveDir }) => {
-      kept.add(`${resolveDir}/${path}`);
+      kept.add(resolve(resolveDir, path));
       return { path: `../chunks/${basename(path)}`, external: true };
     });
     bundler.onEnd(() => {
+      if (new Set([...kept].map((file) => basename(file))).size < kept.size) {
+        throw new Error(`These go into one folder, so each needs a name of its own: ${[...kept].join(', ')}`);
+      }
       for (const file of kept) copyFileSync(file, `dist/chunks/${basename(file)}`);
     });
   },

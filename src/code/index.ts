@@ -1,1 +1,1 @@
-export {};
+export { type CodeMirrorMode, highlighterFor, registerLanguage } from './languages.js';

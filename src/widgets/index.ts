@@ -49,6 +49,7 @@ export type {
   EditorStateData,
   EditorStateOptions,
 } from './shared/editing/editor-state.js';
+export type { Highlighter, SyntaxKind, SyntaxToken } from './shared/highlight.js';
 export type { HighlightSpacing } from './shared/rows/content.js';
 export type { RowOutcome, SelectionState } from './shared/rows/selection-state.js';
 export type { LazySource } from './shared/source.js';
