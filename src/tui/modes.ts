@@ -27,12 +27,16 @@ export class Modes {
     const turnOff = (mode: number) => wanted.set(modeOff(mode), modeOn(mode));
     // First in and last out: the alternate screen has a keyboard stack of its own.
     if (wishes.fullscreen) {
-      turnOn(MODE.alternateScreen);
+      // Where there is no alternate screen, as in mosh and GNU screen, the prompt must not land in the last frame.
+      wanted.set(modeOn(MODE.alternateScreen), sequences.ERASE_SCREEN + modeOff(MODE.alternateScreen));
       turnOff(MODE.autoWrap);
     }
     turnOff(MODE.cursor);
     for (const mode of [MODE.paste, MODE.focus, ...reports, ...(wishes.mouse ? MOUSE : [])]) turnOn(mode);
     if (capabilities.graphemeClusters) turnOn(MODE.graphemes);
+    if (capabilities.bidi === 'none' && foundOn.includes(sequences.BIDI_MODE)) {
+      wanted.set(sequences.BIDI_OFF, sequences.BIDI_ON);
+    }
     if (capabilities.kittyKeyboard) {
       wanted.set(sequences.pushKittyKeyboard(wishes.keyReleases), sequences.POP_KITTY_KEYBOARD);
     } else if (capabilities.modifyOtherKeys) {

@@ -25,6 +25,12 @@ export const MODE = {
 export const modeOn = (mode: number): string => `${CSI}?${mode}h`;
 export const modeOff = (mode: number): string => `${CSI}?${mode}l`;
 
+/** The standard's mode 8: while it is on, the terminal reorders right-to-left text. No private mode 8 is used. */
+export const BIDI_MODE = 8;
+export const BIDI_ON = `${CSI}${BIDI_MODE}h`;
+export const BIDI_OFF = `${CSI}${BIDI_MODE}l`;
+
+export const ERASE_SCREEN = `${CSI}H${CSI}J`;
 export const RESET_STYLE = `${CSI}0m`;
 export const SAVE_CURSOR = '\x1b7';
 export const RESTORE_CURSOR = '\x1b8';
@@ -45,7 +51,9 @@ export const QUERY = {
   attributes: `${CSI}c`,
   secondaryAttributes: `${CSI}>c`,
   version: `${CSI}>0q`,
-  kittyKeyboard: `${CSI}?u`,
+  /** st takes this for "restore the cursor", which does nothing right after saving it. */
+  kittyKeyboard: `${SAVE_CURSOR}${CSI}?u`,
+  bidi: `${CSI}${BIDI_MODE}$p`,
   cursorPosition: `${CSI}6n`,
   cellSize: `${CSI}16t`,
   windowSize: `${CSI}14t`,

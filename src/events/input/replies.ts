@@ -4,8 +4,8 @@ export type TerminalReply =
   | { readonly type: 'device-attributes'; readonly attributes: readonly number[] }
   /** DA2: the terminal's kind, version and options. */
   | { readonly type: 'secondary-attributes'; readonly attributes: readonly number[] }
-  /** `value`: 0 unknown, 1 on, 2 off, 3 fixed on, 4 fixed off. */
-  | { readonly type: 'mode'; readonly mode: number; readonly value: number }
+  /** A private mode, or one of the standard's. `value`: 0 unknown, 1 on, 2 off, 3 fixed on, 4 fixed off. */
+  | { readonly type: 'mode' | 'ansi-mode'; readonly mode: number; readonly value: number }
   | { readonly type: 'kitty-keyboard'; readonly flags: number }
   | { readonly type: 'kitty-graphics'; readonly id: number; readonly ok: boolean; readonly message: string }
   /** Counted from 0. */
@@ -47,6 +47,8 @@ export function decodeCsiReply(body: string, final: string): TerminalReply | und
       return { type: 'secondary-attributes', attributes: numbers };
     case '?$y':
       return { type: 'mode', mode: first, value: second };
+    case '$y':
+      return { type: 'ansi-mode', mode: first, value: second };
     case '?u':
       return { type: 'kitty-keyboard', flags: first };
     case 'R':

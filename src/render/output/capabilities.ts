@@ -52,6 +52,21 @@ export interface Capabilities {
   readonly colorScheme: 'dark' | 'light' | undefined;
   /** Its default background, if known. */
   readonly background: Color | undefined;
+  /** It reads UTF-8. With `false` only ASCII is sent: borders, bars and marks fall back to it. Default `true`. */
+  readonly utf8?: boolean;
+  /**
+   * It gives two cells to characters of ambiguous width, as East Asian setups often do. Borders, bars and marks then
+   * fall back to ASCII. Default `false`.
+   */
+  readonly ambiguousWide?: boolean;
+  /**
+   * How much right-to-left text it puts in reading order by itself: `'none'`, the letters within `'words'`, or all
+   * (`'full'`). We do the rest. With `'none'`, a terminal that can stop reordering is told to (mode 8). Where there is
+   * no terminal this is left out, and text stays in logical order.
+   */
+  readonly bidi?: 'none' | 'words' | 'full' | undefined;
+  /** It marks pasted text (mode 2004). With `false`, several lines that come at once count as a paste. Default `true`. */
+  readonly bracketedPaste?: boolean;
 }
 
 /** What is taken for granted where there is no terminal to ask. */
@@ -74,4 +89,8 @@ export const defaultCapabilities: Capabilities = Object.freeze({
   tmuxPassthrough: false,
   colorScheme: undefined,
   background: undefined,
+  utf8: true,
+  ambiguousWide: false,
+  bidi: undefined,
+  bracketedPaste: true,
 });

@@ -2,68 +2,71 @@ import type { Capabilities, ImageProtocol } from '../../render/output/capabiliti
 import type { Environment } from '../backends/backend.js';
 import { MODE } from '../sequences.js';
 import { colorDepthOf } from './color-depth.js';
-import { type Facts, type Family, familyOf } from './facts.js';
+import type { Facts } from './facts.js';
+import { type Traits, traitsOf } from './terminals.js';
 
 const SIXEL_ATTRIBUTE = 4;
 
-// Of the terminals that give a name, all but xterm rewrap. These tell the others that do.
-/** By DA2: VTE, Alacritty, Windows Terminal, and rxvt-unicode. */
-const REWRAPPING_MODELS = /^((6[15]|1|0);\d{4}|0;10|85;\d+)$/;
-const REWRAPPING_TERMS = /kitty|ghostty|alacritty|wezterm|foot|contour|rxvt-unicode/;
-const REWRAPPING_VARIABLES = ['VTE_VERSION', 'KONSOLE_VERSION', 'WT_SESSION', 'ITERM_SESSION_ID', 'WEZTERM_PANE'];
-
 /** What a terminal can do, going by its variables and by what it has said so far. */
 export function deriveCapabilities(env: Environment, facts: Facts): Capabilities {
-  const family = familyOf(env, facts);
-  const plain = family === 'console' || family === 'screen' || family === 'apple';
+  const traits = traitsOf(env, facts);
   return {
     name: facts.name,
-    colorDepth: colorDepthOf(env, facts.name),
+    colorDepth: colorDepthOf(env, traits.rgb),
     synchronizedOutput: facts.modes.has(MODE.synchronized),
     graphemeClusters: facts.modes.has(MODE.graphemes),
-    scrollRegions: family !== 'console',
+    scrollRegions: traits.scrollRegions,
     sideMargins: facts.modes.has(MODE.sideMargins),
-    styledUnderlines: !plain && !env.TERM?.startsWith('rxvt'),
-    links: family !== 'console' && family !== 'screen',
+    styledUnderlines: traits.styledUnderlines,
+    links: traits.links,
     kittyKeyboard: facts.kittyKeyboard ?? false,
-    modifyOtherKeys: facts.attributes !== undefined && !plain,
-    reflow: reflowOf(family, env, facts),
-    imageProtocols: imageProtocolsOf(family, env, facts),
+    modifyOtherKeys: facts.attributes !== undefined && traits.modifyOtherKeys,
+    reflow: traits.reflow,
+    imageProtocols: imageProtocolsOf(traits, facts),
     cellSize: facts.cellSize ?? facts.tmux?.cellSize ?? facts.estimatedCellSize ?? facts.sixelCellSize,
     sixelLimits: sixelLimitsOf(facts),
-    tmux: family === 'tmux',
+    tmux: traits.kind === 'tmux',
     tmuxPassthrough: facts.tmux?.passthrough ?? false,
     colorScheme: facts.colorScheme ?? schemeOf(env, facts),
     background: facts.background,
+    utf8: localeAllowsUtf8(env) && facts.sample !== 'not-utf8',
+    ambiguousWide: facts.sample === 'ambiguous-wide',
+    bidi: bidiOf(traits, env, facts),
+    bracketedPaste: facts.bracketedPaste ?? traits.bracketedPaste,
   };
 }
 
-/** Only a terminal that is known to rewrap is taken to: counting on wraps that never came would erase the user's lines. */
-function reflowOf(family: Family, env: Environment, facts: Facts): Capabilities['reflow'] {
-  if (family === 'xterm' || family === 'console') return 'none';
-  // On Windows the console that stands between rewraps too, the cursor's line included.
-  if (family === 'xterm.js') return env.OS === 'Windows_NT' || env.WSL_DISTRO_NAME ? 'keeps-cursor' : 'keeps-bottom';
-  const { name, model = '' } = facts;
-  if (family !== 'other' || name !== undefined || REWRAPPING_MODELS.test(model)) return 'keeps-cursor';
-  return REWRAPPING_TERMS.test(env.TERM ?? '') || REWRAPPING_VARIABLES.some((key) => env[key])
-    ? 'keeps-cursor'
-    : 'none';
+/** Only a locale that names another encoding rules UTF-8 out: most containers have none, or `C`. */
+function localeAllowsUtf8(env: Environment): boolean {
+  // Node writes to a Windows console in UTF-16, whatever the locale.
+  if (env.OS === 'Windows_NT') return true;
+  const encoding = /\.([^@]+)/.exec(env.LC_ALL || env.LC_CTYPE || env.LANG || '')?.[1];
+  return encoding === undefined || /^utf-?8$/i.test(encoding);
 }
 
-function imageProtocolsOf(family: Family, env: Environment, facts: Facts): ImageProtocol[] {
-  const { name = '', tmux, kittyGraphics } = facts;
+function bidiOf(traits: Traits, env: Environment, facts: Facts): Traits['bidi'] {
+  if (facts.bidi) return facts.bidi === 'always' ? 'full' : 'none';
+  if (traits.kind !== 'tmux' && traits.kind !== 'screen') return traits.bidi;
+  // These pass on the text but not the mode, so the terminal around them does as it always does.
+  const { VTE_VERSION, KONSOLE_VERSION, XTERM_VERSION } = env;
+  const name = facts.tmux?.outerName || undefined;
+  return traitsOf({ VTE_VERSION, KONSOLE_VERSION, XTERM_VERSION }, { name }).bidi;
+}
+
+function imageProtocolsOf(traits: Traits, facts: Facts): ImageProtocol[] {
+  const { tmux, kittyGraphics } = facts;
   const sixel = facts.attributes?.includes(SIXEL_ATTRIBUTE);
   const protocols: ImageProtocol[] = [];
-  if (family === 'tmux') {
+  if (traits.kind === 'tmux') {
     // Only placeholders move with a pane; tmux offers sixel even if the terminal around it has none.
-    if (tmux?.passthrough && hasPlaceholders(tmux.outerName)) protocols.push('kitty-placeholders');
+    if (tmux?.passthrough && traitsOf({}, { name: tmux.outerName }).placeholders) protocols.push('kitty-placeholders');
     if (sixel && tmux?.outerSixel) protocols.push('sixel');
     return protocols;
   }
-  if (family === 'screen') return protocols;
-  if (kittyGraphics && hasPlaceholders(name)) protocols.push('kitty-placeholders');
+  if (traits.kind === 'screen') return protocols;
+  if (kittyGraphics && traits.placeholders) protocols.push('kitty-placeholders');
   // Terminals with both took up kitty's protocol later, and only in part.
-  if (family === 'other' && speaksIterm2(env, name)) protocols.push('iterm2');
+  if (traits.iterm2) protocols.push('iterm2');
   if (kittyGraphics) protocols.push('kitty');
   if (sixel) protocols.push('sixel');
   return protocols;
@@ -72,17 +75,6 @@ function imageProtocolsOf(family: Family, env: Environment, facts: Facts): Image
 function sixelLimitsOf({ sixelColors, sixelSize }: Facts): Capabilities['sixelLimits'] {
   if (!sixelColors && !sixelSize) return undefined;
   return { colors: sixelColors ?? 256, ...(sixelSize ?? { width: 10_000, height: 10_000 }) };
-}
-
-function hasPlaceholders(name: string): boolean {
-  const kitty = /^kitty\((\d+)\.(\d+)/.exec(name);
-  return kitty ? Number(kitty[1]) > 0 || Number(kitty[2]) >= 28 : name.startsWith('ghostty');
-}
-
-function speaksIterm2(env: Environment, name: string): boolean {
-  const known = /^(iterm|wezterm|konsole|mintty)/i;
-  if (name !== '') return known.test(name);
-  return known.test(env.TERM_PROGRAM ?? env.LC_TERMINAL ?? '') || Number(env.KONSOLE_VERSION) >= 220400;
 }
 
 function schemeOf({ COLORFGBG = '' }: Environment, { background }: Facts): 'dark' | 'light' | undefined {

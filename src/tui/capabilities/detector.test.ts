@@ -3,7 +3,6 @@ import { EmulatedBackend, openEmulated } from '../../../test/support/emulated-ba
 import type { Environment } from '../backends/backend.js';
 import type { TuiOptions } from '../options.js';
 import { parseTmuxFacts } from './ask-tmux.js';
-import { colorDepthOf } from './color-depth.js';
 import { deriveCapabilities } from './derive.js';
 
 const DA1 = '\x1b[?62;22c';
@@ -191,7 +190,7 @@ it.each([
   [{ FORCE_COLOR: '2' }, '256'],
   [{ OS: 'Windows_NT' }, 'rgb'],
 ])('%j has the colour depth %s', (env, depth) => {
-  expect(colorDepthOf(env)).toBe(depth);
+  expect(deriveCapabilities(env, { modes: new Set(), modesOn: new Set() }).colorDepth).toBe(depth);
 });
 
 it.each([

@@ -5,7 +5,6 @@ import type { Backend } from '../backends/backend.js';
 import type { TuiOptions } from '../options.js';
 import { MODE } from '../sequences.js';
 import { deriveCapabilities } from './derive.js';
-import { familyOf } from './facts.js';
 import { checkOverrides } from './overrides.js';
 import { Probe } from './probe.js';
 
@@ -45,7 +44,7 @@ export class Detector {
   receive(reply: TerminalReply, cells: Size): void {
     if (!this.probe.receive(reply, cells)) return;
     const { env, host } = this.backend;
-    if (host && env.TMUX && !this.tmuxQuestion && familyOf(env, this.probe.facts) === 'tmux') {
+    if (host && env.TMUX && !this.tmuxQuestion && this.probe.traits.kind === 'tmux') {
       this.tmuxQuestion = new AbortController();
       // Without an answer there are no pictures through tmux, and nothing else is lost.
       this.askTmux(this.tmuxQuestion.signal).catch(() => {});

@@ -1,6 +1,5 @@
 import type { Size } from '../../render/geometry/rect.js';
 import type { Color } from '../../render/style/color.js';
-import type { Environment } from '../backends/backend.js';
 
 /** What tmux says of itself and of the terminal around it. */
 export interface TmuxFacts {
@@ -21,6 +20,12 @@ export interface Facts {
   /** DA2, as `type;version`. */
   model?: string;
   name?: string;
+  /** Whether it reorders right-to-left text (mode 8), if it has said. */
+  bidi?: 'on' | 'off' | 'always';
+  /** Whether it knows bracketed paste, if it has said. */
+  bracketedPaste?: boolean;
+  /** How it drew a sample of text. */
+  sample?: 'narrow' | 'ambiguous-wide' | 'not-utf8';
   kittyKeyboard?: boolean;
   kittyGraphics?: boolean;
   cellSize?: Size;
@@ -33,30 +38,4 @@ export interface Facts {
   background?: Color;
   colorScheme?: 'dark' | 'light';
   tmux?: TmuxFacts;
-}
-
-/** Terminals that need care of their own. `console` is the Linux console and the hardware terminals. */
-export type Family = 'tmux' | 'screen' | 'apple' | 'console' | 'xterm.js' | 'xterm' | 'other';
-
-const MODELS = new Map<string, Family>([
-  ['1;95', 'apple'],
-  ['0;276', 'xterm.js'],
-]);
-
-/** Replies count for more than variables, which are inherited from one terminal by another and lost over SSH. */
-export function familyOf(env: Environment, { name = '', model = '' }: Facts): Family {
-  if (name.startsWith('tmux') || model.startsWith('84;')) return 'tmux';
-  if (model.startsWith('83;')) return 'screen';
-  const byModel = MODELS.get(model);
-  if (byModel) return byModel;
-  if (name.startsWith('xterm.js')) return 'xterm.js';
-  if (name !== '') return name.startsWith('XTerm(') ? 'xterm' : 'other';
-
-  const { TERM = '', TERM_PROGRAM } = env;
-  if (env.TMUX || TERM.startsWith('tmux')) return 'tmux';
-  if (env.STY || TERM.startsWith('screen')) return 'screen';
-  if (/^(linux|vt\d+|cons\d+)/.test(TERM)) return 'console';
-  if (TERM_PROGRAM === 'Apple_Terminal') return 'apple';
-  if (TERM_PROGRAM === 'vscode') return 'xterm.js';
-  return env.XTERM_VERSION ? 'xterm' : 'other';
 }

@@ -12,6 +12,7 @@ const CHOICES: Readonly<Record<string, readonly string[]>> = {
   colorDepth: COLOR_DEPTHS,
   reflow: ['none', 'keeps-cursor', 'keeps-bottom'],
   colorScheme: ['dark', 'light'],
+  bidi: ['none', 'words', 'full'],
 };
 
 const isSize = (value: unknown): boolean => (value as Size)?.width >= 1 && (value as Size)?.height >= 1;

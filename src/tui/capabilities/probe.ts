@@ -2,8 +2,9 @@ import type { TerminalReply } from '../../events/input/replies.js';
 import type { Position, Size } from '../../render/geometry/rect.js';
 import { Color } from '../../render/style/color.js';
 import type { Environment } from '../backends/backend.js';
-import { MODE, QUERY } from '../sequences.js';
-import { type Facts, familyOf } from './facts.js';
+import { BIDI_MODE, MODE, QUERY } from '../sequences.js';
+import type { Facts } from './facts.js';
+import { type Traits, traitsOf } from './terminals.js';
 
 const MODES = [MODE.synchronized, MODE.graphemes, MODE.sideMargins, MODE.colorScheme, MODE.resize];
 
@@ -30,7 +31,11 @@ export class Probe {
 
   constructor(env: Environment, enabled: boolean) {
     this.env = env;
-    this.enabled = enabled && familyOf(env, this.facts) !== 'console';
+    this.enabled = enabled && this.traits.queries !== 'none';
+  }
+
+  get traits(): Traits {
+    return traitsOf(this.env, this.facts);
   }
 
   get hasAnswered(): boolean {
@@ -100,7 +105,13 @@ export class Probe {
       case 'kitty-graphics':
         facts.kittyGraphics ||= reply.ok;
         break;
+      case 'ansi-mode':
+        if (reply.mode !== BIDI_MODE || reply.value === 0) break;
+        facts.bidi = reply.value === 1 ? 'on' : reply.value === 3 ? 'always' : 'off';
+        if (facts.bidi === 'on') facts.modesOn.add(BIDI_MODE);
+        break;
       case 'mode':
+        if (reply.mode === MODE.paste) facts.bracketedPaste = reply.value >= 1 && reply.value <= 3;
         if (!MODES.some((mode) => mode === reply.mode) || reply.value < 1 || reply.value > 3) break;
         facts.modes.add(reply.mode);
         if (reply.value !== 2) facts.modesOn.add(reply.mode);
@@ -116,7 +127,7 @@ export class Probe {
         break;
       case 'sixel-size':
         facts.sixelSize = reply.width && reply.height ? { width: reply.width, height: reply.height } : undefined;
-        if (familyOf(this.env, facts) === 'xterm' && !facts.cellSize && !facts.estimatedCellSize) this.due.add('ruler');
+        if (this.traits.kind === 'xterm' && !facts.cellSize && !facts.estimatedCellSize) this.due.add('ruler');
         break;
       case 'background':
         facts.background = Color.rgb(reply.r, reply.g, reply.b);
@@ -148,19 +159,19 @@ export class Probe {
 
   private queriesFor(question: Question): string {
     const { facts } = this;
-    const family = familyOf(this.env, facts);
+    const { kind, queries } = this.traits;
     if (question === 'identity') {
-      return QUERY.secondaryAttributes + (family === 'apple' ? '' : QUERY.version + QUERY.kittyKeyboard);
+      // Apple Terminal would print these. GNU screen takes them, and tmux often passes for it until it has answered.
+      return QUERY.secondaryAttributes + (queries === 'background' ? '' : QUERY.version + QUERY.kittyKeyboard);
     }
-    if (family === 'screen') return '';
-    if (question === 'colors') return QUERY.background + (family === 'apple' ? '' : QUERY.colorScheme);
-    if (family === 'apple') return '';
+    if (queries !== 'all') return queries === 'background' && question === 'colors' ? QUERY.background : '';
+    if (question === 'colors') return QUERY.background + QUERY.colorScheme;
     if (question === 'pixels') {
       return QUERY.cellSize + QUERY.windowSize + (facts.attributes?.includes(4) ? QUERY.sixelLimits : '');
     }
     // tmux would make the graphics query its pane's title, and a terminal too old to have a name might print it.
-    const takesGraphics = family !== 'tmux' && (facts.name !== undefined || facts.kittyKeyboard);
-    return MODES.map(QUERY.mode).join('') + (takesGraphics ? QUERY.kittyGraphics : '');
+    const takesGraphics = kind !== 'tmux' && (facts.name !== undefined || facts.kittyKeyboard);
+    return [...MODES, MODE.paste].map(QUERY.mode).join('') + QUERY.bidi + (takesGraphics ? QUERY.kittyGraphics : '');
   }
 }
 
