@@ -15,7 +15,6 @@ function marked(language, code) {
       const pieces = result.tokens.map(({ length, kind }) => {
         const text = line.slice(at, at + length);
         at += length;
-        // biome-ignore lint/suspicious/noTemplateCurlyInString: it is code to highlight
         return kind ? `‹${kind} ${text}›` : text;
       });
       return pieces.join('') + line.slice(at);
