@@ -1,10 +1,11 @@
-import { show } from '../../base/validate.js';
+import { show, toCells } from '../../base/validate.js';
 import type { CellBuffer } from '../buffer/cell-buffer.js';
 import type { Frame, Widget } from '../frame.js';
 import type { Rect } from '../geometry/rect.js';
 import { Style, type StyleLike } from '../style/style.js';
 import { type Alignment, alignedOffset } from './alignment.js';
 import { Span, type SpanLike } from './span.js';
+import { highlightSpans, sliceSpans, type TextRange } from './span-ranges.js';
 import { TextPart } from './text-part.js';
 import { textWidth } from './unicode.js';
 
@@ -47,6 +48,41 @@ export class Line extends TextPart implements Widget {
     return width;
   }
 
+  /**
+   * The part from cell `start` up to cell `end`, with its styles. Tabs become spaces, and so does a symbol that is cut.
+   *
+   * @example
+   * new Line(['one ', new Span('two').red()]).slice(2, 6); // "e tw"
+   */
+  slice(start: number, end = Number.POSITIVE_INFINITY): this {
+    return this.copyWith({ spans: sliceSpans(this.spans, toCells(start, 'start'), toCells(end, 'end'), true) });
+  }
+
+  /** The line itself if it fits into `width` cells, or else its start and `…`. */
+  truncated(width: number): this {
+    const room = toCells(width, 'width');
+    let used = 0;
+    for (const span of this.spans) {
+      used += textWidth(span.content, room - used, used);
+      if (used <= room) continue;
+      if (room === 0) return this.copyWith({ spans: [] });
+      const spans = sliceSpans(this.spans, 0, room - 1, false);
+      return this.copyWith({ spans: [...spans, new Span('…', (spans.at(-1) ?? span).style)] });
+    }
+    return this;
+  }
+
+  /**
+   * A copy with `style` laid over some ranges. They are indexes into the line's `toString()`, as a search gives them,
+   * and may come in any order, overlap, and cross spans. A range that ends inside a grapheme takes all of it.
+   *
+   * @example
+   * new Line('no such file').highlighted([{ start: 3, end: 7 }], 'reversed');
+   */
+  highlighted(ranges: Iterable<TextRange>, style: StyleLike): this {
+    return this.copyWith({ spans: highlightSpans(this.spans, ranges, Style.from(style)) });
+  }
+
   /** Draws it on the first row of `area`, which its style fills. */
   draw(frame: Frame, area: Rect): void {
     if (area.height > 0) this.drawAt(frame.buffer, area.x, area.y, area.width, 'left');
@@ -70,6 +106,24 @@ export class Line extends TextPart implements Widget {
   override toString(): string {
     return this.spans.join('');
   }
+}
+
+/** A line of several spans that is longer than this is joined only once. */
+const LONG_LINE = 1024;
+const joined = new WeakMap<Line, string>();
+
+/** A line's text as one string. */
+export function plainText(like: LineLike): string {
+  if (typeof like === 'string') return like;
+  const line = Line.from(like);
+  if (line.spans.length === 1) return line.spans[0].content;
+  let text = joined.get(line);
+  if (text === undefined) {
+    text = '';
+    for (const span of line.spans) text += span.content;
+    if (text.length > LONG_LINE) joined.set(line, text);
+  }
+  return text;
 }
 
 const isEmpty = (span: Span): boolean => span.content === '';

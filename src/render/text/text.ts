@@ -23,7 +23,7 @@ export class Text extends TextPart implements Widget {
   /** @internal The rows as they were given. */
   readonly rows: readonly LineLike[];
 
-  /** A string is split at `\n` and `\r\n`; a final line end adds no row. In a list, each entry is one row. */
+  /** A string is split at `\n`, `\r\n`, U+2028 and U+2029; a final line end adds no row. In a list, each entry is one row. */
   constructor(content: LineLike | Iterable<LineLike> = [], options?: TextOptions) {
     super(options?.style, options?.alignment);
     this.rows = toRows(content);
@@ -80,7 +80,7 @@ function toRows(content: LineLike | Iterable<LineLike>): readonly LineLike[] {
   if (Array.isArray(content)) return content;
   if (content instanceof Line) return [content];
   if (content instanceof Span) {
-    if (!content.content.includes('\n')) return [content];
+    if (!hasLineEnd(content.content)) return [content];
     return splitLines(content.content).map(
       (row) => new Line(new Span(row, content.style), { alignment: content.alignment }),
     );
@@ -88,6 +88,9 @@ function toRows(content: LineLike | Iterable<LineLike>): readonly LineLike[] {
   if (typeof content?.[Symbol.iterator] === 'function') return Array.from(content);
   throw new TypeError(`A text must be a string, a Span, a Line or a list of those, but is ${show(content)}`);
 }
+
+export const hasLineEnd = (text: string): boolean =>
+  text.includes('\n') || text.includes('\u2028') || text.includes('\u2029');
 
 /** A long string that is drawn in every frame is split only once. */
 export const LONG = 4096;
@@ -97,7 +100,7 @@ const splits = new Map<string, readonly string[]>();
 function splitLines(text: string): readonly string[] {
   const known = text.length > LONG ? splits.get(text) : undefined;
   if (known) return known;
-  const rows = text.includes('\n') ? text.split(/\r?\n/) : [text];
+  const rows = hasLineEnd(text) ? text.split(/\r?\n|[\u2028\u2029]/) : [text];
   if (rows.length > 1 && rows[rows.length - 1] === '') rows.pop();
   if (text.length > LONG) {
     if (splits.size >= SPLIT_LIMIT) splits.delete(splits.keys().next().value as string);

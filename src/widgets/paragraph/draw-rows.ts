@@ -3,18 +3,24 @@ import type { Frame } from '../../render/frame.js';
 import type { Rect } from '../../render/geometry/rect.js';
 import type { Style } from '../../render/style/style.js';
 import { type Alignment, alignedOffset } from '../../render/text/alignment.js';
-import { Line, type LineLike } from '../../render/text/line.js';
+import { withEllipsis } from '../../render/text/ellipsis.js';
+import { Line, type LineLike, plainText } from '../../render/text/line.js';
+import { LineWrapper, type WrapOptions } from '../../render/text/line-wrapper.js';
+import { Span } from '../../render/text/span.js';
+import { SpanReader } from '../../render/text/span-ranges.js';
 import { seek } from '../../render/text/unicode.js';
+import { rowSpans } from '../../render/text/wrap-line.js';
 import { countOf, itemAt, type Source } from '../shared/source.js';
-import { plainText, showableAt } from './plain-text.js';
+import { showableAt } from './plain-text.js';
 import type { TextAnchor } from './row-index.js';
-import { WordWrapper } from './word-wrapper.js';
 
 /** A paragraph's lines, and what they inherit. Their styles colour only the characters. */
 export interface Body {
   readonly lines: Source<LineLike>;
   readonly style: Style;
   readonly alignment: Alignment;
+  /** Whether text that is cut off ends in `…`. */
+  readonly ellipsis: boolean;
 }
 
 /** Draws a line on each row of `area`, starting with line `first`, without their first `scrollX` columns. */
@@ -23,7 +29,8 @@ export function drawCut(buffer: CellBuffer, body: Body, area: Rect, first: numbe
   const rows = Math.min(area.height, countOf(body.lines) - first);
   for (let row = 0; row < rows; row++) {
     const like = showableAt(width, itemAt(body.lines, first + row));
-    const line = typeof like === 'string' ? like : Line.from(like);
+    let line = typeof like === 'string' ? like : Line.from(like);
+    if (body.ellipsis) line = withEllipsis(line, scrollX + width);
     const alignment = typeof line === 'string' ? body.alignment : (line.alignment ?? body.alignment);
     let origin = x;
     if (alignment !== 'left') origin += alignedOffset(alignment, width, wholeCells(line, width));
@@ -50,36 +57,35 @@ function wholeCells(line: LineLike, cells: number): number {
   return text[index - 1] === '\t' ? cells : cells - 1;
 }
 
-/** Draws wrapped rows into `area`, starting with the one that begins at `anchor`. */
-export function drawWrapped(frame: Frame, body: Body, area: Rect, anchor: TextAnchor, trim: boolean): void {
+/** Draws the wrapped rows of `area` that are in view. The first of them begins at `anchor`. */
+export function drawWrapped(frame: Frame, body: Body, area: Rect, anchor: TextAnchor, options: WrapOptions): void {
   const { buffer } = frame;
-  const { x, width, right, bottom } = area;
-  const wrapper = new WordWrapper(width, trim);
+  const { x, width, right } = area;
+  const bottom = Math.min(area.bottom, buffer.clipBottom);
+  const wrapper = new LineWrapper(width, options);
   const count = countOf(body.lines);
   let from = anchor.index;
   for (let index = anchor.line, y = area.y; index < count && y < bottom; index++, from = 0) {
     const line = Line.from(showableAt(width, itemAt(body.lines, index)));
     const text = plainText(line);
     const under = body.style.patch(line.style);
-    // The span in which the row starts, and where that span starts in the text.
-    let span = 0;
-    let spanStart = 0;
+    const alignment = line.alignment ?? body.alignment;
+    const reader = new SpanReader(line.spans);
     do {
       from = wrapper.wrap(text, from);
-      const origin = x + alignedOffset(line.alignment ?? body.alignment, width, wrapper.width);
-      for (let at = wrapper.start, next = origin; at < wrapper.end; ) {
-        const { content, style } = line.spans[span];
-        const end = Math.min(wrapper.end, spanStart + content.length);
-        if (end > at) {
-          const piece = content.slice(at - spanStart, end - spanStart);
-          next = buffer.writeWithin(next, y, piece, under.patch(style), x, right, origin);
-          at = end;
-        } else {
-          spanStart += content.length;
-          span++;
-        }
+      const left = x + wrapper.indent;
+      let spans = rowSpans(reader, wrapper);
+      let used = wrapper.width;
+      if (body.ellipsis && y === area.bottom - 1 && (from < text.length || index + 1 < count)) {
+        const end = new Span('…', spans.at(-1)?.style);
+        ({ spans, width: used } = new Line([...spans, end]).truncated(right - left));
       }
-      if (from < text.length) frame.noteSoftWrap(y, x, right, text.slice(wrapper.end, from));
+      const origin = left + alignedOffset(alignment, right - left, used);
+      let next = origin;
+      for (const span of spans)
+        next = buffer.writeWithin(next, y, span.content, under.patch(span.style), x, right, origin);
+      const joiner = wrapper.joiner(text, from);
+      if (joiner !== undefined) frame.noteSoftWrap(y, x, right, joiner);
       y++;
     } while (from < text.length && y < bottom);
   }

@@ -58,13 +58,7 @@ describe('wrapping', () => {
     ['a zero-width space breaks', 'abc\u200bdef', 4, false, ['abc ', 'def ']],
     ['tabs go to the stops of the row', 'a\tb cc\td', 10, false, ['a       b ', 'cc      d ']],
     ['graphemes stay whole', 'ae\u0301👩‍👩‍👧b', 2, false, ['ae\u0301', '👩‍👩‍👧', 'b ']],
-    [
-      'wrap-overflow: a wide symbol moves to the next row',
-      'ab 日本 日本語',
-      5,
-      false,
-      ['ab   ', '日本 ', '日本 ', '語   '],
-    ],
+    ['wrap-overflow: a wide symbol moves to the next row', 'ab 日本 日本語', 5, false, ['ab 日', '本 日', '本語 ']],
     ['a symbol wider than the area is left out', 'a日b', 1, false, ['a', 'b']],
   ])('%s', (_, text, width, trim, lines) => expect(wrapped(text, width, trim)).toEqual(lines));
 
@@ -103,6 +97,24 @@ describe('wrapping', () => {
     expect([2, 5, 8].map((width) => paragraph.rowAt(width, { line: 1, index: 6 }))).toEqual([6, 4, 2]);
     expect(paragraph.rowAt(8, paragraph.anchorAt(2, 0))).toBe(0);
   });
+});
+
+test('an ellipsis ends each line that is cut, or the last row of wrapped text that goes on', () => {
+  const cut = (text, options, height) => screen(new Paragraph(text, { ellipsis: true, ...options }), 5, height);
+  expect(cut('abcdef\nabcde', {}, 2)).toEqual(['abcd…', 'abcde']);
+  expect(cut('abcdefg\nabcdef', { scroll: { x: 1 } }, 2)).toEqual(['bcde…', 'bcdef']);
+  expect(cut('one two three', { wrap: true }, 2)).toEqual(['one  ', 'two… ']);
+  expect(cut('three\nfour', { wrap: true }, 1)).toEqual(['thre…']);
+  expect(cut('one two', { wrap: true }, 2)).toEqual(['one  ', 'two  ']);
+});
+
+test('a hanging indent counts in the height', () => {
+  expect(screen(new Paragraph('- aa bb cc', { wrap: { indent: 2 } }), 5)).toEqual(['- aa ', '  bb ', '  cc ']);
+});
+
+test('U+2028 and U+2029 end a line, wrapped or not', () => {
+  for (const wrap of [false, true])
+    expect(screen(new Paragraph('a\u2028b\u2029c', { wrap }), 1)).toEqual(['a', 'b', 'c']);
 });
 
 describe('long texts', () => {

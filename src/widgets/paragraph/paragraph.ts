@@ -1,10 +1,11 @@
-import { show, toCells } from '../../base/validate.js';
+import { show, toCells, toFlag } from '../../base/validate.js';
 import type { Frame, Widget } from '../../render/frame.js';
 import { Rect, type Size } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
 import { Style } from '../../render/style/style.js';
 import { type Alignment, toAlignment } from '../../render/text/alignment.js';
-import type { LineLike } from '../../render/text/line.js';
+import { type LineLike, plainText } from '../../render/text/line.js';
+import type { WrapOptions } from '../../render/text/line-wrapper.js';
 import { Text, type TextLike } from '../../render/text/text.js';
 import { textWidth } from '../../render/text/unicode.js';
 import type { Block } from '../block/block.js';
@@ -12,13 +13,17 @@ import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome
 import { countOf, isLazy, itemAt, type LazySource, toSource } from '../shared/source.js';
 import type { WidgetOptions } from '../shared/widget-options.js';
 import { type Body, drawCut, drawWrapped } from './draw-rows.js';
-import { plainText } from './plain-text.js';
 import { RowIndex, type TextAnchor } from './row-index.js';
 
 /** Options of a {@link Paragraph}. */
 export interface ParagraphOptions extends WidgetOptions {
-  /** Wraps lines between words. `{ trim: true }` also removes blanks at the start of rows. By default lines are cut. */
-  readonly wrap?: boolean | { readonly trim?: boolean };
+  /**
+   * Wraps lines between words. By default lines are cut. `trim` removes blanks at the start of rows, and `indent` moves
+   * each row of a line after its first to the right by that many cells.
+   */
+  readonly wrap?: boolean | { readonly trim?: boolean; readonly indent?: number };
+  /** Shows `…` where text is cut off: at the end of each long line, or with `wrap`, at the end of the last row. */
+  readonly ellipsis?: boolean;
   /** For lines that have no alignment of their own or from their text. Default `'left'`. */
   readonly alignment?: Alignment;
   /** The columns and rows that are scrolled out of view. `y` counts rows after wrapping; `x` applies only without. */
@@ -35,8 +40,7 @@ const TOP: TextAnchor = { line: 0, index: 0 };
  */
 export class Paragraph extends Stylable implements Widget {
   private readonly body: Body;
-  private readonly wraps: boolean;
-  private readonly trim: boolean;
+  private readonly wrap: WrapOptions | undefined;
   private readonly scrollX: number;
   private readonly scrollY: number;
   private readonly block: Block | undefined;
@@ -46,14 +50,18 @@ export class Paragraph extends Stylable implements Widget {
     super(options.style);
     const { wrap = false, scroll = {} } = options;
     if (typeof wrap !== 'boolean' && (typeof wrap !== 'object' || wrap === null)) {
-      throw new TypeError(`wrap must be true, false or { trim }, but is ${show(wrap)}`);
+      throw new TypeError(`wrap must be true, false or { trim, indent }, but is ${show(wrap)}`);
     }
     if (typeof scroll !== 'object' || scroll === null || Array.isArray(scroll)) {
       throw new TypeError(`scroll must be an object such as { y: 3 }, but is ${show(scroll)}`);
     }
-    this.body = toBody(content, toAlignment(options.alignment) ?? 'left');
-    this.wraps = wrap !== false;
-    this.trim = typeof wrap === 'object' && wrap.trim === true;
+    this.body = toBody(
+      content,
+      toAlignment(options.alignment) ?? 'left',
+      toFlag(options.ellipsis ?? false, 'ellipsis'),
+    );
+    const { trim, indent = 0 } = typeof wrap === 'object' ? wrap : {};
+    this.wrap = wrap ? { trim: trim === true, indent: toCells(indent, 'wrap.indent') } : undefined;
     this.scrollX = toCells(scroll.x ?? 0, 'scroll.x');
     this.scrollY = toCells(scroll.y ?? 0, 'scroll.y');
     this.block = toBlock(options.block);
@@ -87,8 +95,10 @@ export class Paragraph extends Stylable implements Widget {
     if (this.block && this.block.style !== Style.none) buffer.setStyle(shown, this.style);
 
     const row = this.scrollY + top - inner.y;
-    if (this.wraps) drawWrapped(frame, this.body, shown, row === 0 ? TOP : this.locate(area.width, row), this.trim);
-    else drawCut(buffer, this.body, shown, row, this.scrollX);
+    if (this.wrap) {
+      const rest = new Rect(inner.x, top, inner.width, inner.bottom - top);
+      drawWrapped(frame, this.body, rest, row === 0 ? TOP : this.locate(area.width, row), this.wrap);
+    } else drawCut(buffer, this.body, shown, row, this.scrollX);
   }
 
   /** @internal The place in the text at which a row of the widget begins. */
@@ -112,12 +122,16 @@ export class Paragraph extends Stylable implements Widget {
 
   private indexAt(width: number): RowIndex | undefined {
     const inner = toCells(width, 'width') - chromeSize(this.block).width;
-    return this.wraps && inner > 0 ? RowIndex.of(this.body.lines, inner, this.trim) : undefined;
+    return this.wrap && inner > 0 ? RowIndex.of(this.body.lines, inner, this.wrap) : undefined;
   }
 }
 
-function toBody(content: TextLike | Iterable<LineLike> | LazySource<LineLike>, alignment: Alignment): Body {
-  if (isLazy<LineLike>(content)) return { lines: toSource(content, 'content'), style: Style.none, alignment };
+function toBody(
+  content: TextLike | Iterable<LineLike> | LazySource<LineLike>,
+  alignment: Alignment,
+  ellipsis: boolean,
+): Body {
+  if (isLazy<LineLike>(content)) return { lines: toSource(content, 'content'), style: Style.none, alignment, ellipsis };
   const text = content instanceof Text ? content : new Text(content);
-  return { lines: text.rows, style: text.style, alignment: text.alignment ?? alignment };
+  return { lines: text.rows, style: text.style, alignment: text.alignment ?? alignment, ellipsis };
 }

@@ -3,21 +3,6 @@ import { Span } from '../../render/text/span.js';
 import { graphemeEnd, graphemeWidth } from '../../render/text/unicode.js';
 
 const LONG = 1024;
-const joined = new WeakMap<Line, string>();
-
-/** A line's text as one string. A long line of several spans is joined only once. */
-export function plainText(like: LineLike): string {
-  if (typeof like === 'string') return like;
-  const line = Line.from(like);
-  if (line.spans.length === 1) return line.spans[0].content;
-  let text = joined.get(line);
-  if (text === undefined) {
-    text = '';
-    for (const span of line.spans) text += span.content;
-    if (text.length > LONG) joined.set(line, text);
-  }
-  return text;
-}
 
 /** The line without the symbols that are wider than `width`, as wide ones are in an area of one column. */
 export function showableAt(width: number, like: LineLike): LineLike {

@@ -1,7 +1,7 @@
-import type { LineLike } from '../../render/text/line.js';
+import { type LineLike, plainText } from '../../render/text/line.js';
+import { LineWrapper, type WrapOptions } from '../../render/text/line-wrapper.js';
 import { countOf, itemAt, type Source } from '../shared/source.js';
-import { plainText, showableAt } from './plain-text.js';
-import { WordWrapper } from './word-wrapper.js';
+import { showableAt } from './plain-text.js';
 
 /** A place in a text that does not depend on how it is wrapped: a line, and an index into that line's string. */
 export interface TextAnchor {
@@ -24,7 +24,9 @@ const indexes = new WeakMap<Source<LineLike>, RowIndex[]>();
  */
 export class RowIndex {
   private readonly lines: Source<LineLike>;
-  private readonly wrapper: WordWrapper;
+  private readonly wrapper: LineWrapper;
+  private readonly width: number;
+  private readonly options: WrapOptions;
   /** For each line that has been reached: what it was, and its first row. */
   private readonly reached: LineLike[] = [];
   private readonly firstRows: number[] = [];
@@ -35,15 +37,19 @@ export class RowIndex {
   private resumeAt = 0;
   private sweptTo = 0;
 
-  private constructor(lines: Source<LineLike>, width: number, trim: boolean) {
+  private constructor(lines: Source<LineLike>, width: number, options: WrapOptions) {
     this.lines = lines;
-    this.wrapper = new WordWrapper(width, trim);
+    this.wrapper = new LineWrapper(width, options);
+    this.width = width;
+    this.options = options;
   }
 
-  static of(lines: Source<LineLike>, width: number, trim: boolean): RowIndex {
+  static of(lines: Source<LineLike>, width: number, options: WrapOptions): RowIndex {
     const kept = indexes.get(lines) ?? [];
-    const known = kept.find(({ wrapper }) => wrapper.limit === width && wrapper.trim === trim);
-    const index = known ?? new RowIndex(lines, width, trim);
+    const known = kept.find(
+      (it) => it.width === width && it.options.trim === options.trim && it.options.indent === options.indent,
+    );
+    const index = known ?? new RowIndex(lines, width, options);
     if (kept[0] !== index)
       indexes.set(lines, [index, ...kept.filter((other) => other !== index)].slice(0, WIDTHS_KEPT));
     index.forgetChanged();
@@ -81,7 +87,7 @@ export class RowIndex {
         this.firstRows.push(rowLines.length);
       }
       const line = reached.length - 1;
-      const text = plainText(showableAt(wrapper.limit, reached[line]));
+      const text = plainText(showableAt(this.width, reached[line]));
       do {
         rowLines.push(line);
         this.rowStarts.push(this.resumeAt);

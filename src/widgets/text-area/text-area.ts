@@ -56,7 +56,7 @@ export class TextArea extends Stylable implements StatefulWidget<TextAreaState> 
     state.layOut(field).forEach((row, index) => {
       const y = field.y + index;
       if (gutter > 0 && row.startsLine) buffer.write(inner.x, y, String(row.line + 1).padStart(digits), numberStyle);
-      buffer.write(field.x, y, row.text, undefined, field.width);
+      buffer.write(field.x, y, row.hyphenated ? `${row.text}-` : row.text, undefined, field.width);
       if (focused) drawMarks(frame, new Rect(field.x, y, field.width, 1), row, state);
     });
     state.touched = false;

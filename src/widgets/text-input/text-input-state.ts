@@ -1,4 +1,5 @@
 import { NO_OP } from '../../events/outcome.js';
+import { hasLineEnd } from '../../render/text/text.js';
 import type { EditCommand } from '../shared/editing/edit-keys.js';
 import { type EditOutcome, EditorState, type EditorStateOptions } from '../shared/editing/editor-state.js';
 import { readEditorState } from '../shared/editing/stored-editor.js';
@@ -44,9 +45,9 @@ export class TextInputState extends EditorState {
 
   /** @internal */
   protected accept(text: string): string {
-    if (!text.includes('\n') && !text.includes('\r')) return text;
+    if (!hasLineEnd(text) && !text.includes('\r')) return text;
     // A line copied whole ends in a break that nobody meant to paste.
-    return text.replace(/\r?\n$/, '').replace(/\r\n?|\n/g, ' ');
+    return text.replace(/\r?\n$/, '').replace(/\r\n?|[\n\u2028\u2029]/g, ' ');
   }
 
   /** @internal */

@@ -8,7 +8,7 @@ const LEAF_SIZE = 512;
  */
 export class Rope {
   readonly length: number;
-  /** How many `\n` the text holds. */
+  /** How many line ends the text holds: `\n`, U+2028 and U+2029. */
   readonly newlines: number;
   private readonly text: string;
   private readonly depth: number;
@@ -109,15 +109,16 @@ export class Rope {
       return line <= left.newlines ? left.lineStart(line) : left.length + right.lineStart(line - left.newlines);
     }
     let start = 0;
-    for (let passed = 0; passed < line; passed++) start = this.text.indexOf('\n', start) + 1;
+    const text = withNewlines(this.text);
+    for (let passed = 0; passed < line; passed++) start = text.indexOf('\n', start) + 1;
     return start;
   }
 
-  /** The offset at which a line's `\n` or `\r\n` stands. */
+  /** The offset at which a line's line end stands. */
   lineEnd(line: number): number {
     if (line >= this.newlines) return this.length;
     const end = this.lineStart(line + 1) - 1;
-    return this.charCodeAt(end - 1) === 13 ? end - 1 : end;
+    return this.charCodeAt(end - 1) === 13 && this.charCodeAt(end) === 10 ? end - 1 : end;
   }
 
   /** A new join each time: when its reader makes the engine copy it, the tree does not keep the copy. */
@@ -126,7 +127,10 @@ export class Rope {
   }
 }
 
-function countNewlines(text: string, end: number): number {
+const withNewlines = (text: string): string => text.replace(/[\u2028\u2029]/g, '\n');
+
+function countNewlines(leaf: string, end: number): number {
+  const text = withNewlines(leaf);
   let count = 0;
   for (let at = text.indexOf('\n'); at >= 0 && at < end; at = text.indexOf('\n', at + 1)) count++;
   return count;

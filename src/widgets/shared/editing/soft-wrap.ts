@@ -1,4 +1,5 @@
-import { graphemeEnd, graphemeWidth } from '../../../render/text/unicode.js';
+import { LineWrapper } from '../../../render/text/line-wrapper.js';
+import { textWidth } from '../../../render/text/unicode.js';
 import { boundaryAt } from './boundaries.js';
 import { Rope } from './rope.js';
 
@@ -14,6 +15,8 @@ export interface Row {
   readonly start: number;
   readonly end: number;
   readonly text: string;
+  /** Whether it broke at a soft hyphen, and so shows a `-` after its text. */
+  readonly hyphenated: boolean;
   /** The line of the text that it belongs to. */
   readonly line: number;
   readonly startsLine: boolean;
@@ -85,15 +88,18 @@ export class SoftWrap {
   private wrap(start: number, end: number, line: number, startsLine: boolean, endsLine: boolean): Row[] {
     const text = this.text.slice(start, end);
     const rows: Row[] = [];
+    const wrapper = new LineWrapper(Math.max(1, this.width - 1));
     for (let from = 0, done = false; !done; ) {
-      const to = rowEnd(text, from, Math.max(1, this.width - 1));
+      let until = wrapper.wrap(text, from);
+      // A space may hang in the last column, but a tab needs more room.
+      if (text[until - 1] === '\t' && until - 1 > from && textWidth(text.slice(from, until)) >= this.width) until--;
       // A space that hangs in the last column leaves the caret no room, so the line gets one more row.
-      done = to < 0 || (to === text.length && !endsLine);
-      const until = to < 0 ? text.length : to;
+      done = until === text.length && !(wrapper.overflowed && endsLine);
       rows.push({
         start: start + from,
         end: start + until,
         text: text.slice(from, until),
+        hyphenated: wrapper.hyphenated,
         line,
         startsLine: startsLine && from === 0,
         endsLine: endsLine && done,
@@ -107,24 +113,4 @@ export class SoftWrap {
 function rowHolding(rows: readonly Row[], offset: number): Row | undefined {
   if (rows.length === 0 || offset < rows[0].start) return undefined;
   return rows.find((row) => offset < row.end || (row.endsLine && offset === row.end));
-}
-
-/** Where the row that starts at `from` breaks; -1 if the rest fits. */
-function rowEnd(text: string, from: number, width: number): number {
-  let column = 0;
-  let chance = from;
-  for (let at = from; at < text.length; ) {
-    const code = text.charCodeAt(at);
-    const plain = code >= 32 && code < 127 && !(text.charCodeAt(at + 1) > 127);
-    const end = plain ? at + 1 : graphemeEnd(text, at);
-    const cells = plain ? 1 : graphemeWidth(text, at, end, column);
-    column += cells;
-    if (column > width) {
-      if (at === from || (plain && code === 32)) return end;
-      return chance > from && cells !== 2 ? chance : at;
-    }
-    if (code === 32 || code === 9 || cells === 2) chance = end;
-    at = end;
-  }
-  return -1;
 }

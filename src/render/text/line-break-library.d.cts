@@ -1,0 +1,1 @@
+export function loadLineBreaker(): new (text: string) => { nextBreak(): { position: number } | null };
