@@ -2,7 +2,7 @@ import type { CellBuffer } from '../buffer/cell-buffer.js';
 import type { Alignment } from './alignment.js';
 import { drawLine, lineWidth } from './draw-line.js';
 import { Line } from './line.js';
-import { LONG, Text, type TextLike } from './text.js';
+import { hasLineEnd, LONG, Text, type TextLike } from './text.js';
 
 export { drawLine, lineWidth };
 
@@ -24,4 +24,4 @@ export function drawText(
   }
 }
 
-export const isShortRow = (text: string): boolean => text.length <= LONG && !text.includes('\n');
+export const isShortRow = (text: string): boolean => text.length <= LONG && !hasLineEnd(text);
