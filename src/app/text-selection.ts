@@ -76,8 +76,10 @@ export class TextSelection {
 function rowsOf({ pane, anchor, head }: Selection, buffer: CellBuffer): Rect[] {
   if (!head) return [];
   const [start, end] = (head.y - anchor.y || head.x - anchor.x) >= 0 ? [anchor, head] : [head, anchor];
-  const first = buffer.get(start.x, start.y).width === 0 ? start.x - 1 : start.x;
-  const last = end.x + Math.max(1, buffer.get(end.x, end.y).width);
+  let first = start.x;
+  while (buffer.get(first, start.y).width === 0) first--;
+  let last = end.x + 1;
+  while (buffer.get(last, end.y).width === 0) last++;
   return Array.from({ length: end.y - start.y + 1 }, (_, index) => {
     const y = start.y + index;
     const left = y === start.y ? first : pane.left;

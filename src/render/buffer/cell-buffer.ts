@@ -4,15 +4,29 @@ import { Color, type ColorLike } from '../style/color.js';
 import { COLOR_MASK, type Modifier, modifierNames, modifiersOf } from '../style/packed.js';
 import { Style, type StyleLike } from '../style/style.js';
 import { seek, textWidth } from '../text/unicode.js';
-import { CLUSTER, CODE_BITS, MARK, MARK_BITS, MAX_CELLS, SPACE, TAIL, WIDE, WORDS_PER_CELL } from './cell-layout.js';
+import { BidiRuns } from './bidi-runs.js';
+import {
+  CLUSTER,
+  CODE_BITS,
+  cellsAt,
+  headOf,
+  MARK,
+  MARK_BITS,
+  MAX_CELLS,
+  putWide,
+  SPACE,
+  TAIL,
+  WIDE,
+  WORDS_PER_CELL,
+} from './cell-layout.js';
 import { SideTables } from './side-tables.js';
-import { CUT_SHORT, symbolWord, writeSymbols } from './write-text.js';
+import { CUT_SHORT, cellsOf, symbolWord, WROTE_RTL, writeSymbols } from './write-text.js';
 
 /** A copy of what one cell holds. */
 export interface Cell {
-  /** One grapheme; empty for the cell behind a wide one. */
+  /** One grapheme; empty for a cell behind a wide one. */
   readonly symbol: string;
-  /** The columns that the symbol takes: 1, 2, or 0 behind a wide one. */
+  /** The columns that the symbol takes: 1 or 2, more for some Indic and Khmer syllables, or 0 behind a wide one. */
   readonly width: number;
   /** The colour of the symbol. */
   readonly fg: Color;
@@ -38,7 +52,8 @@ export function checkCellCount(width: number, height: number): void {
 
 /**
  * A grid of cells. While a widget draws, writes outside its area are dropped. A style is laid over what a cell has,
- * and writing over half of a wide symbol blanks the other half.
+ * and writing over part of a wide symbol blanks the rest. Right-to-left text is kept in the order in which it is read,
+ * and reordered on its way to the terminal.
  *
  * @example
  * frame.buffer.set(area.x, area.y, '▀', Color.rgb(255, 128, 0), 'blue');
@@ -59,6 +74,8 @@ export class CellBuffer {
   clipRight = 0;
   /** @internal */
   clipBottom = 0;
+  /** @internal Present once right-to-left text has been written. */
+  runs: BidiRuns | undefined = undefined;
 
   private columns = 0;
   private rows = 0;
@@ -99,12 +116,12 @@ export class CellBuffer {
     const inside = column >= 0 && column < this.columns && row >= 0 && row < this.rows;
     const at = row * this.columns * WORDS_PER_CELL + column;
     const symbol = inside ? this.words[at] : 0;
-    const head = symbol & TAIL ? at - 1 : at;
+    const head = inside ? headOf(this.words, at) : at;
     const word = (plane: number): number => (inside ? this.words[head + plane * this.columns] : 0);
     const extras = this.tables.extrasOf(word(3));
     return {
       symbol: this.symbolText(symbol),
-      width: symbol & TAIL ? 0 : symbol & WIDE ? 2 : 1,
+      width: symbol & TAIL ? 0 : symbol & WIDE ? cellsAt(this.words, at) : 1,
       fg: Color.unpack(word(1) & COLOR_MASK),
       bg: Color.unpack(word(2) & COLOR_MASK),
       underlineColor: Color.unpack(extras.underlineColor),
@@ -124,10 +141,15 @@ export class CellBuffer {
     if (typeof text !== 'string') throw new TypeError(`The text to write must be a string, but is ${show(text)}`);
     const left = toCoordinate(x, 'x');
     const right = left + toCells(maxWidth, 'maxWidth');
-    return this.writeWithin(left, toCoordinate(y, 'y'), text, Style.from(style), left, right, left);
+    const row = toCoordinate(y, 'y');
+    const end = this.writeWithin(left, row, text, Style.from(style), left, right, left);
+    if (this.runs && maxWidth === Number.POSITIVE_INFINITY && this.showsRow(row)) {
+      this.runs.chain(row, Math.max(left, this.clipLeft), end);
+    }
+    return end;
   }
 
-  /** @internal Writes from `x`, but only between `left` and `right`. Tab stops count from `origin`. */
+  /** @internal Writes from `x`, but only between `left` and `right`. The pieces of a line share the `origin` at which it starts. */
   writeWithin(x: number, y: number, text: string, style: Style, left: number, right: number, origin: number): number {
     const first = Math.max(left, this.clipLeft);
     const limit = Math.min(right, this.clipRight);
@@ -145,10 +167,18 @@ export class CellBuffer {
     const { words } = this;
     const row = y * this.columns * WORDS_PER_CELL;
     const reached = writeSymbols(words, row + start, row + limit, text, index, start - origin, this.tables);
-    const end = (reached & ~CUT_SHORT) - row;
-    this.mendEdges(row, start, end);
+    const end = (reached & ~(CUT_SHORT | WROTE_RTL)) - row;
+    this.blankCutSymbols(row, start, end);
+    if (reached & WROTE_RTL) this.runs ??= new BidiRuns(this);
+    this.runs?.wrote(y, Math.max(origin, first), start, end, (reached & WROTE_RTL) !== 0);
     if (style !== Style.none) this.paint(row + start, row + end, style);
     return reached & CUT_SHORT ? limit : end;
+  }
+
+  /** @internal Says that the cells from `left` to `right` are a row of the paragraph `text`, whose direction they take. */
+  noteParagraph(y: number, left: number, right: number, text: string): void {
+    if (!this.runs || !this.showsRow(y)) return;
+    this.runs.setParagraph(y, Math.max(left, this.clipLeft), Math.min(right, this.clipRight), text);
   }
 
   /** Fills an area with the first grapheme of `symbol`. */
@@ -164,11 +194,14 @@ export class CellBuffer {
       const row = y * this.columns * WORDS_PER_CELL;
       const end = row + right;
       if (word & WIDE) {
-        for (let at = row + left; at < end; at++) words[at] = (at - row - left) & 1 ? TAIL : at + 1 < end ? word : 0;
+        const cells = cellsOf(word, this.tables);
+        let at = row + left;
+        for (; at + cells <= end; at += cells) putWide(words, at, word, cells);
+        words.fill(0, at, end);
       } else {
         for (let at = row + left; at < end; at++) words[at] = word;
       }
-      this.mendEdges(row, left, right);
+      this.blankCutSymbols(row, left, right);
       if (paint !== Style.none) this.paint(row + left, end, paint);
     }
   }
@@ -241,6 +274,7 @@ export class CellBuffer {
     this.rows = height;
     this.setClip(0, 0, width, height);
     this.stale = true;
+    this.runs = undefined;
   }
 
   /** @internal Drops the rows from `count` on. Rows lie one after the other, so those that stay need not move. */
@@ -254,6 +288,7 @@ export class CellBuffer {
     this.words.fill(0, 0, this.columns * this.rows * WORDS_PER_CELL);
     this.setClip(0, 0, this.columns, this.rows);
     this.stale = false;
+    this.runs = undefined;
   }
 
   /** @internal To be called before `words` is used. */
@@ -265,7 +300,9 @@ export class CellBuffer {
   symbolText(word: number): string {
     if (word & TAIL) return '';
     if (word & MARK) return ' ';
-    return word & CLUSTER ? this.tables.cluster(word & CODE_BITS) : String.fromCodePoint((word & CODE_BITS) ^ SPACE);
+    return word & CLUSTER
+      ? this.tables.cluster(word & CODE_BITS).symbol
+      : String.fromCodePoint((word & CODE_BITS) ^ SPACE);
   }
 
   private setPacked(x: number, y: number, symbol: string, fg: number, bg: number): void {
@@ -297,22 +334,25 @@ export class CellBuffer {
 
   private putAmongWide(at: number, x: number, word: number): void {
     const { words, columns } = this;
-    const takesTwo = (word & WIDE) !== 0 && x + 1 < this.clipRight;
-    words[at] = word & WIDE && !takesTwo ? 0 : word;
-    if (takesTwo) {
-      words[at + 1] = TAIL;
-      for (let plane = 1; plane < WORDS_PER_CELL; plane++)
-        words[at + plane * columns + 1] = words[at + plane * columns];
+    const needed = cellsOf(word, this.tables);
+    const cells = Math.min(needed, this.clipRight - x);
+    if (cells < needed) words.fill(0, at, at + cells);
+    else if (cells > 1) putWide(words, at, word, cells);
+    else words[at] = word;
+    for (let plane = at + columns; plane < at + WORDS_PER_CELL * columns; plane += columns) {
+      for (let tail = 1; tail < cells; tail++) words[plane + tail] = words[plane];
     }
-    this.mendEdges(at - x, x, x + (takesTwo ? 2 : 1));
+    this.blankCutSymbols(at - x, x, x + cells);
   }
 
-  /** Blanks the halves of wide symbols that writing from `left` to `right` has left on their own. */
-  private mendEdges(row: number, left: number, right: number): void {
+  /** Blanks what is left of the wide symbols that writing from `left` to `right` has cut. */
+  private blankCutSymbols(row: number, left: number, right: number): void {
     const { words } = this;
-    if (left > 0 && words[row + left - 1] & WIDE && !(words[row + left] & TAIL)) words[row + left - 1] = 0;
+    if (left > 0 && words[row + left - 1] & WIDE && !(words[row + left] & TAIL)) {
+      words.fill(0, headOf(words, row + left - 1), row + left);
+    }
     if (right === 0 || right >= this.columns || !(words[row + right] & TAIL)) return;
-    if (!(words[row + right - 1] & WIDE)) words[row + right] = 0;
+    if (!(words[row + right - 1] & WIDE)) words.fill(0, row + right, row + right + cellsAt(words, row + right));
   }
 
   /** Lays a style over the cells whose symbols are the words from `start` to `end`. */

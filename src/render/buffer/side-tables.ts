@@ -1,4 +1,5 @@
 import type { Style } from '../style/style.js';
+import type { Cluster } from '../text/graphemes.js';
 import { CLUSTER, CODE_BITS, MARK, WORDS_PER_CELL } from './cell-layout.js';
 
 /** What a cell rarely has. */
@@ -8,7 +9,7 @@ export interface Extras {
   readonly link: string;
 }
 
-interface Cells {
+export interface Cells {
   readonly words: Int32Array;
   readonly width: number;
   readonly height: number;
@@ -68,8 +69,10 @@ class InternTable<Value> {
 /** What does not fit into a cell. Buffers that are compared share one, so that equal ids mean equal cells. */
 export class SideTables {
   readonly buffers: Cells[] = [];
+  /** Whether a cluster of more than two cells was ever written. */
+  hasLongClusters = false;
 
-  private readonly clusters = new InternTable<string>((used) => {
+  private readonly clusters = new InternTable<Cluster>((used) => {
     this.eachWord(0, (symbol) => {
       if ((symbol & (CLUSTER | MARK)) === CLUSTER) used[symbol & CODE_BITS] = 1;
     });
@@ -86,12 +89,13 @@ export class SideTables {
   }
 
   /** Undefined when more clusters are on screen than a cell has ids for. */
-  clusterId(symbol: string): number | undefined {
-    const id = this.clusters.idOf(symbol) ?? this.clusters.add(symbol, symbol);
+  clusterId(symbol: string, width: number): number | undefined {
+    if (width > 2) this.hasLongClusters = true;
+    const id = this.clusters.idOf(symbol) ?? this.clusters.add(symbol, { symbol, width });
     return id <= CODE_BITS ? id : undefined;
   }
 
-  cluster(id: number): string {
+  cluster(id: number): Cluster {
     return this.clusters.valueOf(id);
   }
 

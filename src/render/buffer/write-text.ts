@@ -8,9 +8,10 @@ import {
   JOINS,
   joinsAt,
   kindOf,
+  RIGHT_TO_LEFT,
   WIDTH_BITS,
 } from '../text/graphemes.js';
-import { CLUSTER, SPACE, TAIL, UNSURE, WIDE } from './cell-layout.js';
+import { CLUSTER, CODE_BITS, putWide, SPACE, UNSURE, WIDE } from './cell-layout.js';
 import type { SideTables } from './side-tables.js';
 
 /** The symbol word of a grapheme that has no width, and so no cell. */
@@ -30,8 +31,8 @@ function graphemeWord(text: string, start: number, end: number, tables: SideTabl
   if (end - start === (codePoint > 0xffff ? 2 : 1)) return codePointWord(codePoint, kindOf(codePoint));
   const { symbol, width } = clusterOf(text.slice(start, end));
   if (width === 0) return NO_SYMBOL;
-  const id = symbol.length === 1 ? undefined : tables.clusterId(symbol);
-  return id === undefined ? REPLACEMENT : CLUSTER | UNSURE | (width === 2 ? WIDE : 0) | id;
+  const id = symbol.length === 1 ? undefined : tables.clusterId(symbol, width);
+  return id === undefined ? REPLACEMENT : CLUSTER | UNSURE | (width > 1 ? WIDE : 0) | id;
 }
 
 /** The symbol word for the first grapheme of a text; a blank if that has no width. */
@@ -40,8 +41,16 @@ export function symbolWord(text: string, tables: SideTables): number {
   return Math.max(0, graphemeWord(text, 0, graphemeEnd(text, 0), tables));
 }
 
-/** Set in the result of `writeSymbols` when a wide symbol found only one cell left. */
-export const CUT_SHORT = 1 << 30;
+/** The cells that a symbol word needs. */
+export function cellsOf(word: number, tables: SideTables): number {
+  if (!(word & WIDE)) return 1;
+  return word & CLUSTER ? tables.cluster(word & CODE_BITS).width : 2;
+}
+
+/** Set in the result of `writeSymbols` when a wide symbol found too few cells left. */
+export const CUT_SHORT = 1 << 29;
+/** Set in the result of `writeSymbols` when it wrote a right-to-left character. */
+export const WROTE_RTL = 1 << 28;
 
 /**
  * Writes the symbols of `text`, from its unit `index` on, into the words from `start` up to `limit`, and returns the
@@ -59,6 +68,7 @@ export function writeSymbols(
   const { length } = text;
   let at = start;
   let next = index;
+  let flags = 0;
   while (next < length && at < limit) {
     const runStart = next;
     const runEnd = Math.min(length, next + limit - at);
@@ -92,9 +102,15 @@ export function writeSymbols(
     }
     next = end;
     if (word === NO_SYMBOL) continue;
-    if (word & WIDE && at + 1 === limit) return at | CUT_SHORT;
-    words[at++] = word;
-    if (word & WIDE) words[at++] = TAIL;
+    if (kind & RIGHT_TO_LEFT) flags = WROTE_RTL;
+    if (word & WIDE) {
+      const cells = cellsOf(word, tables);
+      if (at + cells > limit) return at | flags | CUT_SHORT;
+      putWide(words, at, word, cells);
+      at += cells;
+    } else {
+      words[at++] = word;
+    }
   }
-  return at;
+  return at | flags;
 }

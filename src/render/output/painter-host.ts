@@ -1,5 +1,5 @@
 import type { AdaptiveDoubleBuffer } from '../buffer/adaptive-double-buffer.js';
-import { MARK, TAIL, UNKNOWN, WORDS_PER_CELL } from '../buffer/cell-layout.js';
+import { headOf, MARK, UNKNOWN, WORDS_PER_CELL } from '../buffer/cell-layout.js';
 import { COLOR_MASK } from '../style/packed.js';
 import { type ByteSink, CELL_BYTES } from './byte-sink.js';
 import type { CursorMover } from './cursor-mover.js';
@@ -108,7 +108,7 @@ export class PainterHost implements PainterSource {
       damage(x, y) {
         if (x < 0 || x >= width || y < 0 || y >= height) return;
         previous.words[indexOf(x, y)] = UNKNOWN;
-        if (current.words[indexOf(x, y)] & TAIL) previous.words[indexOf(x - 1, y)] = UNKNOWN;
+        previous.words[headOf(current.words, indexOf(x, y))] = UNKNOWN;
       },
       claim(x, y, keepBackground) {
         const { words } = current;

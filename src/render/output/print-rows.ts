@@ -1,5 +1,5 @@
 import { CellBuffer } from '../buffer/cell-buffer.js';
-import { TAIL, WORDS_PER_CELL } from '../buffer/cell-layout.js';
+import { MARK, RUN_BITS, TAIL, WORDS_PER_CELL } from '../buffer/cell-layout.js';
 import { backgroundBits, foregroundBits, modifierBit } from '../style/packed.js';
 import type { Line } from '../text/line.js';
 import { ByteSink, CELL_BYTES } from './byte-sink.js';
@@ -20,7 +20,10 @@ export function printRows(buffer: CellBuffer, capabilities: Capabilities): strin
   const pen = new Pen(sink, buffer.tables);
   pen.capabilities = capabilities;
   const showsNothing = (at: number): boolean =>
-    (words[at] | (words[at + width] & SHOWS_ON_BLANK) | (words[at + 2 * width] & ~BLANK_BACKGROUND)) === 0;
+    ((words[at] & MARK || words[at] & ~RUN_BITS) |
+      (words[at + width] & SHOWS_ON_BLANK) |
+      (words[at + 2 * width] & ~BLANK_BACKGROUND)) ===
+    0;
   return Array.from({ length: height }, (_, y) => {
     const row = y * width * WORDS_PER_CELL;
     let end = row + width;

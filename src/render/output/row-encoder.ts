@@ -2,6 +2,7 @@ import type { CellBuffer } from '../buffer/cell-buffer.js';
 import {
   CLUSTER,
   CODE_BITS,
+  cellsAt,
   isBlank,
   isPlainAscii,
   MARK,
@@ -11,6 +12,7 @@ import {
   WIDE,
   WORDS_PER_CELL,
 } from '../buffer/cell-layout.js';
+import { JOINS, kindOf } from '../text/graphemes.js';
 import { type ByteSink, CELL_BYTES } from './byte-sink.js';
 import { type CursorMover, LOST } from './cursor-mover.js';
 import type { Pen } from './pen.js';
@@ -62,7 +64,7 @@ export class RowEncoder {
         continue;
       }
       if (fg !== pen.fgWord || bg !== pen.bgWord || extras !== pen.extrasId) pen.set(fg, bg, extras);
-      const end = x + (symbol & WIDE ? 2 : 1);
+      const end = x + (symbol & WIDE ? cellsAt(words, at) : 1);
       if ((symbol & (UNSURE | MARK)) === UNSURE) {
         spoiltTo = Math.max(spoiltTo, this.unsure(next, shown, x, y));
       } else {
@@ -132,22 +134,26 @@ export class RowEncoder {
     const { width } = next;
     const at = y * width * WORDS_PER_CELL + x;
     const symbol = next.words[at];
-    const agrees = pen.capabilities.graphemeClusters;
+    const cells = cellsAt(next.words, at);
+    const code = (symbol & CODE_BITS) ^ SPACE;
     const isSecondReady = isBlank(shown.words, at + 1, width) && (pen.fgWord | pen.bgWord | pen.extrasId) === 0;
-    if (symbol & WIDE && (symbol & CLUSTER || !isSecondReady)) {
-      // If it comes out narrow, its second cell must not keep what was there.
-      sink.ascii('  ');
-      cursor.x = x + 2 < width ? x + 2 : LOST;
+    // Some terminals give a vowel sign that stands alone no cell at all.
+    const mayFallShort = symbol & CLUSTER ? cells > 1 : cells > 1 ? !isSecondReady : (kindOf(code) & JOINS) !== 0;
+    if (mayFallShort) {
+      // If it comes out narrow, its other cells must not keep what was there.
+      sink.reserve(cells + CELL_BYTES);
+      for (let left = cells; left > 0; left--) sink.byte(SPACE);
+      cursor.x = x + cells < width ? x + cells : LOST;
       cursor.moveTo(x, y);
     }
     cursor.x = LOST;
     if (!(symbol & CLUSTER)) {
-      sink.codePoint((symbol & CODE_BITS) ^ SPACE);
+      sink.codePoint(code);
       return x + 2;
     }
     const text = next.symbolText(symbol);
     sink.text(text);
-    return agrees ? x + 2 : x + widestGuess(text);
+    return pen.capabilities.graphemeClusters ? x + 2 : x + widestGuess(text);
   }
 }
 

@@ -9,6 +9,8 @@ import { Renderer } from './renderer.js';
 
 // Symbols to which xterm.js gives the width that we do. The others have their own tests.
 const PIECES = [...'abcxyz01 日本한é😀🚀─▀\t\x1b\0\u202e', 'e\u0301', '     ', ' '.repeat(15), 'lorem ipsum', '\ud800'];
+// It adds up the widths of a cluster's code points, as most terminals do.
+PIECES.push('ทำ', 'น้ำ', 'ທຳ', 'हिन्दी', 'स्त्री', 'শিক্ষা', 'கொடு', 'ស្គាល់', 'မြန်မာ');
 const texts = fc.array(fc.constantFrom(...PIECES), { maxLength: 16, size: 'max' }).map((pieces) => pieces.join(''));
 const colors = fc.oneof(fc.constantFrom('reset', '#000000', '#0a64ff', '#ff0901', ...COLOR_NAMES), fc.nat(255));
 const rgb = fc.nat(0xffffff).map((value) => `#${value.toString(16).padStart(6, '0')}`);
@@ -74,7 +76,7 @@ function ours(cell) {
   return `${cell.symbol} ${cell.fg} ${cell.bg} ${flags.join('')}`;
 }
 
-function theirs(cell) {
+function theirs(cell, symbol) {
   const color = (mode, value) => {
     if (mode === 0) return 'reset';
     if (mode === 1 << 24) return COLOR_NAMES[value];
@@ -91,7 +93,7 @@ function theirs(cell) {
     cell.isInvisible(),
   ];
   const colorsOf = `${color(cell.getFgColorMode(), cell.getFgColor())} ${color(cell.getBgColorMode(), cell.getBgColor())}`;
-  return `${cell.getChars() || ' '} ${colorsOf} ${flags.map((flag) => +(flag !== 0)).join('')}`;
+  return `${symbol} ${colorsOf} ${flags.map((flag) => +(flag !== 0)).join('')}`;
 }
 
 /** xterm.js has no side margins, so a scroll between them is done here, on its cells. */
@@ -126,8 +128,11 @@ function compare(screen, buffer, top) {
     const [expected, actual] = [[], []];
     for (let x = 0; x < buffer.width; x++) {
       const cell = buffer.get(x, y);
-      expected.push(cell.width === 0 ? 'tail' : ours(cell));
-      actual.push(screen.cell(x, top + y).getWidth() === 0 ? 'tail' : theirs(screen.cell(x, top + y)));
+      if (cell.width === 0) continue;
+      const parts = Array.from({ length: cell.width }, (_, part) => screen.cell(x + part, top + y));
+      const symbol = parts.map((part) => (part.getWidth() === 0 ? '' : part.getChars() || ' ')).join('');
+      expected.push(ours(cell));
+      actual.push(theirs(parts[0], symbol));
     }
     if (String(actual) !== String(expected)) expect(actual, `row ${y}`).toEqual(expected);
   }

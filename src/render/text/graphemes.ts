@@ -9,6 +9,8 @@ export const CONTROL = 8;
 /** Terminals disagree on its width. */
 export const DISPUTED = 16;
 const KNOWN = 32;
+/** It belongs to a script that runs from right to left. */
+export const RIGHT_TO_LEFT = 64;
 
 const MAX_GRAPHEME_BYTES = 256;
 export const TAB_STOP = 8;
@@ -32,12 +34,21 @@ export const NARROW_RANGES: readonly (readonly [first: number, last: number])[] 
   [0x1fb00, 0x1fbff],
 ];
 
-let stringWidth: ((text: string) => number) | undefined;
+/** The blocks that Unicode sets aside for right-to-left scripts. */
+const RIGHT_TO_LEFT_BLOCKS = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefe\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+
+let stringWidth: ReturnType<typeof loadStringWidth> | undefined;
 let splitGraphemes: ((text: string) => IterableIterator<string>) | undefined;
 
 function measure(grapheme: string): number {
   stringWidth ??= loadStringWidth();
   return Math.min(2, stringWidth(grapheme));
+}
+
+/** Whether a terminal that is set up for East Asian text gives two cells to a character that takes one elsewhere. */
+export function isAmbiguous(character: string): boolean {
+  stringWidth ??= loadStringWidth();
+  return stringWidth(character, { ambiguousIsNarrow: false }) > stringWidth(character);
 }
 
 function firstGrapheme(text: string): string {
@@ -50,7 +61,8 @@ export function kindOf(codePoint: number): number {
 }
 
 function classify(codePoint: number): number {
-  kinds[codePoint] = KNOWN | findKind(codePoint);
+  const isRightToLeft = codePoint >= 0x590 && RIGHT_TO_LEFT_BLOCKS.test(String.fromCodePoint(codePoint));
+  kinds[codePoint] = KNOWN | findKind(codePoint) | (isRightToLeft ? RIGHT_TO_LEFT : 0);
   return kinds[codePoint];
 }
 
@@ -68,9 +80,10 @@ function findKind(codePoint: number): number {
   return isMosaic || isSettled ? width : DISPUTED | width;
 }
 
-/** What is drawn for a control character: its picture (`␀`, `␛`) where Unicode has one. */
+/** What is drawn for a control character: its picture (`␀`, `␛`) where Unicode has one. A line separator is a blank. */
 export function controlPicture(codePoint: number): number {
   if (codePoint < 0x20) return 0x2400 + codePoint;
+  if (codePoint === 0x2028 || codePoint === 0x2029) return 0x20;
   return codePoint === 0x7f ? 0x2421 : REPLACEMENT;
 }
 
@@ -108,14 +121,35 @@ export function clusterOf(grapheme: string): Cluster {
   if (grapheme.length > MAX_GRAPHEME_BYTES) return TOO_LONG;
   let cluster = clusters.get(grapheme);
   if (cluster) return cluster;
-  // Going through bytes mends lone surrogates, and cuts the copy loose from the long string that it may be a slice of.
+  // Going through bytes replaces lone surrogates, and makes a copy: a slice would keep its whole string in memory.
   const bytes = Buffer.from(grapheme);
   const symbol = bytes.toString();
-  cluster = bytes.length > MAX_GRAPHEME_BYTES ? TOO_LONG : { symbol, width: measure(symbol) };
+  cluster = bytes.length > MAX_GRAPHEME_BYTES ? TOO_LONG : { symbol, width: clusterWidth(symbol) };
   if (clusters.size >= CLUSTER_LIMIT) clusters.clear();
   clusters.set(symbol, cluster);
   return cluster;
 }
+
+/**
+ * Most terminals add up the widths of a cluster's code points, and text written into those cells erases its end. So a
+ * cluster gets the sum, and a terminal that draws it narrower shows a gap. An emoji is one picture, of at most two cells.
+ */
+function clusterWidth(cluster: string): number {
+  const whole = measure(cluster);
+  if (/^[\p{Extended_Pictographic}\p{Regional_Indicator}]/u.test(cluster)) return whole;
+  let sum = 0;
+  for (const character of cluster) {
+    const code = character.codePointAt(0) as number;
+    // The vowel and the final consonant of a Korean syllable go into the cells of its first consonant.
+    const isInSyllable = sum > 0 && ((code >= 0x1160 && code <= 0x11ff) || (code >= 0xd7b0 && code <= 0xd7ff));
+    if (!isInSyllable) sum += isNumberSign(code) ? 1 : kindOf(code) & WIDTH_BITS;
+  }
+  return whole === 0 ? 0 : Math.max(whole, sum);
+}
+
+/** Signs such as the Arabic end of a verse are format characters, but the C library gives them a cell. */
+const isNumberSign = (code: number): boolean =>
+  (code >= 0x600 && code <= 0x605) || [0x6dd, 0x70f, 0x890, 0x891, 0x8e2, 0x110bd, 0x110cd].includes(code);
 
 /** The cells that the grapheme from `start` to `end` takes. Only a tab depends on the column in its line. */
 export function graphemeWidth(text: string, start: number, end: number, column = 0): number {

@@ -1,2 +1,2 @@
-export function loadStringWidth(): (text: string) => number;
+export function loadStringWidth(): (text: string, options?: { ambiguousIsNarrow: boolean }) => number;
 export function loadSplitGraphemes(): (text: string) => IterableIterator<string>;

@@ -5,9 +5,15 @@ import { expect, test } from 'vitest';
 import { runs } from '../../../test/fuzz.js';
 import { CellBuffer } from '../buffer/cell-buffer.js';
 import { NARROW_RANGES } from './graphemes.js';
-import { graphemeEnd, seek, textWidth } from './unicode.js';
+import { graphemeEnd, seek, seekWithin, textWidth } from './unicode.js';
 
-const PIECES = [...'ab é日한😀👨👩❤🇩🇪🏽कि्ष\u0301\u200d\ufe0f\u1100\u1161\u11a8\u0600\u200b\u202e\t\x1b\0', '\ud800'];
+const PIECES = [
+  ...'ab é日한😀👨👩❤🇩🇪🏽कि्ष\u0301\u200d\ufe0f\u1100\u1161\u11a8\u0600\u200b\u202e\t\x1b\0',
+  '\ud800',
+  'न्दी',
+  'स्त्री',
+  'ทำ',
+];
 const texts = fc.array(fc.constantFrom(...PIECES), { maxLength: 14 }).map((pieces) => pieces.join(''));
 
 test('the ranges that skip the libraries agree with them', () => {
@@ -57,12 +63,45 @@ test('text that is cut shows the same cells as uncut text', () => {
       cut.write(-skip, 0, text);
       for (let x = 0; x < width; x++) {
         const cell = whole.get(skip + x, 0);
-        const isHalved = (x === 0 && cell.width === 0) || (x === width - 1 && cell.width === 2);
-        expect(cut.get(x, 0).symbol).toBe(isHalved ? ' ' : cell.symbol);
+        let head = x;
+        while (whole.get(skip + head, 0).width === 0) head--;
+        const isCut = head < 0 || head + whole.get(skip + head, 0).width > width;
+        expect(cut.get(x, 0).symbol).toBe(isCut ? ' ' : cell.symbol);
       }
     }),
     runs(500),
   );
+});
+
+test.each([
+  ['ทำ', 2],
+  ['น้ำ', 2],
+  ['ທຳ', 2],
+  ['स्ते', 2],
+  ['न्दी', 3],
+  ['स्त्री', 4],
+  ['ক্ষা', 3],
+  ['கொ', 2],
+  ['ស្គាល់', 4],
+  ['\u1112\u1161\u11ab', 2],
+  ['👨‍👩‍👧', 2],
+  ['👍🏽', 2],
+  ['🇩🇪', 2],
+  ['1\ufe0f\u20e3', 2],
+  ['שָׁ', 1],
+])('%s takes %i cells', (text, width) => {
+  expect(textWidth(text)).toBe(width);
+});
+
+test('seekWithin stops before a symbol that would be cut', () => {
+  expect([0, 1, 3, 4, 9].map((cells) => seekWithin('aन्दीb', cells).width)).toEqual([0, 1, 1, 4, 5]);
+  expect(seekWithin('न्दी'.repeat(2000), 3002)).toEqual({ index: 4000, width: 3000 });
+});
+
+test('a line separator within a row is a blank', () => {
+  const buffer = new CellBuffer(5, 1);
+  buffer.write(0, 0, 'a\u2028b\u2029c');
+  expect(buffer.toLines()).toEqual(['a b c']);
 });
 
 test('a look far into a long text agrees with a walk from its start', () => {

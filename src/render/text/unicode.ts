@@ -1,3 +1,4 @@
+import { LruCache } from '../../base/lru-cache.js';
 import { graphemeEnd, graphemeWidth, TAB_STOP } from './graphemes.js';
 
 export { graphemeEnd, graphemeWidth };
@@ -10,19 +11,17 @@ export interface TextPoint {
 
 const START: TextPoint = { index: 0, width: 0 };
 
-/** Texts longer than this get signposts this many cells apart, so that only the first look far into one is slow. */
-const SIGNPOST_GAP = 1024;
-const SIGNPOSTED_TEXTS = 256;
-const SIGNPOSTED_UNITS = 16_000_000;
-const signposts = new Map<string, TextPoint[][]>();
-let signpostedUnits = 0;
+/** A longer text gets checkpoints this many cells apart, so that only the first look far into it is slow. */
+const CHECKPOINT_GAP = 1024;
+/** For each long text, its checkpoints by the column within a tab stop at which it starts. Weighed in code units. */
+const checkpoints = new LruCache<string, TextPoint[][]>(8_000_000);
 
 /**
  * The cells that a text takes when drawn from `column` of its line. Measuring stops at the first grapheme that goes
  * past `limit`, so a result over the limit says only that the text does not fit.
  */
 export function textWidth(text: string, limit = Number.POSITIVE_INFINITY, column = 0): number {
-  if (text.length > SIGNPOST_GAP && limit > SIGNPOST_GAP) return seek(text, limit + 1, column).width;
+  if (text.length > CHECKPOINT_GAP && limit > CHECKPOINT_GAP) return seek(text, limit + 1, column).width;
   let width = 0;
   for (let index = 0; index < text.length && width <= limit; ) {
     const unit = text.charCodeAt(index);
@@ -40,13 +39,25 @@ export function textWidth(text: string, limit = Number.POSITIVE_INFINITY, column
 
 /** The first boundary that has at least `cells` before it, or the end of the text. */
 export function seek(text: string, cells: number, column = 0): TextPoint {
-  if (text.length <= SIGNPOST_GAP || cells <= SIGNPOST_GAP) return walk(text, START, cells, column);
-  const posts = signpostsOf(text, column);
-  const wanted = Math.floor(cells / SIGNPOST_GAP);
-  while (posts.length <= wanted && posts[posts.length - 1].index < text.length) {
-    posts.push(walk(text, posts[posts.length - 1], posts.length * SIGNPOST_GAP, column));
+  if (text.length <= CHECKPOINT_GAP || cells <= CHECKPOINT_GAP) return walk(text, START, cells, column);
+  const points = checkpointsOf(text, column);
+  const wanted = Math.floor(cells / CHECKPOINT_GAP);
+  while (points.length <= wanted && points[points.length - 1].index < text.length) {
+    points.push(walk(text, points[points.length - 1], points.length * CHECKPOINT_GAP, column));
   }
-  return walk(text, posts[Math.min(wanted, posts.length - 1)], cells, column);
+  return walk(text, points[Math.min(wanted, points.length - 1)], cells, column);
+}
+
+/** The last boundary that has at most `cells` before it. */
+export function seekWithin(text: string, cells: number, column = 0): TextPoint {
+  const after = seek(text, cells, column);
+  if (after.width <= cells) return after;
+  let point = cells > 2 * CHECKPOINT_GAP ? seek(text, cells - CHECKPOINT_GAP, column) : START;
+  for (;;) {
+    const index = graphemeEnd(text, point.index);
+    if (index >= after.index) return point;
+    point = { index, width: point.width + graphemeWidth(text, point.index, index, column + point.width) };
+  }
 }
 
 function walk(text: string, from: TextPoint, cells: number, column: number): TextPoint {
@@ -59,16 +70,11 @@ function walk(text: string, from: TextPoint, cells: number, column: number): Tex
   return { index, width };
 }
 
-function signpostsOf(text: string, column: number): TextPoint[] {
-  let byTabPhase = signposts.get(text);
+function checkpointsOf(text: string, column: number): TextPoint[] {
+  let byTabPhase = checkpoints.get(text);
   if (!byTabPhase) {
-    if (signposts.size >= SIGNPOSTED_TEXTS || signpostedUnits > SIGNPOSTED_UNITS) {
-      signposts.clear();
-      signpostedUnits = 0;
-    }
     byTabPhase = [];
-    signposts.set(text, byTabPhase);
-    signpostedUnits += text.length;
+    checkpoints.set(text, byTabPhase, text.length);
   }
   const phase = column & (TAB_STOP - 1);
   byTabPhase[phase] ??= [START];
