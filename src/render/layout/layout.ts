@@ -46,7 +46,7 @@ export class Layout<const C extends Iterable<ConstraintLike> = Iterable<Constrai
       constraints: toConstraints(constraints, 'constraints'),
       horizontal: direction === 'horizontal',
       flex: oneOf(flex, FLEXES, 'flex'),
-      spacing: Math.max(-(2 ** 30), Math.min(2 ** 30, Math.trunc(toNumber(spacing, 'spacing')))),
+      spacing: toSpacing(spacing),
     };
     this.margin = margin === undefined ? undefined : toMargin(margin);
   }
@@ -84,6 +84,10 @@ export class Layout<const C extends Iterable<ConstraintLike> = Iterable<Constrai
     if (typeof area?.inner !== 'function') throw new TypeError(`A layout splits a Rect, but got ${show(area)}`);
     return cache.get(this.problem, this.margin ? area.inner(this.margin) : area);
   }
+}
+
+export function toSpacing(spacing: number): number {
+  return Math.max(-(2 ** 30), Math.min(2 ** 30, Math.trunc(toNumber(spacing, 'spacing'))));
 }
 
 function toMargin(margin: Margin): Margin {

@@ -51,7 +51,15 @@ export function solve(constraints: readonly Constraint[], size: number, flex: Fl
   return edges;
 }
 
-function request({ kind, value }: Constraint, size: number): number {
+/** The cells that `spacing` takes among `count` segments. */
+export function totalSpacing(count: number, flex: Flex, spacing: number): number {
+  if (count === 0) return 0;
+  if (flex === 'space-evenly') return (count + 1) * Math.max(0, spacing);
+  return flex === 'space-around' ? 2 * count * Math.max(0, spacing) : (count - 1) * spacing;
+}
+
+/** The cells that a constraint other than `fill` asks for, out of `size`. */
+export function request({ kind, value }: Constraint, size: number): number {
   if (kind === 'percentage') return (value * size) / 100;
   return kind === 'ratio' ? value * size : value;
 }

@@ -17,6 +17,7 @@ import {
   keepsRoom,
   toContent,
   toHighlightSpacing,
+  totalHeight,
 } from '../shared/rows/content.js';
 import { findWindow, type Rows, type RowWindow } from '../shared/rows/row-window.js';
 import { findUnrolled } from '../shared/rows/unrolled.js';
@@ -87,11 +88,8 @@ export class List extends Stylable implements Widget, StatefulWidget<ListState> 
   }
 
   /** The rows that all items and the block take. Each item of a lazy source counts as one row. */
-  heightAt(_width?: number): number {
-    const { items } = this;
-    const rows =
-      'count' in items ? countOf(items) : items.reduce<number>((sum, item) => sum + heightOf(toItem(item).content), 0);
-    return rows + chromeSize(this.block).height;
+  heightAt(_width?: number, _state?: unknown, limit = Infinity): number {
+    return totalHeight(this.items, limit, (item) => heightOf(toItem(item).content)) + chromeSize(this.block).height;
   }
 
   /** The size of the items that there is room for. */

@@ -4,10 +4,11 @@ import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { MouseEvent, TuiEvent } from '../../events/types.js';
 import type { Rect, Size } from '../../render/geometry/rect.js';
 import { ScrollbarState } from '../scrollbar/scrollbar-state.js';
+import type { EntryAnchor } from '../shared/anchor.js';
 import { WHEEL_STEPS } from '../shared/input.js';
 import type { Placement } from '../shared/placement.js';
 import { storedFields, toIndex } from '../shared/stored.js';
-import { type Anchor, Stack } from './stack.js';
+import { Stack } from './stack.js';
 
 /** What an event did to a scroll view. After a `change`, `value` is the offset. */
 export type ScrollViewOutcome = NoOp | { readonly type: 'change'; readonly value: number };
@@ -51,7 +52,7 @@ export class ScrollViewState {
   private farthest = { x: END, y: END };
   private page = 1;
   /** What was on top at `offset` before a resize. It is kept, so that one resize after another does not drift. */
-  private kept: { readonly anchor: Anchor | undefined; offset: number } | undefined;
+  private kept: { readonly anchor: EntryAnchor | undefined; offset: number } | undefined;
 
   /** By default it starts at the top. */
   constructor({ follow = false, offset = follow ? END : 0, offsetX = 0 }: Partial<ScrollViewStateData> = {}) {

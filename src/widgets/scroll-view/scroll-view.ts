@@ -4,6 +4,7 @@ import { Rect, type Size } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
 import type { Block } from '../block/block.js';
 import { drawChrome, toBlock } from '../block/chrome.js';
+import { drawEntry } from '../containers/box.js';
 import { Scrollbar, type ScrollbarOrientation } from '../scrollbar/scrollbar.js';
 import { Placement } from '../shared/placement.js';
 import { isIterable, toArray } from '../shared/source.js';
@@ -62,7 +63,10 @@ export class ScrollView extends Stylable implements StatefulWidget<ScrollViewSta
     checkState(state, ScrollViewState, 'ScrollView');
     const inner = drawChrome(frame, area, this.style, this.block, frame.focused);
     state.placement = new Placement(area, frame.clip);
-    if (inner.isEmpty) return;
+    if (inner.isEmpty) {
+      for (const item of this.items) drawEntry(frame, widgetOf(item), inner);
+      return;
+    }
     state.fitTo((beforeRewrap) => this.measure(inner, state, beforeRewrap));
     const view = this.viewIn(inner, state.hasBar);
 
@@ -78,6 +82,11 @@ export class ScrollView extends Stylable implements StatefulWidget<ScrollViewSta
     const bottom = new Rect(view.x, view.bottom, view.width, inner.bottom - view.bottom);
     frame.render(scrollbar(frame, 'vertical-right', '┃│'), right, state.bar);
     frame.render(scrollbar(frame, 'horizontal-bottom', '━─'), bottom, state.barX);
+  }
+
+  /** @internal */
+  drawOffscreen(frame: Frame, area: Rect, state: ScrollViewState): void {
+    this.draw(frame, area, state);
   }
 
   private viewIn(inner: Rect, hasBar: boolean): Rect {
@@ -119,8 +128,11 @@ export class ScrollView extends Stylable implements StatefulWidget<ScrollViewSta
     for (let index = 0; index < items.length; index++) {
       const y = view.y + tops[index] - offset;
       const height = tops[index + 1] - tops[index];
-      if (!stack.isLive(index) && (y >= view.bottom || y + height <= view.y)) continue;
-      frame.render(widgetOf(items[index]), new Rect(view.x - offsetX, y, stack.width, height));
+      if (items.length > 1 && !stack.isLive(index) && (y >= view.bottom || y + height <= view.y)) continue;
+      const area = new Rect(view.x - offsetX, y, stack.width, height);
+      // A content that is one widget may draw entities of its own, so it is always drawn.
+      if (items.length === 1) frame.render(widgetOf(items[index]), area);
+      else drawEntry(frame, widgetOf(items[index]), area);
     }
   }
 

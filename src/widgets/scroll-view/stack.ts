@@ -3,8 +3,9 @@ import type { Widget, WidgetLike } from '../../render/frame.js';
 import { Line } from '../../render/text/line.js';
 import { Span } from '../../render/text/span.js';
 import { Text } from '../../render/text/text.js';
-import { Paragraph } from '../paragraph/paragraph.js';
-import type { TextAnchor } from '../paragraph/row-index.js';
+import { isEntity } from '../containers/box.js';
+import { holdsEntities } from '../containers/container.js';
+import { anchorIn, type EntryAnchor, rowIn } from '../shared/anchor.js';
 
 /** An entry in the list of a scroll view: a widget that knows its height, or any other with the rows that it gets. */
 export type ScrollViewItem = WidgetLike | { readonly content: WidgetLike; readonly height: number };
@@ -15,17 +16,6 @@ function isSized(item: ScrollViewItem): item is Exclude<ScrollViewItem, WidgetLi
 
 export function widgetOf(item: ScrollViewItem): WidgetLike {
   return isSized(item) ? item.content : item;
-}
-
-/** A place in the content that outlasts a change of width: a place in an item's text, or else a share of its height. */
-export interface Anchor {
-  readonly item: number;
-  readonly within: TextAnchor | number;
-}
-
-/** An entity changes without being replaced, and is in the Tab order only while it is drawn. */
-function isEntity(item: WidgetLike): boolean {
-  return typeof item === 'object' && 'despawn' in item;
 }
 
 /**
@@ -52,7 +42,7 @@ export class Stack {
     for (let index = 0; index <= last; index++) {
       const item = items[index];
       const isNew = item !== this.items[index];
-      if (isNew) live[index] = isEntity(widgetOf(item));
+      if (isNew) live[index] = holdsEntities(widgetOf(item));
       const inView = tops[index] <= bottom && tops[index] + heights[index] >= top;
       if (isNew || width !== this.width || live[index] || inView || index === last) {
         this.items[index] = item;
@@ -65,25 +55,20 @@ export class Stack {
     this.width = width;
   }
 
-  /** Whether an item is drawn even out of view. */
+  /** Whether an item takes part in a frame even out of view. */
   isLive(index: number): boolean {
-    return this.live[index] || this.items.length === 1;
+    return this.live[index];
   }
 
-  anchorAt(row: number): Anchor | undefined {
+  anchorAt(row: number): EntryAnchor | undefined {
     const index = this.tops.findLastIndex((top, item) => top <= row && item < this.items.length);
     if (index < 0) return undefined;
-    const item = this.items[index];
-    const rows = row - this.tops[index];
-    const share = rows / Math.max(1, this.heights[index]);
-    return { item: index, within: item instanceof Paragraph ? item.anchorAt(this.width, rows) : share };
+    return { index, within: anchorIn(this.items[index], this.width, this.heights[index], row - this.tops[index]) };
   }
 
-  rowAt({ item: index, within }: Anchor): number {
+  rowAt({ index, within }: EntryAnchor): number {
     if (index >= this.items.length) return this.height;
-    const item = this.items[index];
-    if (typeof within === 'number') return this.tops[index] + Math.round(within * this.heights[index]);
-    return this.tops[index] + (item instanceof Paragraph ? item.rowAt(this.width, within) : 0);
+    return this.tops[index] + rowIn(this.items[index], this.width, this.heights[index], within);
   }
 }
 

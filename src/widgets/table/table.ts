@@ -12,7 +12,7 @@ import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
 import { selectionStyle } from '../shared/look.js';
 import { Placement } from '../shared/placement.js';
-import { type HighlightSpacing, keepsRoom, toHighlightSpacing } from '../shared/rows/content.js';
+import { type HighlightSpacing, keepsRoom, toHighlightSpacing, totalHeight } from '../shared/rows/content.js';
 import { findWindow, windowEndingAt } from '../shared/rows/row-window.js';
 import { findUnrolled, type Unrolled } from '../shared/rows/unrolled.js';
 import { countOf, itemAt, type LazySource, reader, type Source, toSource } from '../shared/source.js';
@@ -98,9 +98,8 @@ export class Table extends Stylable implements Widget, StatefulWidget<TableState
   }
 
   /** The lines that all rows, the header, the footer and the block take. Each row of a lazy source counts as one. */
-  heightAt(_width?: number): number {
-    const { rows } = this;
-    const body = 'count' in rows ? countOf(rows) : rows.reduce((sum, row) => sum + extentOf(toRow(row)), 0);
+  heightAt(_width?: number, _state?: unknown, limit = Infinity): number {
+    const body = totalHeight(this.rows, limit, (row) => extentOf(toRow(row)));
     return body + extentOf(this.header) + extentOf(this.footer) + chromeSize(this.block).height;
   }
 

@@ -1,17 +1,17 @@
 import type { Frame, StatefulWidget } from '../../render/frame.js';
-import type { Rect } from '../../render/geometry/rect.js';
+import type { Rect, Size } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
-import type { Style, StyleLike } from '../../render/style/style.js';
+import { Style, type StyleLike } from '../../render/style/style.js';
 import { Line, line } from '../../render/text/line.js';
 import { Span } from '../../render/text/span.js';
 import type { Block } from '../block/block.js';
-import { drawChrome, toBlock } from '../block/chrome.js';
+import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
 import { List } from '../list/list.js';
 import { currentItemStyle, toHighlight } from '../shared/look.js';
 import { toArray } from '../shared/source.js';
 import { checkState } from '../shared/stored.js';
 import type { WidgetOptions } from '../shared/widget-options.js';
-import type { TreeRow } from './branch.js';
+import type { Branch, TreeRow } from './branch.js';
 import type { TreeNode } from './tree-node.js';
 import { TreeState } from './tree-state.js';
 
@@ -48,6 +48,21 @@ export class Tree<T = unknown> extends Stylable implements StatefulWidget<TreeSt
     this.block = toBlock(options.block);
   }
 
+  /** A row for each node that shows with `state`, and the block's. Without a state, all nodes count as closed. */
+  heightAt(_width?: number, state?: TreeState<T>): number {
+    return this.rootOf(state).size + chromeSize(this.block).height;
+  }
+
+  /** The size of the rows that there is room for. */
+  preferredSize(available: Size, state?: TreeState<T>): Size {
+    const root = this.rootOf(state);
+    const height = Math.min(root.size, available.height);
+    let width = 0;
+    for (let row = 0; row < height; row++)
+      width = Math.max(width, this.lineOf(root.rowAt(row), () => Style.none).width);
+    return sizeWithChrome({ width, height }, this.block, available);
+  }
+
   /** Draws the rows in view, and starts loading the open nodes that have no children yet. */
   draw(frame: Frame, area: Rect, state: TreeState<T>): void {
     checkState(state, TreeState, 'Tree');
@@ -55,19 +70,26 @@ export class Tree<T = unknown> extends Stylable implements StatefulWidget<TreeSt
     state.fitTo(this.roots);
     state.left = inner.x;
     const { root, list } = state;
-    const rows = { count: root.size, get: (row: number) => this.lineOf(frame, root.rowAt(row)) };
+    const styleFor = frame.styleFor.bind(frame);
+    const rows = { count: root.size, get: (row: number) => this.lineOf(root.rowAt(row), styleFor) };
     // Closing a node must not leave the view past the rows that remain.
     if (root.size > 0) list.offset = Math.max(0, Math.min(list.offset, root.size - inner.height));
     frame.render(new List(rows, { highlightStyle: currentItemStyle(frame, this.highlightStyle) }), inner, list);
   }
 
-  private lineOf(frame: Frame, { node, parent, branch }: TreeRow<T>): Line {
-    const muted = frame.styleFor('muted', 'dim');
-    const indent = new Span((this.guides ? '│ ' : '  ').repeat(parent.path.length), frame.styleFor('border', 'dim'));
+  private rootOf(state = new TreeState<T>()): Branch<T> {
+    checkState(state, TreeState, 'Tree');
+    state.fitTo(this.roots);
+    return state.root;
+  }
+
+  private lineOf({ node, parent, branch }: TreeRow<T>, styleFor: Frame['styleFor']): Line {
+    const muted = styleFor('muted', 'dim');
+    const indent = new Span((this.guides ? '│ ' : '  ').repeat(parent.path.length), styleFor('border', 'dim'));
     const arrow = node.children === undefined ? '  ' : branch?.expanded ? '▾ ' : '▸ ';
     let note = new Span('');
-    if (branch?.error !== undefined) note = new Span(` ✗ ${branch.error}`, frame.styleFor('error', 'red'));
+    if (branch?.error !== undefined) note = new Span(` ✗ ${branch.error}`, styleFor('error', 'red'));
     else if (branch?.isLoading) note = new Span(' loading…', muted);
-    return line`${indent}${new Span(arrow, frame.styleFor('muted'))}${Line.from(node.label)}${note}`;
+    return line`${indent}${new Span(arrow, styleFor('muted'))}${Line.from(node.label)}${note}`;
   }
 }

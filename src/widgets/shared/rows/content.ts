@@ -2,6 +2,7 @@ import { oneOf } from '../../../base/validate.js';
 import { isShortRow } from '../../../render/text/draw-text.js';
 import { Span } from '../../../render/text/span.js';
 import { Text, type TextLike } from '../../../render/text/text.js';
+import { countOf, type Source } from '../source.js';
 
 const SPACINGS: readonly HighlightSpacing[] = ['when-selected', 'always', 'never'];
 
@@ -29,4 +30,12 @@ export function toContent(content: TextLike | number): string | Text {
 
 export function heightOf(content: string | Text): number {
   return typeof content === 'string' ? 1 : content.height;
+}
+
+/** The lines that all rows take, counted no further than `limit`. Each row of a lazy source counts as one. */
+export function totalHeight<T>(rows: Source<T>, limit: number, extent: (row: T) => number): number {
+  if ('count' in rows) return countOf(rows);
+  let height = 0;
+  for (let index = 0; index < rows.length && height < limit; index++) height += extent(rows[index]);
+  return height;
 }
