@@ -29,5 +29,6 @@ export type {
 export type { Alignment } from './text/alignment.js';
 export { Line, type LineLike, line, type TextOptions } from './text/line.js';
 export { Span, type SpanLike } from './text/span.js';
+export type { TextRange } from './text/span-ranges.js';
 export { Text, type TextLike } from './text/text.js';
 export type { TextPart } from './text/text-part.js';
