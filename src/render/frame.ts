@@ -116,6 +116,8 @@ export class Frame {
   readonly panes: Rect[] = [];
   /** @internal */
   readonly softWraps: SoftWrap[] = [];
+  /** @internal The text fields that were drawn with the focus. `typed` counts the keys that one has taken as text. */
+  readonly textFields: { readonly typed: number }[] = [];
 
   private readonly painters: PainterSource | undefined;
   private readonly above: (() => void)[] = [];
