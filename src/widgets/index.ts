@@ -23,6 +23,18 @@ export type { LegendPosition } from './chart/legend.js';
 export { Checkbox, type CheckboxOptions } from './checkbox/checkbox.js';
 export { type CheckboxOutcome, CheckboxState, type CheckboxStateData } from './checkbox/checkbox-state.js';
 export { Clear } from './clear.js';
+export { Grid, type GridCell, type GridCellOptions, type GridOptions } from './containers/grid.js';
+export {
+  Column,
+  type ColumnEntry,
+  type ColumnEntryOptions,
+  type ColumnOptions,
+  type CrossAlignment,
+  Row,
+  type RowEntry,
+  type RowEntryOptions,
+  type RowOptions,
+} from './containers/stack.js';
 export { Dialog, type DialogOptions } from './dialog/dialog.js';
 export { type DialogOutcome, DialogState, type DialogStateData } from './dialog/dialog-state.js';
 export { Gauge, type GaugeOptions } from './gauge.js';

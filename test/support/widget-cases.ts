@@ -89,6 +89,16 @@ const dataset = fc.record({
 });
 const leaf = fc.record({ label: line, id: word('a b') });
 const node = fc.record({ label: line, id: word('a b'), children: some(leaf, 3) });
+const content = fc.oneof(
+  text,
+  block,
+  text.map((given) => new w.Paragraph(given, { wrap: true })),
+  some(text, 2).map((given) => new w.Row(given)),
+  fc.constant(false),
+);
+const align = word('stretch start center end');
+const entries = (fields) => some(fc.oneof(content, fc.record({ content, ...fields }, { requiredKeys: ['content'] })));
+const stacked = framed({ spacing: cells, flex: word('end center space-around stretch'), align });
 const editing = options({ value: string, caret: fc.nat(9) });
 
 /** The arguments of a widget and of its state, and a way to make both from them. */
@@ -144,6 +154,7 @@ export const WIDGET_CASES = {
   ]),
   Checkbox: cases(w.Checkbox, [line, framed(toggle)], w.CheckboxState, options({ value: flag })),
   Clear: cases(w.Clear, []),
+  Column: cases(w.Column, [entries({ height: constraint, align }), stacked]),
   Dialog: cases(
     w.Dialog,
     [text, framed({ title: line, buttons: fc.array(string, { minLength: 1, maxLength: 4 }) })],
@@ -151,6 +162,10 @@ export const WIDGET_CASES = {
     options({ selected: index }),
   ),
   Gauge: cases(w.Gauge, [number, framed({ label: line, useUnicode: flag, gaugeStyle: style })]),
+  Grid: cases(w.Grid, [
+    some(entries({ columnSpan: cells, rowSpan: cells }), 3),
+    framed({ widths: some(fc.oneof(constraint, word('auto'))), heights: some(constraint), spacing: cells }),
+  ]),
   HelpBar: cases(w.HelpBar, [
     some(fc.record({ keys: string, label: string })),
     framed({ separator: string, alignment }),
@@ -185,6 +200,7 @@ export const WIDGET_CASES = {
     w.RadioGroupState,
     options({ selected: selection }),
   ),
+  Row: cases(w.Row, [entries({ width: constraint, align }), stacked]),
   ScrollView: cases(
     w.ScrollView,
     [some(fc.oneof(text, fc.record({ content: text, height: cells }))), framed({ contentWidth: cells })],
