@@ -69,6 +69,8 @@ class InternTable<Value> {
 /** What does not fit into a cell. Buffers that are compared share one, so that equal ids mean equal cells. */
 export class SideTables {
   readonly buffers: Cells[] = [];
+  /** Rows that are kept outside the buffers. */
+  rows: (() => Iterable<Int32Array>) | undefined;
   /** Whether a cluster of more than two cells was ever written. */
   hasLongClusters = false;
 
@@ -116,7 +118,12 @@ export class SideTables {
   }
 
   private eachWord(plane: number, visit: (word: number) => void): void {
-    for (const { words, width, height } of this.buffers) {
+    const rows = Array.from(this.rows?.() ?? [], (words) => ({
+      words,
+      width: words.length / WORDS_PER_CELL,
+      height: 1,
+    }));
+    for (const { words, width, height } of [...this.buffers, ...rows]) {
       for (let y = 0; y < height; y++) {
         const start = (y * WORDS_PER_CELL + plane) * width;
         for (let index = start; index < start + width; index++) visit(words[index]);

@@ -5,15 +5,16 @@ import type { Line } from '../text/line.js';
 import { ByteSink, CELL_BYTES } from './byte-sink.js';
 import type { Capabilities } from './capabilities.js';
 import { Pen } from './pen.js';
+import { withVisualRow } from './visual-rows.js';
 
 const SHOWS_ON_BLANK = foregroundBits(modifierBit('underlined') | modifierBit('reversed') | modifierBit('crossedOut'));
 const BLANK_BACKGROUND = backgroundBits(modifierBit('slowBlink') | modifierBit('rapidBlink') | modifierBit('hidden'));
 
 /**
  * Each row as a line to print: its symbols and their attributes, with no cursor move and without the blanks at its end
- * that show nothing. Each starts and ends with the default attributes.
+ * that show nothing. Each starts and ends with the default attributes. `wrapsAt` is the terminal's width, if the rows are longer.
  */
-export function printRows(buffer: CellBuffer, capabilities: Capabilities): string[] {
+export function printRows(buffer: CellBuffer, capabilities: Capabilities, wrapsAt?: number): string[] {
   buffer.settle();
   const { words, width, height } = buffer;
   const sink = new ByteSink();
@@ -24,7 +25,7 @@ export function printRows(buffer: CellBuffer, capabilities: Capabilities): strin
       (words[at + width] & SHOWS_ON_BLANK) |
       (words[at + 2 * width] & ~BLANK_BACKGROUND)) ===
     0;
-  return Array.from({ length: height }, (_, y) => {
+  const print = (y: number): string => {
     const row = y * width * WORDS_PER_CELL;
     let end = row + width;
     while (end > row && showsNothing(end - 1)) end--;
@@ -37,12 +38,14 @@ export function printRows(buffer: CellBuffer, capabilities: Capabilities): strin
     }
     pen.lift();
     return sink.bytes.toString('utf8', 0, sink.length);
-  });
+  };
+  return Array.from({ length: height }, (_, y) => withVisualRow(buffer, y, capabilities, wrapsAt, () => print(y)));
 }
 
 /** A line as `printRows` gives it, unwrapped. Its alignment counts if it is shorter than `columns`. */
 export function lineToAnsi(line: Line, capabilities: Capabilities, columns = 0): string {
   const buffer = new CellBuffer(Math.max(line.width, line.alignment ? columns : 0), 1);
   line.drawAt(buffer, 0, 0, buffer.width, 'left');
-  return printRows(buffer, capabilities)[0];
+  // The terminal lays this line out by itself, so its clusters leave no gaps to close.
+  return printRows(buffer, { ...capabilities, graphemeClusters: false }, columns || undefined)[0];
 }

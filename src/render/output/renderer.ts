@@ -13,6 +13,7 @@ import { Pen } from './pen.js';
 import { RowEncoder } from './row-encoder.js';
 import { applyScroll, type Scroll, ScrollFinder, sameRow } from './scroll-finder.js';
 import * as sequences from './sequences.js';
+import { mayDiffer, VisualRows } from './visual-rows.js';
 
 /** Frames up to this size reach a terminal in one read, so they cannot tear. */
 const SMALL_FRAME = 1024;
@@ -45,6 +46,8 @@ export class Renderer {
   private readonly rows: RowEncoder;
   private readonly scrolls = new ScrollFinder();
   private readonly painters: PainterHost;
+  /** Made for the first frame that the terminal cannot be sent as it was drawn. */
+  private visual: VisualRows | undefined;
   private changed = new Int32Array(0);
   private frames = 0;
   private unsent: Frame | undefined;
@@ -66,12 +69,15 @@ export class Renderer {
   }
 
   set capabilities(next: Capabilities) {
-    const { colorDepth, styledUnderlines, links, graphemeClusters } = this.pen.capabilities;
+    const { colorDepth, styledUnderlines, links, graphemeClusters, bidi, utf8, ambiguousWide } = this.pen.capabilities;
     const looksTheSame =
       next.colorDepth === colorDepth &&
       next.styledUnderlines === styledUnderlines &&
       next.links === links &&
-      next.graphemeClusters === graphemeClusters;
+      next.graphemeClusters === graphemeClusters &&
+      next.bidi === bidi &&
+      next.utf8 === utf8 &&
+      next.ambiguousWide === ambiguousWide;
     if (!looksTheSame) this.repaint = true;
     this.pen.capabilities = next;
   }
@@ -89,6 +95,11 @@ export class Renderer {
   /** Where the last encoded frame left an inline view's cursor. */
   get position(): Position {
     return this.cursor ?? { x: 0, y: 0 };
+  }
+
+  /** The column of the frame whose cell the terminal shows at `x`. They differ in right-to-left text. */
+  logicalColumn(x: number, y: number): number {
+    return this.visual?.logicalColumn(x, y) ?? x;
   }
 
   /** The columns up to the last cell that is not blank, in a row of the last encoded frame. */
@@ -153,17 +164,32 @@ export class Renderer {
     // Another process may have written to the terminal since the last frame.
     this.mover.lose();
     buffers.previous.settle();
+    const visual = this.visualRows();
+    visual?.enter(buffers.current, buffers.previous, this.capabilities, frame.cursor);
     if (repaint) this.forgetScreen();
 
     const screen = painters.before(repaint);
     this.encodeCells(!repaint && !this.inline && this.capabilities.scrollRegions && !painters.pinsRows);
     if (screen) painters.after(screen);
+    visual?.leave(buffers.current);
 
     buffers.swap();
     this.sent = frame;
     this.unsent = undefined;
     this.repaint = false;
-    return this.finish(frame.cursor);
+    const { cursor } = frame;
+    if (!cursor || !visual) return this.finish(cursor);
+    return this.finish(visual.visualCursor(cursor, (cursor.shape ?? this.cursorShape).endsWith('bar')));
+  }
+
+  private visualRows(): VisualRows | undefined {
+    const { current } = this.buffers;
+    if (!this.visual && mayDiffer(current, this.capabilities)) {
+      const visual = new VisualRows();
+      current.tables.rows = () => visual.held();
+      this.visual = visual;
+    }
+    return this.visual;
   }
 
   private encodeCells(mayScroll: boolean): void {

@@ -45,10 +45,18 @@ function measure(grapheme: string): number {
   return Math.min(2, stringWidth(grapheme));
 }
 
-/** Whether a terminal that is set up for East Asian text gives two cells to a character that takes one elsewhere. */
-export function isAmbiguous(character: string): boolean {
-  stringWidth ??= loadStringWidth();
-  return stringWidth(character, { ambiguousIsNarrow: false }) > stringWidth(character);
+const ambiguous = new Map<number, boolean>();
+
+/** Whether a terminal that is set up for East Asian text gives two cells to a code point that takes one elsewhere. */
+export function isAmbiguous(codePoint: number): boolean {
+  let answer = ambiguous.get(codePoint);
+  if (answer === undefined) {
+    const character = String.fromCodePoint(codePoint);
+    stringWidth ??= loadStringWidth();
+    answer = stringWidth(character, { ambiguousIsNarrow: false }) > stringWidth(character);
+    ambiguous.set(codePoint, answer);
+  }
+  return answer;
 }
 
 function firstGrapheme(text: string): string {

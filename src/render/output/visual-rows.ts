@@ -1,0 +1,160 @@
+import { isInRun } from '../buffer/bidi-runs.js';
+import type { CellBuffer } from '../buffer/cell-buffer.js';
+import { MARK, RUN_BITS, TAIL, WIDE, WORDS_PER_CELL } from '../buffer/cell-layout.js';
+import type { Cursor } from '../frame.js';
+import type { Capabilities } from './capabilities.js';
+import { closeGaps } from './close-gaps.js';
+import { fallBackFromAmbiguous, fallBackToAscii } from './fall-back.js';
+import { type ReorderOptions, reorder } from './reorder.js';
+import { RowCells } from './row-cells.js';
+
+// A buffer holds logical rows: the same on every terminal, with text in the order in which it is read. Widgets, copies
+// and tests see only those. A visual row is what one terminal is sent so that it shows the logical one properly.
+
+const reorders = ({ runs }: CellBuffer, { bidi }: Capabilities): boolean =>
+  runs !== undefined && (bidi === 'none' || bidi === 'words');
+const closesGaps = ({ tables }: CellBuffer, { graphemeClusters }: Capabilities): boolean =>
+  graphemeClusters && tables.hasLongClusters;
+const fallsBack = ({ utf8, ambiguousWide }: Capabilities): boolean => utf8 === false || ambiguousWide === true;
+
+/** Whether any visual row may differ from its logical one. */
+export const mayDiffer = (buffer: CellBuffer, capabilities: Capabilities): boolean =>
+  reorders(buffer, capabilities) || closesGaps(buffer, capabilities) || fallsBack(capabilities);
+
+function rowDiffers(buffer: CellBuffer, y: number, capabilities: Capabilities): boolean {
+  const { words, width } = buffer;
+  const [hasRuns, hasGaps, replaces] = [
+    reorders(buffer, capabilities),
+    closesGaps(buffer, capabilities),
+    fallsBack(capabilities),
+  ];
+  const start = y * width * WORDS_PER_CELL;
+  for (let at = start; at < start + width; at++) {
+    const word = words[at];
+    if (word < 0x80 || word & MARK) continue;
+    if (hasRuns && isInRun(word)) return true;
+    if (hasGaps && word & TAIL && word & WIDE) return true;
+    if (replaces && (word & ~RUN_BITS) >= 0x80) return true;
+  }
+  return false;
+}
+
+/** Turns a logical row into the visual one, in place. Returns whether the caret is in right-to-left text. */
+function makeVisual(
+  row: RowCells,
+  buffer: CellBuffer,
+  capabilities: Capabilities,
+  options: Omit<ReorderOptions, 'keepsWords'>,
+): boolean {
+  const { tables } = buffer;
+  const isCaretReversed =
+    reorders(buffer, capabilities) && reorder(row, tables, { ...options, keepsWords: capabilities.bidi === 'words' });
+  if (capabilities.utf8 === false) {
+    fallBackToAscii(row, tables);
+  } else {
+    if (closesGaps(buffer, capabilities)) closeGaps(row);
+    if (capabilities.ambiguousWide) fallBackFromAmbiguous(row, tables);
+  }
+  return isCaretReversed;
+}
+
+/** Calls `read` while row `y` of the buffer is its visual row. */
+export function withVisualRow<Result>(
+  buffer: CellBuffer,
+  y: number,
+  capabilities: Capabilities,
+  wrapsAt: number | undefined,
+  read: () => Result,
+): Result {
+  if (!mayDiffer(buffer, capabilities) || !rowDiffers(buffer, y, capabilities)) return read();
+  const row = new RowCells(buffer, y);
+  const logical = row.words.slice();
+  const { buffers } = buffer.tables;
+  buffers.push({ words: logical, width: row.width, height: 1 });
+  try {
+    makeVisual(row, buffer, capabilities, { wrapsAt });
+    return read();
+  } finally {
+    row.words.set(logical);
+    buffers.pop();
+  }
+}
+
+interface VisualRow {
+  readonly logical: Int32Array;
+  readonly visual: Int32Array;
+  /** The visual row once the painters had claimed their cells: what the terminal shows. */
+  shown: Int32Array;
+  readonly sources: Int32Array | undefined;
+  readonly caret: number | undefined;
+  readonly isCaretReversed: boolean;
+}
+
+/** The visual rows of a renderer's last frame. They stand in its buffers only while it encodes. */
+export class VisualRows {
+  private rows = new Map<number, VisualRow>();
+  private capabilities: Capabilities | undefined;
+
+  /** Every word that is kept here, so that the side tables keep the clusters and links that they name. */
+  *held(): Iterable<Int32Array> {
+    for (const { logical, visual } of this.rows.values()) yield* [logical, visual];
+  }
+
+  /** Makes `current` visual, and `previous` what the terminal shows. */
+  enter(current: CellBuffer, previous: CellBuffer, capabilities: Capabilities, cursor: Cursor | undefined): void {
+    const size = current.width * WORDS_PER_CELL;
+    const before = [...this.rows].filter(([y, { shown }]) => shown.length === size && y < previous.height);
+    for (const [y, { shown }] of before) previous.words.set(shown, y * size);
+    const known = new Map(capabilities === this.capabilities ? before : []);
+    this.capabilities = capabilities;
+    this.rows = new Map(known);
+    const differs = mayDiffer(current, capabilities);
+    for (let y = 0; y < current.height; y++) {
+      if (!differs || !rowDiffers(current, y, capabilities)) {
+        this.rows.delete(y);
+        continue;
+      }
+      const row = new RowCells(current, y);
+      const caret = cursor?.y === y ? cursor.x : undefined;
+      const last = known.get(y);
+      if (last && last.caret === caret && isSame(last.logical, row.words)) {
+        row.words.set(last.visual);
+        continue;
+      }
+      const logical = row.words.slice();
+      // Held from now on, since making the row may add clusters, which may sweep the tables.
+      const entry = { logical, visual: logical, shown: logical, sources: undefined, caret, isCaretReversed: false };
+      this.rows.set(y, entry);
+      const isCaretReversed = makeVisual(row, current, capabilities, { caret });
+      this.rows.set(y, { ...entry, visual: row.words.slice(), sources: row.sources, isCaretReversed });
+    }
+  }
+
+  /** Makes `current` logical again. */
+  leave(current: CellBuffer): void {
+    for (const [y, entry] of this.rows) {
+      const { words } = new RowCells(current, y);
+      entry.shown = isSame(entry.visual, words) ? entry.visual : words.slice();
+      words.set(entry.logical);
+    }
+  }
+
+  /** The column at which the cell was drawn that shows at `x`. */
+  logicalColumn(x: number, y: number): number {
+    return this.rows.get(y)?.sources?.[x] ?? x;
+  }
+
+  /** Where the cursor shows. A bar stands before its character, which in right-to-left text is on the right. */
+  visualCursor(cursor: Cursor, isBar: boolean): Cursor {
+    const row = this.rows.get(cursor.y);
+    if (!row?.sources) return cursor;
+    let x = row.sources.indexOf(cursor.x);
+    // Its blank was taken by text that has grown wider.
+    if (x < 0) x = row.sources.findLastIndex((source) => source < cursor.x) + 1;
+    if (isBar && row.isCaretReversed) x++;
+    return { ...cursor, x: Math.min(x, row.sources.length - 1) };
+  }
+}
+
+const bytesOf = (words: Int32Array): Buffer => Buffer.from(words.buffer, words.byteOffset, words.byteLength);
+const isSame = (one: Int32Array, other: Int32Array): boolean => bytesOf(one).equals(bytesOf(other));
