@@ -145,7 +145,7 @@ describe('no input is lost', () => {
     hub.complete();
     const seen = [];
     for await (const event of iterator) seen.push(nameOf(event));
-    expect(seen).toEqual(['a', 'tick', 'b', 'c', 'render']);
+    expect(seen).toEqual(['render', 'a', 'tick', 'b', 'c', 'render']);
   });
 
   test('in a burst of 5,000, read by two loops in turn', async () => {
@@ -155,9 +155,9 @@ describe('no input is lost', () => {
     const first = hub[Symbol.asyncIterator]();
     for (const text of texts) hub.push({ type: 'paste', text });
     clock.advance(0);
-    for await (const event of first) if (seen.push(event.text) === 3000) break;
+    for await (const event of first) if (event.type === 'paste' && seen.push(event.text) === 3000) break;
     hub.complete();
-    for await (const event of hub) seen.push(event.text);
+    for await (const event of hub) if (event.type === 'paste') seen.push(event.text);
     expect(seen).toEqual(texts);
   });
 
@@ -166,6 +166,7 @@ describe('no input is lost', () => {
     hub.push(parseKey('a'));
     hub.error(new Error('gone'));
     const iterator = hub[Symbol.asyncIterator]();
+    expect((await iterator.next()).value).toEqual({ type: 'render' });
     expect((await iterator.next()).value).toMatchObject({ key: 'a' });
     await expect(iterator.next()).rejects.toThrow('gone');
   });

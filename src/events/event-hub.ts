@@ -8,7 +8,7 @@ import type { TuiEvent } from './types.js';
 
 /** An app that only draws never reads its input, so what is kept for a reader to come has a bound. */
 const MAX_UNREAD = 100_000;
-const BEATS = { tick: Object.freeze({ type: 'tick' }), render: Object.freeze({ type: 'render' }) } as const;
+const PACED = { tick: Object.freeze({ type: 'tick' }), render: Object.freeze({ type: 'render' }) } as const;
 
 export interface EventHubOptions extends Rates {
   clock: Clock;
@@ -20,19 +20,23 @@ export interface EventHubOptions extends Rates {
  */
 export class EventHub implements AsyncIterable<TuiEvent> {
   readonly events$: Observable<TuiEvent>;
+  /** The events that no listener has had yet. */
+  readonly unread = new EventQueue();
+  /** Input is being kept from the listeners. */
+  holding = false;
   private readonly clock: Clock;
   private readonly pacer: Pacer;
   /** Replaced, never changed, so that it can be walked while listeners come and go. */
   private listeners: readonly Subscriber<TuiEvent>[] = [];
-  private unread = new EventQueue();
   private delivering = false;
   private cancelCatchUp: (() => void) | undefined;
+  private cancelRelease: (() => void) | undefined;
   private paused = false;
   private ending: ((listener: Subscriber<TuiEvent>) => void) | undefined;
 
   constructor(options: EventHubOptions) {
     this.clock = options.clock;
-    this.pacer = new Pacer(options.clock, options, (type) => this.emit(BEATS[type]));
+    this.pacer = new Pacer(options.clock, options, (type) => this.emit(PACED[type]));
     this.events$ = new Observable((listener) => this.add(listener));
   }
 
@@ -46,9 +50,31 @@ export class EventHub implements AsyncIterable<TuiEvent> {
     else this.pacer.renderNow();
   }
 
-  /** Says that state may have changed, as after an action or a frame that differed: render ticks return to the full rate. */
+  /** Says that state may have changed, as after an action: a render tick comes within one frame. */
   wake(): void {
     this.pacer.wake();
+  }
+
+  /** A frame differed from the one before. */
+  frameChanged(): void {
+    this.pacer.frameChanged();
+  }
+
+  /** Asks for a render tick at a time, in place of the last such request. */
+  renderAt(time: number): void {
+    this.pacer.renderAt(time);
+  }
+
+  /** Keeps all events from the listeners until `resume`. */
+  hold(): void {
+    this.holding = true;
+    this.cancelRelease?.();
+  }
+
+  /** Takes back events that a listener did not handle. They come next, to whoever listens then. */
+  putBack(events: readonly TuiEvent[]): void {
+    this.unread.unshift(events.filter(({ type }) => type !== 'tick' && type !== 'render'));
+    if (this.listeners.length > 0) this.catchUp();
   }
 
   /** Stops ticks and render ticks. Pushed events still pass. */
@@ -57,9 +83,15 @@ export class EventHub implements AsyncIterable<TuiEvent> {
     this.updatePacer();
   }
 
-  /** Starts ticks again, with a render tick at once. */
+  /** Starts ticks again, with a render tick at once. Held events wait a turn, for the code that awaited the pause. */
   resume(): void {
     this.paused = false;
+    if (this.holding) {
+      this.cancelRelease = this.clock.after(0, () => {
+        this.holding = false;
+        this.deliver();
+      });
+    }
     this.updatePacer();
   }
 
@@ -74,14 +106,20 @@ export class EventHub implements AsyncIterable<TuiEvent> {
   }
 
   [Symbol.asyncIterator](): AsyncIterableIterator<TuiEvent> {
-    return iterateEvents(this.events$, (unread) => this.takeBack(unread));
+    return iterateEvents({
+      events$: this.events$,
+      holding: () => this.holding,
+      putBack: (events) => {
+        // Any other listener has had them too.
+        if (this.listeners.length === 0) this.putBack(events);
+      },
+    });
   }
 
   private add(listener: Subscriber<TuiEvent>): () => void {
     this.listeners = [...this.listeners, listener];
     if (this.ending) this.deliver();
-    // Not during `subscribe`, so that everyone who subscribes in this turn gets what was kept.
-    else if (this.unread.size > 0) this.cancelCatchUp ??= this.clock.after(0, () => this.deliver());
+    else this.catchUp();
     this.updatePacer();
     return () => {
       this.listeners = this.listeners.filter((other) => other !== listener);
@@ -89,15 +127,9 @@ export class EventHub implements AsyncIterable<TuiEvent> {
     };
   }
 
-  private takeBack(events: EventQueue): void {
-    if (this.listeners.length > 0) return;
-    const later = this.unread;
-    this.unread = new EventQueue();
-    for (const queue of [events, later]) {
-      for (let event = queue.shift(); event; event = queue.shift()) {
-        if (event.type !== 'tick' && event.type !== 'render') this.unread.push(event);
-      }
-    }
+  /** Delivers what was kept after this turn, so that everyone who subscribes in it gets the same events. */
+  private catchUp(): void {
+    if (this.unread.size > 0) this.cancelCatchUp ??= this.clock.after(0, () => this.deliver());
   }
 
   private emit(event: TuiEvent): void {
@@ -108,12 +140,12 @@ export class EventHub implements AsyncIterable<TuiEvent> {
 
   /** An event pushed by a listener waits its turn, so that all listeners see the same order. */
   private deliver(): void {
-    if (this.delivering) return;
     this.cancelCatchUp?.();
     this.cancelCatchUp = undefined;
+    if (this.delivering) return;
     this.delivering = true;
     try {
-      while (this.listeners.some(isOpen)) {
+      while (!this.holding && this.listeners.some(isOpen)) {
         const event = this.unread.shift();
         if (!event) break;
         for (const listener of this.listeners) listener.next(event);
@@ -127,6 +159,8 @@ export class EventHub implements AsyncIterable<TuiEvent> {
   private end(ending: (listener: Subscriber<TuiEvent>) => void): void {
     if (this.ending) return;
     this.ending = ending;
+    this.holding = false;
+    this.cancelRelease?.();
     this.updatePacer();
     this.deliver();
   }

@@ -7,20 +7,37 @@ interface Request {
   reject(error: unknown): void;
 }
 
-/** Reads a stream with `for await`, keeping what arrives while the loop is busy. A loop left early hands that back. */
-export function iterateEvents(
-  events$: Observable<TuiEvent>,
-  handBack: (unread: EventQueue) => void,
-): AsyncIterableIterator<TuiEvent> {
-  let queue = new EventQueue();
+/** Where a loop gets its events. */
+export interface EventSource {
+  readonly events$: Observable<TuiEvent>;
+  /** Whether events must wait. When that is over, another event follows. */
+  holding(): boolean;
+  /** Takes the events that a loop left unread. */
+  putBack(events: readonly TuiEvent[]): void;
+}
+
+/**
+ * Reads a stream with `for await`, keeping what arrives while the loop is busy. The loop gets a render tick before its
+ * first key, paste or click, because a state knows its items and its place only once it has been drawn.
+ */
+export function iterateEvents(source: EventSource): AsyncIterableIterator<TuiEvent> {
+  const queue = new EventQueue();
   const requests: Request[] = [];
+  let rendered = false;
   let ended = false;
   let failure: { error: unknown } | undefined;
 
+  const take = (): TuiEvent | undefined => {
+    if (rendered) return queue.shift();
+    const type = queue.peek()?.type;
+    const needsFrame = type === 'key' || type === 'paste' || type === 'mouse';
+    rendered = needsFrame || type === 'render';
+    return needsFrame ? { type: 'render' } : queue.shift();
+  };
   const serve = (): void => {
-    while (requests.length > 0 && (queue.size > 0 || ended)) {
+    while (requests.length > 0 && (ended || (queue.size > 0 && !source.holding()))) {
       const request = requests.shift();
-      const value = queue.shift();
+      const value = take();
       if (value) request?.resolve({ done: false, value });
       else if (failure) {
         request?.reject(failure.error);
@@ -32,7 +49,7 @@ export function iterateEvents(
     ended = true;
     serve();
   };
-  const subscription = events$.subscribe({
+  const subscription = source.events$.subscribe({
     next(event) {
       queue.push(event);
       serve();
@@ -52,8 +69,7 @@ export function iterateEvents(
       }),
     async return() {
       subscription.unsubscribe();
-      handBack(queue);
-      queue = new EventQueue();
+      source.putBack(queue.takeAll());
       failure = undefined;
       end();
       return { done: true, value: undefined };

@@ -33,10 +33,27 @@ export class EventQueue {
     this.count++;
   }
 
-  shift(): TuiEvent | undefined {
+  /** Puts events before those that wait. */
+  unshift(events: readonly TuiEvent[]): void {
+    if (events.length === 0) return;
+    for (const event of [...events, ...this.takeAll()]) this.push(event);
+  }
+
+  takeAll(): TuiEvent[] {
+    const events: TuiEvent[] = [];
+    for (let event = this.shift(); event; event = this.shift()) events.push(event);
+    return events;
+  }
+
+  peek(): TuiEvent | undefined {
     if (this.count === 0) return undefined;
     while (this.slots[this.head] === undefined) this.head++;
-    const event = this.slots[this.head];
+    return this.slots[this.head];
+  }
+
+  shift(): TuiEvent | undefined {
+    const event = this.peek();
+    if (!event) return undefined;
     this.slots[this.head++] = undefined;
     this.count--;
     if (this.head > 1024 && this.head * 2 > this.slots.length) this.compact();

@@ -1,12 +1,21 @@
-import type { Clock } from './clock.js';
+import { oneOf } from '../base/validate.js';
+import { type Clock, systemClock } from './clock.js';
 
 /** How long frames must stay equal before render ticks slow down. */
 const SETTLE_MS = 250;
-/** Beats this close together share a wake-up. */
+/** Events this close together share a wake-up. */
 const SLACK_MS = 0.5;
+/** Node's timers count whole milliseconds, and can run this much too early. */
+const TIMER_ERROR_MS = 1.5;
+/** Times are sums of fractions. */
+const TOLERANCE_MS = 1e-6;
+/** The longest delay that Node's timers take. */
+const MAX_DELAY_MS = 2 ** 31 - 2;
 const NEVER = Number.POSITIVE_INFINITY;
 
 export interface Rates {
+  /** With `'on-demand'`, a render tick comes only when one is asked for, and the other two rates default to 0. */
+  pacing?: 'steady' | 'on-demand';
   /** Ticks a second; 0 for none. Default 4. */
   tickRate?: number;
   /** Render ticks a second while frames differ. Default 60. */
@@ -21,7 +30,8 @@ export interface Rates {
  */
 export class Pacer {
   private readonly clock: Clock;
-  private readonly beat: (type: 'tick' | 'render') => void;
+  private readonly onDemand: boolean;
+  private readonly emit: (type: 'tick' | 'render') => void;
   private readonly tickInterval: number;
   private readonly frameInterval: number;
   private readonly idleInterval: number;
@@ -29,21 +39,25 @@ export class Pacer {
   private origin = 0;
   private nextTick = NEVER;
   private nextRender = NEVER;
-  private lastRender = 0;
+  /** When the newest frame wants the next. */
+  private requested = NEVER;
+  private lastRender = Number.NEGATIVE_INFINITY;
   private activeUntil = 0;
   private timerDue = NEVER;
   private cancelTimer: (() => void) | undefined;
   private firing = false;
 
-  constructor(clock: Clock, rates: Rates, beat: (type: 'tick' | 'render') => void) {
+  constructor(clock: Clock, rates: Rates, emit: (type: 'tick' | 'render') => void) {
     this.clock = clock;
-    this.beat = beat;
-    this.tickInterval = interval(rates.tickRate ?? 4, 'tickRate', true);
+    this.emit = emit;
+    this.onDemand = oneOf(rates.pacing ?? 'steady', ['steady', 'on-demand'], 'pacing') === 'on-demand';
+    const idleRate = this.onDemand ? 0 : 4;
+    this.tickInterval = interval(rates.tickRate ?? idleRate, 'tickRate', true);
     this.frameInterval = interval(rates.frameRate ?? 60, 'frameRate', false);
-    this.idleInterval = Math.max(this.frameInterval, interval(rates.idleFrameRate ?? 4, 'idleFrameRate', true));
+    this.idleInterval = Math.max(this.frameInterval, interval(rates.idleFrameRate ?? idleRate, 'idleFrameRate', true));
   }
 
-  /** Starts the beats, with a render tick at once. */
+  /** Starts ticking, with a render tick at once. */
   start(): void {
     if (this.running) return;
     this.running = true;
@@ -59,40 +73,63 @@ export class Pacer {
     this.timerDue = NEVER;
   }
 
-  /** Asks for a render tick as soon as pending input has been read, and returns to the full rate. */
+  /** Asks for a render tick as soon as pending input has been read. */
   renderNow(): void {
-    const now = this.clock.now();
-    this.activeUntil = now + SETTLE_MS;
-    this.nextRender = Math.min(this.nextRender, now);
+    this.renderBy(this.clock.now());
+  }
+
+  /** Asks for a render tick one frame after the last, or at once if that is past. */
+  wake(): void {
+    this.renderBy(this.lastRender + this.frameInterval);
+  }
+
+  /** A screen that has changed is likely to change again, so steady pacing stays at the full rate. */
+  frameChanged(): void {
+    if (!this.onDemand) this.wake();
+  }
+
+  /** Asks for a render tick no earlier than `time`, and within the frame rate. It replaces the last such request. */
+  renderAt(time: number): void {
+    if (time === NEVER && this.requested === NEVER) return;
+    this.requested = Math.max(time, this.lastRender + this.frameInterval);
     this.arm();
   }
 
-  /** Returns to the full rate: the next render tick comes one frame after the last, or at once if that is past. */
-  wake(): void {
+  private renderBy(time: number): void {
     const now = this.clock.now();
-    this.activeUntil = now + SETTLE_MS;
-    this.nextRender = Math.min(this.nextRender, Math.max(now, this.lastRender + this.frameInterval));
+    if (!this.onDemand) this.activeUntil = now + SETTLE_MS;
+    this.nextRender = Math.min(this.nextRender, Math.max(now, time));
     this.arm();
   }
 
   private arm(): void {
-    const due = Math.min(this.nextTick, this.nextRender);
-    if (!this.running || this.firing || due >= this.timerDue) return;
+    // A frame that came too early would show an animation's old step, and ask again.
+    const requested = this.requested + (this.clock === systemClock ? TIMER_ERROR_MS : 0);
+    let due = Math.min(this.nextTick, this.nextRender, requested);
+    if (due === requested && due !== NEVER) due = Math.min(due, this.clock.now() + MAX_DELAY_MS);
+    if (!this.running || this.firing || due === this.timerDue) return;
     this.cancelTimer?.();
     this.timerDue = due;
-    this.cancelTimer = this.clock.after(Math.max(0, due - this.clock.now()), this.fire);
+    this.cancelTimer = due === NEVER ? undefined : this.clock.after(Math.max(0, due - this.clock.now()), this.fire);
   }
 
   private readonly fire = (): void => {
-    // Node's timers can run a little early.
-    const now = Math.max(this.clock.now(), this.timerDue);
+    const time = this.clock.now();
+    // A timer that ran a little early counts as on time.
+    const now = Math.max(time, this.timerDue);
     this.timerDue = NEVER;
     this.cancelTimer = undefined;
     this.firing = true;
     try {
+      if (this.requested <= time + TOLERANCE_MS) {
+        this.nextRender = Math.min(this.nextRender, this.requested);
+        this.requested = NEVER;
+      }
       if (this.nextTick <= now + SLACK_MS) {
         this.nextTick = this.nextOnGrid(now, this.tickInterval);
-        this.beat('tick');
+        // No idle frame would show what the tick changes.
+        if (this.onDemand) this.wake();
+        this.emit('tick');
       }
       if (this.running && this.nextRender <= now + SLACK_MS) {
         // Counting from when it was due keeps the rate true; after a stall, missed frames are skipped.
@@ -100,7 +137,7 @@ export class Pacer {
         const next = this.lastRender + this.frameInterval;
         const isActive = next <= this.activeUntil + SLACK_MS || this.idleInterval === this.frameInterval;
         this.nextRender = isActive ? next : this.nextOnGrid(now, this.idleInterval);
-        this.beat('render');
+        this.emit('render');
       }
     } finally {
       this.firing = false;

@@ -3,7 +3,7 @@ import type { Component } from '../app/component.js';
 import type { AppOptions } from '../app/options.js';
 import type { TuiOptions } from '../tui/options.js';
 import type { Tui } from '../tui/tui.js';
-import { Session } from './session.js';
+import { Driver } from './driver.js';
 import { TestApp } from './test-app.js';
 
 /** The size of the terminal in a test. */
@@ -48,7 +48,7 @@ export async function testApp<A = never, C = unknown>(
  */
 export async function testTui(program: (tui: Tui) => Promise<unknown>, options: TestTuiOptions = {}): Promise<TestApp> {
   const { width, height, ...tuiOptions } = options;
-  const session = await Session.open({ width, height }, tuiOptions);
-  await session.start(program);
-  return new TestApp(session);
+  const driver = await Driver.open({ width, height }, tuiOptions);
+  await driver.start(program);
+  return new TestApp(driver);
 }

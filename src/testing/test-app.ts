@@ -7,9 +7,9 @@ import type { CellBuffer } from '../render/buffer/cell-buffer.js';
 import type { Position } from '../render/geometry/rect.js';
 import type { Tui } from '../tui/tui.js';
 import { boxed, ScreenError } from './compare.js';
+import type { Driver } from './driver.js';
 import { loadRecording, type Recording } from './recording.js';
 import { Screen } from './screen.js';
-import type { Session } from './session.js';
 
 /** A cell, or the first cell of some text on the screen. */
 export type Target = Position | string | RegExp;
@@ -38,27 +38,27 @@ const POLL_MS = 5;
  * ```
  */
 export class TestApp extends Screen {
-  private readonly session: Session;
+  private readonly driver: Driver;
 
   /** @internal */
-  constructor(session: Session) {
+  constructor(driver: Driver) {
     super();
-    this.session = session;
+    this.driver = driver;
   }
 
   /** The terminal that the app runs on. */
   get tui(): Tui {
-    return this.session.tui;
+    return this.driver.tui;
   }
 
   /** False once the app has quit, failed or been closed. */
   get running(): boolean {
-    return this.session.running;
+    return this.driver.running;
   }
 
   /** Virtual milliseconds since the start. */
   get time(): number {
-    return this.session.clock.now();
+    return this.driver.clock.now();
   }
 
   get buffer(): CellBuffer {
@@ -66,28 +66,28 @@ export class TestApp extends Screen {
   }
 
   get cursor(): Position | undefined {
-    const cursor = this.session.frame?.cursor;
+    const cursor = this.driver.frame?.cursor;
     return cursor && { x: cursor.x, y: cursor.y };
   }
 
   /** What the app last copied. */
   get clipboard(): string | undefined {
-    return this.session.clipboard;
+    return this.driver.clipboard;
   }
 
   /** The window title that the app last set. */
   get title(): string | undefined {
-    return this.session.title;
+    return this.driver.title;
   }
 
   /** The lines that the app has put above an inline view with `insertBefore`, without their styles. */
   get inserted(): readonly string[] {
-    return this.session.inserted;
+    return this.driver.inserted;
   }
 
   /** Everything that the app has written to the terminal, control sequences included. */
   get output(): string {
-    return this.session.backend.output;
+    return this.driver.backend.output;
   }
 
   /** Presses keys in turn, named as in keymaps: `'q'`, `'ctrl+s'`, `'shift+tab'`, `'g g'`. */
@@ -113,7 +113,7 @@ export class TestApp extends Screen {
 
   /** Sends bytes as the terminal would, in one burst. */
   input(data: string | Uint8Array): Promise<void> {
-    return this.act(() => this.session.backend.input(data));
+    return this.act(() => this.driver.backend.input(data));
   }
 
   /** Delivers any event as it is, such as `{ type: 'focus', focused: false }`. */
@@ -173,7 +173,7 @@ export class TestApp extends Screen {
 
   /** Changes the terminal's size. */
   resize(width: number, height: number): Promise<void> {
-    return this.act(() => this.session.backend.resize(width, height));
+    return this.act(() => this.driver.backend.resize(width, height));
   }
 
   /** Lets virtual time pass: ticks, frames, toasts and RxJS timers all happen at their moments. */
@@ -181,12 +181,12 @@ export class TestApp extends Screen {
     if (!(Number.isFinite(milliseconds) && milliseconds >= 0)) {
       throw new RangeError(`The time to advance must be 0 or more milliseconds, but is ${show(milliseconds)}`);
     }
-    await this.session.step(() => {}, milliseconds);
+    await this.driver.step(() => {}, milliseconds);
   }
 
   /** Draws a frame without time passing: after the test itself has changed a component or sent an action. */
   settle(): Promise<void> {
-    return this.session.step(() => this.session.oweFrame());
+    return this.driver.step(() => this.driver.oweFrame());
   }
 
   /**
@@ -218,7 +218,7 @@ export class TestApp extends Screen {
     const until = options.until ?? recording.duration;
     const start = this.time;
     const reach = (time: number) => this.advance(Math.max(0, start + time - this.time));
-    const { width, height } = this.session.backend.size();
+    const { width, height } = this.driver.backend.size();
     if (width !== recording.width || height !== recording.height) await this.resize(recording.width, recording.height);
     for (const step of recording.steps) {
       if (step.time > until) break;
@@ -231,7 +231,7 @@ export class TestApp extends Screen {
 
   /** Ends the app if it still runs, and gives RxJS its real timers back. */
   close(): Promise<void> {
-    return this.session.close();
+    return this.driver.close();
   }
 
   /** Closes it at the end of an `await using` block. */
@@ -251,8 +251,8 @@ export class TestApp extends Screen {
       await this.advance(0);
       throw new Error(`The app has ended, and takes no more input. Its last screen was:\n${boxed(this.lines)}`);
     }
-    await this.session.step(() => {
-      this.session.oweFrame();
+    await this.driver.step(() => {
+      this.driver.oweFrame();
       act();
     });
   }

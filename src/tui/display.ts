@@ -1,14 +1,16 @@
 import type { Clock } from '../events/clock.js';
 import { CellBuffer } from '../render/buffer/cell-buffer.js';
 import { MAX_CELLS, MAX_SIDE } from '../render/buffer/cell-layout.js';
-import type { Frame } from '../render/frame.js';
+import type { CursorShape, Frame } from '../render/frame.js';
 import type { Size } from '../render/geometry/rect.js';
+import type { Capabilities } from '../render/output/capabilities.js';
 import { Renderer } from '../render/output/renderer.js';
 import { cursorShape } from '../render/output/sequences.js';
 import { paintFrame } from '../render/paint-frame.js';
-import { type Deferred, deferred } from './deferred.js';
+import type { ActiveTheme } from '../render/style/theme.js';
 import type { InlineView } from './inline/inline-view.js';
-import type { Outbox } from './outbox.js';
+import type { ThemePair } from './options.js';
+import { type Deferred, deferred, type Outbox } from './outbox.js';
 import { RESET_STYLE } from './sequences.js';
 
 /** How long a window must keep its size before an inline view is drawn again, in milliseconds. */
@@ -18,6 +20,22 @@ const TMUX_RESIZE_QUIET = 300;
 /** How much longer until it is sure that the view was drawn at the window's true width. */
 const RESIZE_OVER = 250;
 const NOTHING = new Uint8Array(0);
+
+/** Figures on a `Tui`'s frames. */
+export interface TuiStats {
+  /** Frames drawn so far. */
+  readonly frames: number;
+  /** Milliseconds that the last `draw` took, with encoding and writing. */
+  readonly frameTime: number;
+  /** Bytes that the last frame took; 0 if it equalled the one before. */
+  readonly bytes: number;
+  /** Bytes written in all. */
+  readonly totalBytes: number;
+  /** The columns that the buffers have memory for. */
+  readonly capacityWidth: number;
+  /** The rows that the buffers have memory for. */
+  readonly capacityHeight: number;
+}
 
 /** An inline view still to be made. Its code is loaded only for those who ask for one. */
 export interface InlinePlan {
@@ -33,26 +51,32 @@ export interface DisplayOwner {
   locate(view: InlineView): string;
   /** Whether the terminal has yet to tell how it rewraps. */
   reflowUnknown(): boolean;
+  /** A frame has been drawn. */
+  drawn(frame: Frame): void;
   /** A frame that differs from the one before went out. */
   changed(): void;
+  /** Something outside the app has more to show, such as a picture that was scaled in the background. */
+  stale(): void;
 }
 
 /** Turns the newest frame, and whatever else is due, into one write, whenever the terminal is ready for one. */
 export class Display {
-  readonly renderer: Renderer;
   readonly inline: InlineView | undefined;
   /** The terminal's size. */
   size: Size;
-  frames = 0;
-  frameTime = 0;
-  frameBytes = 0;
+  private frames = 0;
+  private frameTime = 0;
+  private frameBytes = 0;
   /** Present while an inline view waits for the window to keep still. */
-  settling: Deferred | undefined;
+  private settling: Deferred | undefined;
+  private themes: ActiveTheme | ThemePair | undefined;
+  private readonly renderer: Renderer;
   private readonly outbox: Outbox;
   private readonly clock: Clock;
   private readonly owner: DisplayOwner;
   private width = 0;
   private height = 0;
+  private fitted = false;
   private live = false;
   private painting = false;
   private controlsDue = false;
@@ -70,6 +94,7 @@ export class Display {
     this.owner = owner;
     const { width, height } = frameSize(size, inline?.height);
     this.renderer = new Renderer(width || 1, height || 1, { inline: inline !== undefined });
+    this.renderer.onStale = () => owner.stale();
     this.inline = inline?.create(this.renderer);
     this.fit();
   }
@@ -79,29 +104,78 @@ export class Display {
     return this.emptyScreen ?? this.renderer.screen;
   }
 
-  draw(paint: (frame: Frame) => void): Frame {
+  get capabilities(): Capabilities {
+    return this.renderer.capabilities;
+  }
+
+  set capabilities(capabilities: Capabilities) {
+    this.renderer.capabilities = capabilities;
+    this.applyTheme();
+  }
+
+  get theme(): ActiveTheme | ThemePair | undefined {
+    return this.themes;
+  }
+
+  set theme(theme: ActiveTheme | ThemePair | undefined) {
+    this.themes = theme;
+    this.applyTheme();
+  }
+
+  /** Of a pair of themes, the one that suits the terminal. */
+  get activeTheme(): ActiveTheme | undefined {
+    return this.renderer.theme;
+  }
+
+  get cursorShape(): CursorShape {
+    return this.renderer.cursorShape;
+  }
+
+  set cursorShape(shape: CursorShape) {
+    this.renderer.cursorShape = shape;
+  }
+
+  get stats(): TuiStats {
+    const { frames, frameTime, frameBytes: bytes } = this;
+    const { capacityWidth, capacityHeight } = this.renderer.buffers;
+    return { frames, frameTime, bytes, totalBytes: this.outbox.totalBytes, capacityWidth, capacityHeight };
+  }
+
+  draw(paint: (frame: Frame) => void): void {
+    const start = performance.now();
+    this.drawUnsent(paint);
+    this.frames++;
+    this.send();
+    this.frameTime = performance.now() - start;
+  }
+
+  /** Draws a frame that does not count, and that goes out only if something else is sent before the next is drawn. */
+  drawUnsent(paint: (frame: Frame) => void): void {
     if (this.painting) throw new Error('tui.draw was called while a frame was being drawn');
     // A new inline height waits until here, so that the old view shows until there is a frame to replace it.
     if (this.inline) this.fit();
-    const { renderer, emptyScreen } = this;
-    const start = performance.now();
+    const { renderer, emptyScreen, frames: count } = this;
     const time = this.clock.now();
     let frame: Frame;
     this.painting = true;
     try {
       if (emptyScreen) {
         const { theme, capabilities } = renderer;
-        frame = paintFrame(emptyScreen, { count: this.frames, time, theme, capabilities }, paint);
+        frame = paintFrame(emptyScreen, { count, time, theme, capabilities }, paint);
       } else frame = renderer.draw(paint, time);
     } finally {
       this.painting = false;
     }
-    this.frames++;
     if (this.inline) this.inline.caretRow = frame.cursor?.y;
     if (frame.cursor && (frame.cursor.shape ?? renderer.cursorShape) !== 'default') this.shapedCursor = true;
-    this.send();
-    this.frameTime = performance.now() - start;
-    return frame;
+    this.owner.drawn(frame);
+  }
+
+  /** Resolves when the terminal has taken the newest frame and all inserted lines. Undefined if it has already. */
+  flush(): Promise<void> | undefined {
+    if (this.settling) return this.settling.promise.then(() => this.flush());
+    if (this.inline) this.send();
+    return this.outbox.busy ? this.outbox.whenIdle() : undefined;
   }
 
   /** Writes what is due, unless the terminal is busy or not ours. */
@@ -164,8 +238,8 @@ export class Display {
     this.sendControls();
   }
 
-  /** Ends drawing, and sends `farewell` after the last of it. An inline view stays only if it may and `final` is set. */
-  leave(farewell: string, final: boolean): void {
+  /** Ends drawing, and sends `restore` after the last of it. An inline view stays only if it may and `final` is set. */
+  leave(restore: string, final: boolean): void {
     if (!this.live) return;
     const { inline } = this;
     this.cancelSoon?.();
@@ -181,7 +255,12 @@ export class Display {
       if (!untouched) last = inline.encode('', keep && !this.emptyScreen);
       clearing = inline.keep() + (this.shapedCursor ? cursorShape(0) : '');
     } else clearing = this.renderer.release();
-    this.outbox.send(Buffer.concat([last, Buffer.from(clearing + RESET_STYLE + farewell)]));
+    this.outbox.send(Buffer.concat([last, Buffer.from(clearing + RESET_STYLE + restore)]));
+  }
+
+  private applyTheme(): void {
+    const { themes } = this;
+    this.renderer.theme = themes && !('role' in themes) ? themes[this.capabilities.colorScheme ?? 'dark'] : themes;
   }
 
   private stopSettling(): void {
@@ -209,7 +288,8 @@ export class Display {
 
   private fit(): void {
     const { width, height } = frameSize(this.size, this.inline?.height);
-    if (width === this.width && height === this.height && this.frames > 0) return;
+    if (width === this.width && height === this.height && this.fitted) return;
+    this.fitted = true;
     this.width = width;
     this.height = height;
     this.emptyScreen = width === 0 || height === 0 ? new CellBuffer(width, height) : undefined;

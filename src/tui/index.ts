@@ -3,6 +3,7 @@ export { MemoryBackend, type MemoryBackendOptions } from './backends/memory-back
 export { StdioBackend } from './backends/stdio-backend.js';
 export { StreamBackend, type StreamBackendOptions } from './backends/stream-backend.js';
 export type { CapturedLine, CapturedOutput } from './capture/captured-output.js';
+export type { TuiStats } from './display.js';
 export { NoTerminalError } from './no-terminal-error.js';
 export type { InlineViewport, ThemePair, TuiOptions, Viewport } from './options.js';
-export { type InsertOptions, Tui, type TuiStats } from './tui.js';
+export { type InsertOptions, Tui } from './tui.js';

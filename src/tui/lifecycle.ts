@@ -1,16 +1,23 @@
+import type { AsyncLocalStorage } from 'node:async_hooks';
 import type { Clock } from '../events/clock.js';
 import type { Backend, BackendListener } from './backends/backend.js';
-import { deferred } from './deferred.js';
-import type { Outbox } from './outbox.js';
+import { deferred, type Outbox } from './outbox.js';
 
-/** What the lifecycle asks of the `Tui` at each turn. */
+/** Why the terminal is given back: for a while, for good, or because the process ends. */
+export type LeaveReason = 'hand-off' | 'close' | 'exit';
+
+/** What the lifecycle asks of the `Tui` at each step. */
 export interface LifecycleSteps {
-  /** The terminal is ours and in raw mode: set it up and repaint. */
+  /** The terminal is ours and in raw mode: set it up, repaint, and pass on the input that was held. */
   enter(): void;
-  /** Send the bytes that restore the terminal. `final` is false if it will be ours again. */
-  leave(final: boolean): void;
+  /** Send the bytes that restore the terminal. */
+  leave(reason: LeaveReason): void;
   /** How long to wait for replies that are on their way, in milliseconds; 0 if none is. */
-  patience(): number;
+  replyTimeout(): number;
+  /** A hand-off begins: keep input from the app until `enter`. */
+  holdInput(): void;
+  /** Closing has begun. */
+  closing(): void;
   /** The process ends: from here on, input must not reach the app. */
   exiting(): void;
   /** The terminal is restored for good. The backend is still open. */
@@ -26,9 +33,13 @@ export class Lifecycle {
   /** Closing has begun. */
   closed = false;
   private state: 'held' | 'leaving' | 'away' | 'finished' = 'away';
-  private lent = false;
+  /** Resolves when the last hand-off in line has ended. Absent while there is none. */
+  private handOffs: Promise<void> | undefined;
+  /** Tells the code of the running hand-off's task from the rest of the app. */
+  private inTask: AsyncLocalStorage<true> | undefined;
   private leaving: Promise<void> | undefined;
   private closing: Promise<void> | undefined;
+  private abortController: AbortController | undefined;
   private stopWaiting: (() => void) | undefined;
   private readonly backend: Backend;
   private readonly listener: BackendListener;
@@ -48,6 +59,13 @@ export class Lifecycle {
     return this.state === 'held';
   }
 
+  /** Aborts when closing begins. */
+  get signal(): AbortSignal {
+    this.abortController ??= new AbortController();
+    if (this.closed) this.abortController.abort();
+    return this.abortController.signal;
+  }
+
   take(): void {
     this.backend.attach(this.listener);
     this.state = 'held';
@@ -55,10 +73,15 @@ export class Lifecycle {
   }
 
   async handOff<T>(task: () => T | Promise<T>): Promise<T> {
+    if (this.inTask?.getStore()) {
+      throw new Error('The terminal is handed off already: a task cannot call handOff, as it would wait for itself');
+    }
     const { host } = this.backend;
-    if (!this.closed) return this.lend(host ? () => host.lend(task) : task);
-    await this.closing;
-    return task();
+    if (this.closed) {
+      await this.closing;
+      return task();
+    }
+    return this.lend(() => this.runTask(host ? () => host.lend(task) : task));
   }
 
   async suspend(): Promise<void> {
@@ -71,25 +94,26 @@ export class Lifecycle {
     if (this.held) await this.lend(() => {});
   }
 
+  /** Waits for a hand-off to end, except when its own task calls this. */
   close(): Promise<void> {
-    this.closed = true;
-    this.closing ??= this.release(true).finally(() => this.finish());
-    return this.closing;
+    this.beginClosing();
+    this.closing ??= this.releaseForGood();
+    return this.inTask?.getStore() ? Promise.resolve() : this.closing;
   }
 
   /** Closes before returning, because the terminal is gone, or, with `exiting`, because the process ends. */
   closeNow(exiting: boolean): void {
     if (this.state === 'finished') return;
-    this.closed = true;
     try {
+      this.beginClosing();
       if (this.state === 'away') return;
       if (exiting) this.steps.exiting();
       if (this.held) {
         this.state = 'leaving';
-        this.steps.leave(true);
+        this.steps.leave(exiting ? 'exit' : 'close');
       }
       this.outbox.sendRestNow();
-      if (exiting) this.backend.host?.readUntil(() => this.steps.patience() === 0, this.steps.patience());
+      if (exiting) this.backend.host?.readUntil(() => this.steps.replyTimeout() === 0, this.steps.replyTimeout());
     } finally {
       this.finish();
     }
@@ -97,25 +121,59 @@ export class Lifecycle {
 
   /** A reply came; it may be the last that was awaited. */
   replied(): void {
-    if (this.stopWaiting && this.steps.patience() === 0) this.stopWaiting();
+    if (this.stopWaiting && this.steps.replyTimeout() === 0) this.stopWaiting();
   }
 
-  private async lend<T>(task: () => T | Promise<T>): Promise<T> {
-    if (this.lent) throw new Error('The terminal is handed off already: await that before the next handOff');
-    this.lent = true;
+  private beginClosing(): void {
+    if (this.closed) return;
+    this.closed = true;
+    this.steps.closing();
+    this.abortController?.abort();
+  }
+
+  private async releaseForGood(): Promise<void> {
     try {
-      await this.release(false);
-      return await task();
+      this.outbox.limitWaiting();
+      await this.release('close');
+      await this.handOffs;
     } finally {
-      this.lent = false;
-      if (!this.closed) this.take();
+      this.finish();
     }
   }
 
-  private async release(final: boolean): Promise<void> {
+  /** Hand-offs run one after the other, and the terminal is taken back after the last. */
+  private async lend<T>(task: () => T | Promise<T>): Promise<T> {
+    const earlier = this.handOffs;
+    const ended = deferred();
+    this.handOffs = ended.promise;
+    this.steps.holdInput();
+    try {
+      await (earlier ?? this.release('hand-off'));
+      return await task();
+    } finally {
+      ended.resolve();
+      if (this.handOffs === ended.promise) {
+        this.handOffs = undefined;
+        if (!this.closed) this.take();
+      }
+    }
+  }
+
+  private async runTask<T>(task: () => T | Promise<T>): Promise<T> {
+    const inTask = new (process.getBuiltinModule('node:async_hooks').AsyncLocalStorage)<true>();
+    this.inTask = inTask;
+    try {
+      return await inTask.run(true, task);
+    } finally {
+      this.inTask = undefined;
+      inTask.disable();
+    }
+  }
+
+  private async release(reason: LeaveReason): Promise<void> {
     if (this.held) {
       this.state = 'leaving';
-      this.steps.leave(final);
+      this.steps.leave(reason);
       this.leaving = this.detachWhenQuiet();
     }
     await this.leaving;
@@ -123,10 +181,10 @@ export class Lifecycle {
 
   private async detachWhenQuiet(): Promise<void> {
     await this.outbox.whenIdle();
-    const patience = this.state === 'leaving' ? this.steps.patience() : 0;
-    if (patience > 0) {
+    const timeout = this.state === 'leaving' && !this.outbox.stalled ? this.steps.replyTimeout() : 0;
+    if (timeout > 0) {
       const { promise, resolve } = deferred();
-      const cancel = this.clock.after(patience, resolve);
+      const cancel = this.clock.after(timeout, resolve);
       this.stopWaiting = resolve;
       await promise;
       cancel();

@@ -31,11 +31,16 @@ export interface TuiOptions {
   readonly viewport?: Viewport;
   /** Report the mouse. That takes text selection from the terminal, so the default is `false`. */
   readonly mouse?: boolean;
-  /** Ticks a second; 0 for none. Default 4. */
+  /**
+   * When frames are drawn. `'steady'`, the default, draws at `frameRate` while frames differ, and at `idleFrameRate`
+   * otherwise. `'on-demand'` draws only after an event, an action or `wake()`, and when `frame.redrawAt` asks for it.
+   */
+  readonly pacing?: 'steady' | 'on-demand';
+  /** `tick` events a second; 0 for none. Default 4, or 0 with on-demand pacing. */
   readonly tickRate?: number;
-  /** Render ticks a second while frames differ. Default 60. */
+  /** The most `render` events a second, apart from those that follow a key or a click. Default 60. */
   readonly frameRate?: number;
-  /** Render ticks a second on a still screen; 0 for none. Default 4. */
+  /** `render` events a second on a still screen; 0 for none. Default 4, or 0 with on-demand pacing. */
   readonly idleFrameRate?: number;
   /** Ctrl+C closes and Ctrl+Z suspends. With `false` they arrive as plain keys. Default `true`. */
   readonly signalKeys?: boolean;

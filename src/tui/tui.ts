@@ -1,6 +1,7 @@
 import type { Observable } from 'rxjs';
 import { checkText, oneOf, show, toCells, toFlag } from '../base/validate.js';
 import { type Clock, systemClock } from '../events/clock.js';
+import type { EventHub } from '../events/event-hub.js';
 import type { TuiEvent } from '../events/types.js';
 import type { CellBuffer } from '../render/buffer/cell-buffer.js';
 import { CURSOR_SHAPES, type CursorShape, type Frame, type WidgetLike } from '../render/frame.js';
@@ -10,26 +11,13 @@ import type { ActiveTheme } from '../render/style/theme.js';
 import { StdioBackend } from './backends/stdio-backend.js';
 import type { CapturedOutput } from './capture/captured-output.js';
 import { withoutControls } from './capture/printable.js';
+import type { Printer } from './capture/printer.js';
+import { connect, type TuiParts } from './connection.js';
+import type { Display, TuiStats } from './display.js';
 import { toLines } from './inline/to-lines.js';
+import type { Lifecycle } from './lifecycle.js';
 import { checkOptions, checkTheme, type ThemePair, type TuiOptions, toInlineViewport } from './options.js';
-import { setClipboard } from './sequences.js';
-import { Session } from './session.js';
-
-/** Figures on a `Tui`'s frames. */
-export interface TuiStats {
-  /** Frames drawn so far. */
-  readonly frames: number;
-  /** Milliseconds that the last `draw` took, with encoding and writing. */
-  readonly frameTime: number;
-  /** Bytes that the last frame took; 0 if it equalled the one before. */
-  readonly bytes: number;
-  /** Bytes written in all. */
-  readonly totalBytes: number;
-  /** The columns that the buffers have memory for. */
-  readonly capacityWidth: number;
-  /** The rows that the buffers have memory for. */
-  readonly capacityHeight: number;
-}
+import type { TerminalSetup } from './terminal-setup.js';
 
 /** Options for `tui.insertBefore`. */
 export interface InsertOptions {
@@ -62,14 +50,21 @@ export class Tui implements AsyncIterable<TuiEvent> {
   readonly events$: Observable<TuiEvent>;
   /** The source of time for ticks and `frame.time`. */
   readonly clock: Clock;
-  private readonly session: Session;
-  private lastTurn: number;
+  private readonly hub: EventHub;
+  private readonly display: Display;
+  private readonly setup: TerminalSetup;
+  private readonly printer: Printer;
+  private readonly lifecycle: Lifecycle;
+  private lastTurn = performance.now();
 
-  private constructor(session: Session) {
-    this.session = session;
-    this.events$ = session.hub.events$;
-    this.clock = session.clock;
-    this.lastTurn = performance.now();
+  private constructor(parts: TuiParts) {
+    this.events$ = parts.hub.events$;
+    this.clock = parts.clock;
+    this.hub = parts.hub;
+    this.display = parts.display;
+    this.setup = parts.setup;
+    this.printer = parts.printer;
+    this.lifecycle = parts.lifecycle;
   }
 
   /** Takes the terminal, without waiting for its replies. Rejects with a `NoTerminalError` if there is none. */
@@ -77,102 +72,97 @@ export class Tui implements AsyncIterable<TuiEvent> {
     checkOptions(options);
     const viewport = toInlineViewport(options.viewport);
     const inline = viewport && (await import('./inline/inline-view.js')).planInlineView(viewport);
-    const backend = options.backend ?? new StdioBackend();
-    let session: Session | undefined;
-    try {
-      session = new Session(backend, options, inline);
-      await session.start();
-      return new Tui(session);
-    } catch (error) {
-      if (session) session.lifecycle.closeNow(false);
-      else backend.close?.();
-      throw error;
-    }
+    return new Tui(await connect(options.backend ?? new StdioBackend(), options, inline));
+  }
+
+  /** Aborts when closing begins. Give it to `fetch`, `spawn` or a timer, so that no work outlives the screen. */
+  get signal(): AbortSignal {
+    return this.lifecycle.signal;
   }
 
   /** Whether closing has begun: by `close`, by Ctrl+C, or because the terminal went away. */
   get closed(): boolean {
-    return this.session.lifecycle.closed;
+    return this.lifecycle.closed;
   }
 
   /** The terminal's size in cells. An inline view has only some of the rows. */
   get size(): Size {
-    return this.session.display.size;
+    return this.display.size;
   }
 
   /** What the terminal can do. It is replaced as replies come in, and a render tick follows. */
   get capabilities(): Capabilities {
-    return this.session.display.renderer.capabilities;
+    return this.display.capabilities;
   }
 
   /** Figures on the frames so far. */
   get stats(): TuiStats {
-    const { frames, frameTime, frameBytes, renderer } = this.session.display;
-    const { capacityWidth, capacityHeight } = renderer.buffers;
-    const { totalBytes } = this.session.outbox;
-    return { frames, frameTime, bytes: frameBytes, totalBytes, capacityWidth, capacityHeight };
+    return this.display.stats;
   }
 
   /** What the program has written to the terminal by other ways. It is printed on closing, or above an inline view. */
   get captured(): CapturedOutput {
-    const { lines, dropped } = this.session.printer.log;
+    const { lines, dropped } = this.printer.log;
     return { lines, dropped };
   }
 
   /** The theme of the frames from now on, or a `{ dark, light }` pair that follows the terminal. */
   get theme(): ActiveTheme | ThemePair | undefined {
-    return this.session.theme;
+    return this.display.theme;
   }
 
   set theme(theme: ActiveTheme | ThemePair | undefined) {
-    this.session.theme = checkTheme(theme);
-    this.session.applyTheme();
+    this.display.theme = checkTheme(theme);
     this.wake();
   }
 
   /** The theme in force: of a pair, the one that suits the terminal now. */
   get activeTheme(): ActiveTheme | undefined {
-    return this.session.display.renderer.theme;
+    return this.display.activeTheme;
   }
 
   /** Whether the mouse is reported. While it is not, the terminal selects text as usual. */
   get mouse(): boolean {
-    return this.session.wishes.mouse;
+    return this.setup.mouse;
   }
 
   set mouse(mouse: boolean) {
     if (toFlag(mouse, 'mouse') === this.mouse) return;
-    this.session.wishes.mouse = mouse;
-    this.session.display.sendControls();
+    this.setup.mouse = mouse;
     this.wake();
   }
 
   /** The look of the cursor, for frames that show it and name no shape. */
   get cursorShape(): CursorShape {
-    return this.session.display.renderer.cursorShape;
+    return this.display.cursorShape;
   }
 
   set cursorShape(shape: CursorShape) {
-    this.session.display.renderer.cursorShape = oneOf(shape, CURSOR_SHAPES, 'cursorShape');
+    this.display.cursorShape = oneOf(shape, CURSOR_SHAPES, 'cursorShape');
     this.wake();
   }
 
   /** The rows of an inline view, from the next frame on. On the full screen it is `undefined`, and cannot be set. */
   get inlineHeight(): number | undefined {
-    return this.session.display.inline?.height;
+    return this.display.inline?.height;
   }
 
   set inlineHeight(rows: number) {
-    const { inline } = this.session.display;
+    const { inline } = this.display;
     if (!inline) throw new Error('inlineHeight needs a Tui that was opened with viewport: { inline: rows }');
     const height = toCells(rows, 'inlineHeight');
     if (height !== inline.height) this.wake();
     inline.height = height;
   }
 
+  /** @internal Whether input is held because the terminal is lent, or on its way out or back. */
+  get handedOff(): boolean {
+    return this.hub.holding;
+  }
+
   /** @internal The cells of the newest frame. */
   get buffer(): CellBuffer {
-    return this.session.display.screen;
+    return this.display.screen;
   }
 
   /**
@@ -181,29 +171,28 @@ export class Tui implements AsyncIterable<TuiEvent> {
    */
   draw(paint: (frame: Frame) => void): void {
     if (typeof paint !== 'function') throw new TypeError(`draw takes a function of the frame, but got ${show(paint)}`);
-    if (this.closed) return;
-    const frame = this.session.display.draw(paint);
-    this.session.recorder?.frameDrawn(frame.secret);
+    if (!this.closed) this.display.draw(paint);
+  }
+
+  /** @internal Draws a frame only to learn where things are. It is not sent, and does not count as a frame. */
+  drawUnsent(paint: (frame: Frame) => void): void {
+    if (!this.closed) this.display.drawUnsent(paint);
   }
 
   /** Resolves when the terminal has taken the newest frame and all inserted lines. */
   flush(): Promise<void> {
-    const { display, outbox } = this.session;
-    if (display.settling) return display.settling.promise.then(() => this.flush());
-    if (display.inline) display.send();
-    if (outbox.busy) return outbox.whenIdle().then(() => this.takeTurn());
-    return this.takeTurn();
+    return this.display.flush()?.then(() => this.takeTurn()) ?? this.takeTurn();
   }
 
   /** Has the next frame repaint everything, for when something else has written to the terminal. */
   clear(): void {
-    this.session.display.invalidate();
+    this.display.invalidate();
     this.wake();
   }
 
   /** Says that state has changed: a render tick comes within one frame, and not at the idle rate. */
   wake(): void {
-    this.session.hub.wake();
+    this.hub.wake();
   }
 
   /**
@@ -214,15 +203,12 @@ export class Tui implements AsyncIterable<TuiEvent> {
     if (this.closed) return;
     const height = options.height === undefined ? undefined : toCells(options.height, 'height');
     const setting = { width: this.size.width || 80, height, theme: this.activeTheme, time: this.clock.now() };
-    this.session.printer.insert(toLines(content, setting, this.capabilities));
+    this.printer.insert(toLines(content, setting, this.capabilities));
   }
 
   /** Sets the window's title, until closing restores the old one on terminals that can. */
   setTitle(title: string): void {
-    const safe = withoutControls(checkText(title, 'The title').slice(0, MAX_TITLE));
-    if (safe === this.session.wishes.title) return;
-    this.session.wishes.title = safe;
-    this.session.display.sendControls();
+    this.setup.setTitle(withoutControls(checkText(title, 'The title').slice(0, MAX_TITLE)));
   }
 
   /**
@@ -231,33 +217,40 @@ export class Tui implements AsyncIterable<TuiEvent> {
    */
   setClipboard(text: string): boolean {
     if (Buffer.byteLength(checkText(text, 'The text to copy')) > MAX_CLIPBOARD) return false;
-    this.session.clipboard = setClipboard(text);
-    this.session.display.sendControls();
+    this.setup.setClipboard(text);
     return true;
   }
 
   /**
-   * Lends the terminal to a task, such as one that runs `$EDITOR`, and gives its result. Meanwhile no key is read and
-   * nothing is drawn. Afterwards, even if the task fails, the modes return and the screen is repainted.
+   * Lends the terminal to a task, such as one that runs `$EDITOR`, and gives its result. Meanwhile no event is delivered
+   * and nothing is drawn, and another `handOff` waits its turn. Afterwards, even if the task fails, the modes return and
+   * the screen is repainted.
    */
   async handOff<T>(task: () => T | Promise<T>): Promise<T> {
     if (typeof task !== 'function') throw new TypeError(`handOff takes a function, but got ${show(task)}`);
-    return this.session.lifecycle.handOff(task);
+    return this.lifecycle.handOff(task);
   }
 
   /** Does what Ctrl+Z does, and resolves after `fg`. Does nothing on Windows or on a backend other than stdio. */
   suspend(): Promise<void> {
-    return this.session.lifecycle.suspend();
+    return this.lifecycle.suspend();
   }
 
-  /** Restores the terminal, prints what was captured and completes the stream. It may be called more than once. */
+  /**
+   * Restores the terminal, prints what was captured and completes the stream. It waits for a hand-off to end, but only a
+   * few seconds for a terminal that takes nothing. Keys that were not read go to the next `Tui` on this terminal. It may
+   * be called more than once.
+   */
   close(): Promise<void> {
-    return this.session.lifecycle.close();
+    return this.lifecycle.close();
   }
 
-  /** Reads the events in a loop. Input that comes while the loop is busy is kept. Leaving the loop does not close. */
+  /**
+   * Reads the events in a loop, which gets a `render` event before its first key. Input that comes while the loop is busy
+   * is kept. Leaving the loop does not close.
+   */
   [Symbol.asyncIterator](): AsyncIterableIterator<TuiEvent> {
-    return this.session.hub[Symbol.asyncIterator]();
+    return this.hub[Symbol.asyncIterator]();
   }
 
   /** Closes at the end of an `await using` block. */
@@ -267,7 +260,12 @@ export class Tui implements AsyncIterable<TuiEvent> {
 
   /** @internal Adds an event to the stream. */
   inject(event: TuiEvent): void {
-    this.session.hub.push(event);
+    this.hub.push(event);
+  }
+
+  /** @internal Returns unhandled events to the front of the stream. After closing, they go to the terminal's next `Tui`. */
+  putBack(events: readonly TuiEvent[]): void {
+    this.hub.putBack(events);
   }
 
   /** A promise that is already resolved never lets the event loop turn, so Ctrl+C would go unread. */

@@ -38,6 +38,10 @@ export interface Backend {
   close?(): void;
   /** Set to `false` if nothing at the other end answers queries, so that none is sent or waited for. */
   readonly answersQueries?: boolean;
+  /** @internal Whether `write` may be called while another write is in flight. */
+  readonly queuesWrites?: boolean;
+  /** @internal Where the input comes from. Backends with the same source are the same terminal. */
+  readonly source?: object;
   /** @internal Present when the terminal is this process's own. */
   readonly host?: ProcessHost;
 }

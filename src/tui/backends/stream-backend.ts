@@ -32,17 +32,23 @@ type Output = NodeJS.WritableStream & { readonly columns?: number; readonly rows
  */
 export class StreamBackend implements Backend {
   readonly env: Environment;
+  /** @internal */
+  readonly queuesWrites = true;
+  /** @internal */
+  readonly source: object;
   private readonly input: Input;
   private readonly output: Output;
   private current: Size;
   private listener: BackendListener | undefined;
   private ended = false;
+  private closed = false;
+  private writesInFlight = 0;
 
   constructor({ input, output, width, height, env }: StreamBackendOptions) {
     if (typeof input?.on !== 'function' || typeof output?.write !== 'function') {
       throw new TypeError('StreamBackend needs a readable stream as `input` and a writable one as `output`');
     }
-    this.input = input;
+    this.input = this.source = input;
     this.output = output;
     this.env = env ?? { TERM: 'xterm-256color' };
     this.current = {
@@ -81,6 +87,7 @@ export class StreamBackend implements Backend {
 
   write(bytes: Uint8Array): boolean {
     if (!this.output.writable) return true;
+    this.writesInFlight++;
     this.output.write(Buffer.from(bytes), this.onWritten);
     return false;
   }
@@ -88,8 +95,13 @@ export class StreamBackend implements Backend {
   close(): void {
     this.input.off('end', this.onEnd).off('close', this.onEnd);
     this.output.off('close', this.onEnd).off('resize', this.onResize);
-    // A broken stream may still have an error to emit, which would be fatal with no listener.
-    if (this.ended) return;
+    this.closed = true;
+    this.stopWatchingErrors();
+  }
+
+  /** A stream that is broken, or still writing, may yet emit an error, which would be fatal with no listener. */
+  private stopWatchingErrors(): void {
+    if (!this.closed || this.ended || this.writesInFlight > 0) return;
     this.input.off('error', this.onEnd);
     this.output.off('error', this.onEnd);
   }
@@ -99,8 +111,10 @@ export class StreamBackend implements Backend {
   };
 
   private readonly onWritten = (error?: Error | null): void => {
+    this.writesInFlight--;
     if (error) this.onEnd();
-    else this.listener?.drain();
+    else if (this.writesInFlight === 0) this.listener?.drain();
+    this.stopWatchingErrors();
   };
 
   private readonly onResize = (): void => {

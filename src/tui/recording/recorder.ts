@@ -46,6 +46,11 @@ export class Recorder {
     this.advance();
   }
 
+  /** Takes the events that have not been passed on yet. They are not recorded. */
+  takeWaiting(): TuiEvent[] {
+    return this.waiting.takeAll();
+  }
+
   frameDrawn(secret: boolean): void {
     this.secret = secret;
     this.drawnSinceInput = this.drawnOnRequest = true;
@@ -63,20 +68,20 @@ export class Recorder {
 
   private advance(): void {
     while (!this.cancelWait) {
-      const event = this.waiting.shift();
+      const event = this.waiting.peek();
       if (!event) return;
-      if (carriesText(event)) this.passAfterFrame(event);
-      else this.pass(event, true);
+      if (carriesText(event)) this.passAfterFrame();
+      else this.passNext(true);
     }
   }
 
   /** One turn for the earlier input to take effect, and one for an app that draws asynchronously. */
-  private passAfterFrame(event: TuiEvent): void {
+  private passAfterFrame(): void {
     this.cancelWait = this.clock.after(0, () => {
       this.drawnOnRequest = false;
       this.cancelWait = this.clock.after(0, () => {
         this.cancelWait = undefined;
-        this.pass(event, this.drawnOnRequest);
+        this.passNext(this.drawnOnRequest);
         this.advance();
       });
       this.deliver({ type: 'render' });
@@ -84,7 +89,9 @@ export class Recorder {
   }
 
   /** Writes before delivering, so that the key that crashes the app is in the file. */
-  private pass(event: TuiEvent, certain: boolean): void {
+  private passNext(certain: boolean): void {
+    const event = this.waiting.shift();
+    if (!event) return;
     if (this.undecided.length === 0 && (certain || this.secret)) this.write(event, this.secret);
     else this.undecided.push({ event, wasSecret: this.secret, followsFrame: this.drawnSinceInput });
     this.drawnSinceInput = false;

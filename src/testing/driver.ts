@@ -13,7 +13,7 @@ const CLIPBOARD = new RegExp(`\\x1b\\]52;\\w*;([\\w+/=]*)${STRING_END}`, 'g');
 const TITLE = new RegExp(`\\x1b\\][02];([^\\x07\\x1b]*)${STRING_END}`, 'g');
 
 /** A program running on a terminal in memory and a virtual clock. */
-export class Session {
+export class Driver {
   readonly clock: VirtualClock;
   readonly backend: MemoryBackend;
   readonly tui: Tui;
@@ -51,11 +51,11 @@ export class Session {
     };
   }
 
-  static async open(size: Partial<Size>, options: TuiOptions): Promise<Session> {
+  static async open(size: Partial<Size>, options: TuiOptions): Promise<Driver> {
     const clock = new VirtualClock();
     const backend = new MemoryBackend(size);
     const tui = await Tui.open({ ...options, mouse: options.mouse ?? true, backend, clock });
-    return new Session(tui, backend, clock);
+    return new Driver(tui, backend, clock);
   }
 
   get clipboard(): string | undefined {
