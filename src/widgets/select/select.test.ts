@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { start } from '../../../test/support/start-app.js';
 import { marked, startControl } from '../../../test/support/start-control.js';
+import { key, screen } from '../../../test/support/widget-helpers.js';
 import { Block, Rect, Select, SelectState } from '../../index.js';
 
 const FRUIT = ['Apple', 'Pineapple', 'Papaya', 'Açaí', 'Plum'];
@@ -64,6 +65,43 @@ test('keeps its selection until items that load late are there', async () => {
   items.push(...FRUIT);
   await app.settle();
   expect(state.value).toBe('Papaya');
+});
+
+test.each([
+  ['sorted', (items) => items.sort((a, b) => a.label.localeCompare(b.label)), ['feature']],
+  ['made longer', (items) => items.push({ label: 'feat' }), ['feat', 'feature']],
+  ['made shorter', (items) => items.pop(), ['No matches']],
+  ['given a new label', (items) => Object.assign(items[2], { label: 'fix' }), ['No matches']],
+  ['given a description', (items) => Object.assign(items[1], { description: 'feat' }), ['feature', 'main']],
+])('filters anew an array that is %s in place', async (_, change, shown) => {
+  const items = ['production', 'main', 'feature'].map((label) => ({ label }));
+  const { app } = await select(items, {}, { filter: 'feat' }, { width: 30 });
+  change(items);
+  await app.settle();
+  const rows = app.lines.slice(1).map((row) => row.slice(2).split('  ')[0]);
+  expect(rows.filter(Boolean)).toEqual(shown);
+});
+
+test('never chooses an item that stopped matching since the last frame', () => {
+  const items = ['production', 'main', 'feature'];
+  const state = new SelectState({ filter: 'feat' });
+  screen(new Select(items), 20, 4, state);
+  items.sort();
+  expect(state.handleEvent(key('enter'))).toEqual({ type: 'select', index: 0, value: 'feature' });
+});
+
+test('lines up descriptions at its own size, and far down a long list', () => {
+  const items = Array.from({ length: 300 }, (_, n) => ({ label: 'x'.repeat(n === 1 ? 15 : 4), description: 'F1' }));
+  items[298].label = 'y'.repeat(18);
+  const widget = new Select(items);
+  const columns = (width, selected) =>
+    new Set(
+      screen(widget, width, 5, new SelectState({ selected }))
+        .slice(1)
+        .map((row) => row.indexOf('F1')),
+    );
+  expect(columns(widget.preferredSize({ width: 120, height: 9 }).width, 0)).toEqual(new Set([19]));
+  expect(columns(30, 299)).toEqual(new Set([22]));
 });
 
 test('is a picker in a modal', async () => {

@@ -8,6 +8,9 @@ import { FuzzyTerm, NO_MATCH } from './fuzzy-term.js';
 /** A part of a text, from one index up to another. */
 export type TextRange = [start: number, end: number];
 
+/** What work that is done in slices needs of a frame. */
+export type FrameClock = Pick<Frame, 'time' | 'redrawAt'>;
+
 /** Texts of this length or more tie with each other. */
 const LONGEST = 1023;
 /** The characters that one frame searches: a few milliseconds. It is a count, so that tests see the same frames. */
@@ -53,7 +56,7 @@ export class FuzzyFilter {
    * Given the frame that is being drawn, it does one slice of a long search, gives the best so far and asks for
    * another frame. Without one it finishes the search, as a key that acts on the matches must.
    */
-  apply<T>(items: readonly T[], query: string, textOf: (item: T) => string, frame?: Frame): readonly number[] {
+  apply<T>(items: readonly T[], query: string, textOf: (item: T) => string, frame?: FrameClock): readonly number[] {
     const wanted = normalize(query);
     if (this.readTexts(items, textOf)) this.query = undefined;
     if (wanted !== this.query) this.start(wanted);
