@@ -14,7 +14,15 @@ export interface RealTerminalOptions {
 }
 
 /** Only a guard against hangs: every wait ends as soon as its condition holds. */
-const PATIENCE = 40_000;
+export const TIMEOUT = Number(process.env.TEST_WAIT_MS ?? 40_000);
+
+/** The command that runs the programs under test: Node, or the `bun` or `deno` whose path is in `TEST_RUNTIME`. */
+const executable = process.env.TEST_RUNTIME ?? process.execPath;
+export const RUNTIME = /deno[^/]*$/.test(executable) ? [executable, 'run', '-A', '--quiet'] : [executable];
+
+/** The shell command that runs a TypeScript program. */
+export const commandFor = (program: string, ...args: string[]) =>
+  [...RUNTIME, bundle(program), ...args].map((word) => `'${word}'`).join(' ');
 
 /**
  * A program on a real pseudo-terminal, read by xterm.js. It is ended with the test that started it.
@@ -33,7 +41,7 @@ export class RealTerminal extends Screen {
 
   /** Runs a TypeScript program, given by URL or by its path from the project's root. */
   static run(program: string | URL, args: string[] = [], options: RealTerminalOptions = {}): RealTerminal {
-    return new RealTerminal(process.execPath, [bundle(program), ...args], options);
+    return new RealTerminal(RUNTIME[0], [...RUNTIME.slice(1), bundle(program), ...args], options);
   }
 
   /** Starts an interactive shell with job control, whose prompt is `$ `. */
@@ -101,7 +109,7 @@ export class RealTerminal extends Screen {
         if (holds()) finish(resolve);
         else if (this.status) fail(`The program ended with ${JSON.stringify(this.status)}`);
       };
-      const timer = setTimeout(() => fail('Gave up'), PATIENCE);
+      const timer = setTimeout(() => fail('Gave up'), TIMEOUT);
       this.watchers.add(check);
       check();
     });

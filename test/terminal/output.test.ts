@@ -64,10 +64,13 @@ it('finishes the write in flight, to the byte, when the process exits', async ()
   expect(terminal.history).toEqual([...lines, expect.stringMatching(/^key m/), 'status 3']);
 });
 
-it('draws once a terminal of 0 x 0 gets a size', async () => {
-  const journal = scratchFile('journal');
-  const terminal = new RealTerminal('sh', ['-c', `stty rows 0 cols 0; exec ${subjectCommand({ journal })}`]);
-  await fileHolds(journal, /tick [1-9]/);
+it.each([
+  [{}, '80x24'],
+  [{ COLUMNS: '60', LINES: '10' }, '60x10'],
+  [{ COLUMNS: 'wide', LINES: '-1' }, '80x24'],
+])('with %j, a terminal of 0 x 0 counts as %s until it gets a size', async (env, size) => {
+  const terminal = new RealTerminal('sh', ['-c', `stty rows 0 cols 0; exec ${subjectCommand()}`], { env });
+  await terminal.waitFor(`ready ${size}`);
   terminal.resize(40, 5);
   await terminal.waitFor('ready 40x5');
 });

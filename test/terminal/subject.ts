@@ -2,14 +2,12 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, vi } from 'vitest';
-import { bundle } from '../support/bundle.js';
-import { RealTerminal, type RealTerminalOptions } from '../support/real-terminal.js';
+import { commandFor, RealTerminal, type RealTerminalOptions, TIMEOUT } from '../support/real-terminal.js';
 
 const SUBJECT = 'test/terminal/fixtures/subject.ts';
 
 /** The shell command that runs the subject. */
-export const subjectCommand = (options = {}) =>
-  `'${process.execPath}' '${bundle(SUBJECT)}' '${JSON.stringify(options)}'`;
+export const subjectCommand = (options = {}) => commandFor(SUBJECT, JSON.stringify(options));
 
 export async function runSubject(options = {}, terminalOptions: RealTerminalOptions = {}) {
   const terminal = RealTerminal.run(SUBJECT, [JSON.stringify(options)], terminalOptions);
@@ -27,7 +25,7 @@ export function scratchFile(name: string): string {
 }
 
 /** Waits for a condition that no terminal output announces. */
-export const eventually = <T>(check: () => T) => vi.waitFor(check, { timeout: 40_000, interval: 20 });
+export const eventually = <T>(check: () => T) => vi.waitFor(check, { timeout: TIMEOUT, interval: 20 });
 
 export const fileHolds = (path: string, pattern: RegExp) =>
   eventually(() => expect(readFileSync(path, 'utf8')).toMatch(pattern));

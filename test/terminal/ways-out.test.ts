@@ -15,6 +15,9 @@ async function supervised(options = {}) {
   return terminal;
 }
 
+/** Each runtime prints a crash in its own way. Deno quotes the line that threw before the trace. */
+const traceOf = (message: string) => new RegExp(`[Ee]rror: ${message}\\n(.*\\n){0,3} +at `);
+
 async function expectRestored(terminal: RealTerminal, status: number) {
   await terminal.waitFor(/stty \w+/);
   expect(terminal.history).toEqual(expect.arrayContaining([`status ${status}`, 'stty same']));
@@ -29,14 +32,14 @@ describe.each([['fullscreen'], [{ inline: 3 }]])('with the viewport %j', (viewpo
     ['close', 'q', 0, undefined],
     ['Ctrl+C', '\x03', 0, undefined],
     ['process.exit', 'x', 3, undefined],
-    ['a throw', 't', 1, 'Error: thrown on purpose'],
-    ['a throw while drawing', 'd', 1, 'Error: drawn on purpose'],
-    ['an unhandled rejection', 'r', 1, 'Error: rejected on purpose'],
+    ['a throw', 't', 1, 'thrown on purpose'],
+    ['a throw while drawing', 'd', 1, 'drawn on purpose'],
+    ['an unhandled rejection', 'r', 1, 'rejected on purpose'],
   ])('%s restores the terminal', async (_, key, status, trace) => {
     const terminal = await supervised({ viewport });
     terminal.type(key);
     await expectRestored(terminal, status);
-    if (trace) expect(terminal.history).toContain(trace);
+    if (trace) expect(terminal.history.join('\n')).toMatch(traceOf(trace));
   });
 });
 
@@ -46,7 +49,7 @@ it.each(['init', 'effect', 'handleEvent', 'update', 'draw', 'dispose'])(
     const terminal = RealTerminal.run('test/terminal/fixtures/failing-app.ts', [hook]);
     expect(await terminal.exit()).toEqual({ code: 1, signal: 0 });
     expect(terminal.changedModes).toEqual([]);
-    expect(terminal.history.join('\n')).toMatch(new RegExp(`Error: failed in ${hook}\\n +at `));
+    expect(terminal.history.join('\n')).toMatch(traceOf(`failed in ${hook}`));
   },
 );
 

@@ -1,13 +1,22 @@
-import type { ReadStream } from 'node:tty';
 import type { Size } from '../../render/geometry/rect.js';
 import { sleep } from '../sleep.js';
 import { Device } from '../stdio/device.js';
-import { endAfterHangUp, ignoringKeyboardSignals, stopJob } from '../stdio/job-control.js';
+import { Keyboard } from '../stdio/keyboard.js';
 import { takeRecordPath } from '../stdio/record-path.js';
+import { endAfterHangUp, ignoringKeyboardSignals, stopJob, watchExit } from '../stdio/signals.js';
 import { StreamCapture } from '../stdio/stream-capture.js';
 import { system } from '../stdio/system.js';
+import type { TmuxVisibility } from '../stdio/tmux-visibility.js';
 import { DescriptorWriter, StreamWriter, type Writer } from '../stdio/writers.js';
 import type { Backend, BackendListener, Environment, ProcessHost, ProcessListener } from './backend.js';
+
+interface Opened {
+  readonly device: Device;
+  readonly writer: Writer;
+  readonly keyboard: Keyboard;
+}
+
+const TMUX_PASSTHROUGH = '\x1bPtmux;';
 
 let inUse = false;
 
@@ -24,8 +33,8 @@ export class StdioBackend implements Backend {
   readonly env: Environment = system.process.env;
   /** @internal */
   readonly host: ProcessHost;
-  private opened: { readonly device: Device; readonly writer: Writer } | undefined;
-  private input: ReadStream | undefined;
+  private opened: Opened | undefined;
+  private tmuxVisibility: Promise<TmuxVisibility> | undefined;
   private listener: BackendListener | undefined;
   private watcher: ProcessListener | undefined;
   private capture: StreamCapture | undefined;
@@ -54,31 +63,26 @@ export class StdioBackend implements Backend {
   }
 
   attach(listener: BackendListener): void {
-    const { device } = this.open();
+    const { device, keyboard } = this.open();
     const { process } = system;
     this.listener = listener;
-    this.input = device.openInput().on('error', this.onHangUp).on('end', this.onHangUp);
-    // Node skips the call if it believes that the terminal is raw already, whatever a child or a shell did since.
-    this.input.setRawMode(false).setRawMode(true).on('data', this.onData).resume();
+    keyboard.start();
     device.refreshSize();
     process.on('SIGWINCH', this.onWindowChange);
     if (this.jobControl) process.on('SIGTSTP', this.onStop).on('SIGCONT', this.onContinue);
   }
 
   detach(): void {
-    const { input, opened } = this;
-    if (!input || !opened) return;
+    if (!this.listener) return;
     const { process } = system;
-    this.input = undefined;
+    this.listener = undefined;
     process.off('SIGWINCH', this.onWindowChange);
     if (this.jobControl) process.off('SIGTSTP', this.onStop).off('SIGCONT', this.onContinue);
-    input.off('data', this.onData).off('end', this.onHangUp).pause().setRawMode(false);
-    if (!this.gone) input.off('error', this.onHangUp);
-    opened.device.closeInput();
-    this.listener = undefined;
+    this.opened?.keyboard.stop();
   }
 
   write(bytes: Uint8Array): boolean {
+    if (this.env.TMUX) this.watchPassthrough(bytes);
     return this.open().writer.write(bytes);
   }
 
@@ -87,31 +91,38 @@ export class StdioBackend implements Backend {
     this.capture?.stop();
     // On exit, signal-exit is walking its handlers: taking ours out would make it skip the next one.
     if (!this.exiting) this.unwatch?.();
+    void this.tmuxVisibility?.then((visibility) => visibility.dispose());
+    this.opened.keyboard.close(!this.exiting && !this.gone);
     this.opened.writer.close();
     this.opened.device.close();
-    this.opened = this.capture = this.unwatch = this.watcher = undefined;
+    this.opened = this.capture = this.unwatch = this.watcher = this.tmuxVisibility = undefined;
     inUse = false;
     if (this.gone) endAfterHangUp(this.exiting);
   }
 
-  private open(): { readonly device: Device; readonly writer: Writer } {
+  private open(): Opened {
     if (this.opened) return this.opened;
     if (inUse) throw new Error('Another Tui is open on this terminal: close it first, or give this one a backend');
     const device = new Device();
-    const listener = { drain: () => this.listener?.drain(), hangUp: this.onHangUp };
+    const listener = {
+      input: (bytes: Uint8Array) => this.listener?.input(bytes),
+      drain: () => this.listener?.drain(),
+      hangUp: this.onHangUp,
+    };
     const writer =
       device.descriptor === undefined
         ? new StreamWriter(device.output, listener)
         : new DescriptorWriter(device.descriptor, () => device.openOverflow(), listener);
     inUse = true;
-    this.opened = { device, writer };
+    this.opened = { device, writer, keyboard: new Keyboard(device, listener) };
     return this.opened;
   }
 
   private watch(watcher: ProcessListener): void {
     this.watcher = watcher;
     if (watcher.output) this.capture = new StreamCapture(watcher.output);
-    this.unwatch = system.onExit(() => {
+    this.unwatch = watchExit(() => {
+      if (this.exiting) return;
       this.exiting = true;
       watcher.exit();
     });
@@ -159,9 +170,14 @@ export class StdioBackend implements Backend {
     else target.write(text);
   }
 
-  private readonly onData = (data: Buffer | string): void => {
-    this.listener?.input(typeof data === 'string' ? Buffer.from(data) : data);
-  };
+  /** A resize has everything painted again, and so sends the pictures that tmux dropped. */
+  private watchPassthrough(bytes: Uint8Array): void {
+    if (!Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(TMUX_PASSTHROUGH)) return;
+    this.tmuxVisibility ??= import('../stdio/tmux-visibility.js').then(
+      ({ TmuxVisibility }) => new TmuxVisibility(this.env, this.onWindowChange),
+    );
+    void this.tmuxVisibility.then((visibility) => visibility.passedThrough());
+  }
 
   /** Reported even if the size is as it was: the window may have shrunk and grown back. */
   private readonly onWindowChange = (): void => {
@@ -173,7 +189,7 @@ export class StdioBackend implements Backend {
 
   /** The shell has had the terminal, so it is no longer raw, and replies would be echoed. */
   private readonly onContinue = (): void => {
-    this.input?.setRawMode(false).setRawMode(true);
+    this.opened?.keyboard.enterRawMode();
     this.watcher?.resume();
   };
 

@@ -199,7 +199,12 @@ it.each([
   ['on|RGB|10|20|kitty(0.26.5)', []],
   ['off|sixel,RGB|0|0|foot(1.16.2)', ['sixel']],
 ])('in a tmux that says %s, pictures can use %j', (answer, protocols) => {
-  const facts = { modes: new Set<number>(), name: 'tmux 3.4', attributes: [2, 4], tmux: parseTmuxFacts(answer) };
+  const facts = {
+    modes: new Set<number>(),
+    name: 'tmux 3.4',
+    attributes: [2, 4],
+    tmux: parseTmuxFacts(answer.split('|')),
+  };
   expect(deriveCapabilities({ TERM_PROGRAM: 'iTerm.app' }, facts).imageProtocols).toEqual(protocols);
 });
 

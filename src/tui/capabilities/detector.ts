@@ -57,9 +57,9 @@ export class Detector {
   }
 
   private async askTmux(signal: AbortSignal): Promise<void> {
-    const { askTmux } = await import('./ask-tmux.js');
+    const { askTmuxFacts } = await import('./ask-tmux.js');
     if (signal.aborted) return;
-    this.probe.facts.tmux = await askTmux(this.backend.env, signal);
+    this.probe.facts.tmux = await askTmuxFacts(this.backend.env, signal);
     if (!signal.aborted) this.update();
   }
 

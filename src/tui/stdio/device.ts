@@ -2,6 +2,7 @@ import type { ReadStream, WriteStream } from 'node:tty';
 import type { Size } from '../../render/geometry/rect.js';
 import { NoTerminalError } from '../no-terminal-error.js';
 import { system, type TtyInternals } from './system.js';
+import { CONTROLLING_TERMINAL, findTerminalPaths, type TerminalPaths } from './terminal-paths.js';
 
 const ignore = (): void => {};
 
@@ -12,23 +13,19 @@ export class Device {
   /** Our own non-blocking descriptor for the terminal, where one can be opened. */
   readonly descriptor: number | undefined;
   private readonly standardOutput: WriteStream | undefined;
-  private readonly paths: readonly string[];
+  private readonly paths: TerminalPaths;
   private ownInput: ReadStream | undefined;
 
   constructor() {
     const { process, tty, fs } = system;
     if (process.env.TERM === 'dumb') throw refusal('TERM is set to "dumb"');
-    const windows = process.platform === 'win32';
+    this.paths = findTerminalPaths();
     const fd = [1, 2].find((candidate) => tty.isatty(candidate));
-    // On Linux, this link opens the very terminal of the stream afresh, even if it is not the controlling one.
-    const direct = process.platform === 'linux' && fd !== undefined ? [`/proc/self/fd/${fd}`] : [];
-    this.paths = windows ? ['\\\\.\\CONIN$'] : [...direct, '/dev/tty'];
-
     if (fd !== undefined) this.standardOutput = fd === 1 ? process.stdout : process.stderr;
-    const output = this.standardOutput ?? openStream(windows ? ['\\\\.\\CONOUT$'] : this.paths, tty.WriteStream);
+    const output = this.standardOutput ?? openStream(this.paths.output, tty.WriteStream);
     if (!output) throw refusal('it is not running in one');
     this.output = output.on('error', ignore);
-    this.descriptor = windows ? undefined : openFirst(this.paths, fs.constants.O_NONBLOCK);
+    this.descriptor = process.platform === 'win32' ? undefined : openFirst(this.paths.output, fs.constants.O_NONBLOCK);
     try {
       this.openInput();
     } catch (error) {
@@ -37,10 +34,11 @@ export class Device {
     }
   }
 
-  /** The stream that keys come from: stdin, or the terminal itself if stdin is something else. */
+  /** The stream that keys come from: stdin, or the terminal itself if stdin is something else or was read to its end. */
   openInput(): ReadStream {
-    if (system.tty.isatty(0)) return system.process.stdin;
-    this.ownInput ??= openStream(this.paths, system.tty.ReadStream)?.on('error', ignore);
+    const { process, tty } = system;
+    if (tty.isatty(0) && process.stdin.readable) return process.stdin;
+    this.ownInput ??= openStream(this.paths.input, tty.ReadStream)?.on('error', ignore);
     if (!this.ownInput) throw refusal('it has no keyboard to read');
     return this.ownInput;
   }
@@ -51,18 +49,36 @@ export class Device {
     this.ownInput = undefined;
   }
 
-  /** A stream that writes without blocking. That is what a `ReadStream` does; it reads nothing until it is asked to. */
+  /**
+   * A stream that writes without blocking, where there is one. On Node that is what a `ReadStream` does; it reads
+   * nothing until it is asked to. Only Linux can wait for room on `/dev/tty` without spinning.
+   */
   openOverflow(): ReadStream | undefined {
-    return openStream(this.paths, system.tty.ReadStream);
+    const isLinux = system.process.platform === 'linux';
+    const paths = this.paths.output.filter((path) => isLinux || path !== CONTROLLING_TERMINAL);
+    return system.isNode ? openStream(paths, system.tty.ReadStream) : undefined;
   }
 
+  /** A serial console reports 0 x 0, and gets the size that the variables give, or the classic one. */
   size(): Size {
-    return { width: this.output.columns ?? 0, height: this.output.rows ?? 0 };
+    const { COLUMNS, LINES } = system.process.env;
+    const toSide = (text = ''): number => (/^\d{1,4}$/.test(text) ? Number(text) : 0);
+    return { width: this.output.columns || toSide(COLUMNS) || 80, height: this.output.rows || toSide(LINES) || 24 };
   }
 
   /** Asks the system for the size. Node does so on SIGWINCH for the standard streams, but a stopped job misses it. */
   refreshSize(): void {
     (this.output as TtyInternals)._refreshSize?.();
+  }
+
+  /** Whether the terminal's erase character is `^H`. Node cannot tell, so this runs `stty`. */
+  erasesWithCtrlH(): boolean {
+    // A descriptor of its own, because a child's standard input is made blocking.
+    const fd = openFirst(this.paths.input);
+    if (fd === undefined) return false;
+    const settings = system.run('stty', ['-a'], fd);
+    system.fs.closeSync(fd);
+    return /\berase = \^H/i.test(settings);
   }
 
   close(): void {

@@ -3,6 +3,9 @@ import { system } from './system.js';
 type StreamName = 'stdout' | 'stderr';
 type Callback = (error?: Error | null) => void;
 
+const CONSOLE_METHODS =
+  'log info debug warn error trace assert dir dirxml table clear group groupCollapsed groupEnd count countReset time timeLog timeEnd';
+
 /**
  * Diverts writes to stdout and stderr, and so `console` and warnings too. A stream that goes to a file or a pipe cannot
  * spoil the screen, and is left alone.
@@ -16,6 +19,7 @@ export class StreamCapture {
   constructor(receive: (stream: StreamName, text: string) => void) {
     if (system.tty.isatty(1)) this.divert('stdout', receive);
     if (system.tty.isatty(2)) this.divert('stderr', receive);
+    if (!system.isNode && this.undo.length > 0) this.routeConsole();
   }
 
   /** Runs `task` with its writes let through. */
@@ -32,6 +36,23 @@ export class StreamCapture {
   stop(): void {
     this.active = false;
     for (const undo of this.undo.splice(0)) undo();
+  }
+
+  /** The `console` of Bun and Deno writes past the process's streams. One made as Node makes its own goes through them. */
+  private routeConsole(): void {
+    const { process } = system;
+    const { Console } = process.getBuiltinModule('node:console');
+    type Methods = Record<string, (...args: unknown[]) => void>;
+    const global = console as unknown as Methods;
+    const routed = new Console({ stdout: process.stdout, stderr: process.stderr }) as unknown as Methods;
+    for (const name of CONSOLE_METHODS.split(' ')) {
+      const original = global[name];
+      const method = routed[name].bind(routed);
+      global[name] = method;
+      this.undo.push(() => {
+        if (global[name] === method) global[name] = original;
+      });
+    }
   }
 
   private divert(name: StreamName, receive: (stream: StreamName, text: string) => void): void {

@@ -2,8 +2,16 @@ import { onExit } from 'signal-exit';
 
 /** What Node's TTY streams offer in no public way. The real-terminal tests depend on each. */
 export interface TtyInternals {
-  /** The descriptor that the stream ended up with, and the bytes of its writes that have yet to go. */
-  readonly _handle?: { readonly fd?: number; readonly writeQueueSize?: number } | null;
+  readonly _handle?: {
+    /** The descriptor that the stream ended up with. */
+    readonly fd?: number;
+    /** The bytes of its writes that have yet to go. */
+    readonly writeQueueSize?: number;
+    reading?: boolean;
+    readStop?(): void;
+    hasRef?(): boolean;
+  } | null;
+  readonly _readableState?: { reading: boolean };
   /** Reads the terminal's size again. */
   _refreshSize?(): void;
 }
@@ -15,10 +23,29 @@ export interface TtyInternals {
 export const system = {
   process,
   onExit,
+  /** False on Bun and Deno, whose streams, console and crashes differ from Node's. */
+  get isNode(): boolean {
+    return !process.versions.bun && !process.versions.deno;
+  },
   get fs() {
     return process.getBuiltinModule('node:fs');
   },
   get tty() {
     return process.getBuiltinModule('node:tty');
+  },
+  /** What a small system tool prints, or `''` if it fails. */
+  run(command: string, args: readonly string[], stdin: number | 'ignore' = 'ignore'): string {
+    const { spawnSync } = process.getBuiltinModule('node:child_process');
+    try {
+      const { stdout } = spawnSync(command, args, {
+        stdio: [stdin, 'pipe', 'ignore'],
+        encoding: 'utf8',
+        timeout: 2000,
+      });
+      return stdout ?? '';
+    } catch {
+      // A permission model may forbid child processes.
+      return '';
+    }
   },
 };

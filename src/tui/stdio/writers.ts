@@ -18,12 +18,15 @@ export interface WriterListener {
 }
 
 /** How long a dying process waits for a terminal that takes nothing, in milliseconds. */
-const LAST_PATIENCE = 3000;
+const EXIT_TIMEOUT = 3000;
+/** The longest pause between two tries on a timer, in milliseconds. */
+const LONGEST_RETRY = 50;
 
 /**
  * Writes to a non-blocking descriptor. Node's own TTY output streams block on POSIX, so a stalled terminal would freeze
  * the event loop. A frame usually fits into one direct write. What does not goes to a stream that waits in the event
- * loop for the terminal to have room, which takes less than half the CPU of retrying on a timer.
+ * loop for the terminal to have room, which takes less than half the CPU of retrying on a timer. Where there is
+ * no such stream, as on Bun and Deno, a timer does it.
  */
 export class DescriptorWriter implements Writer {
   private readonly fd: number;
@@ -31,9 +34,11 @@ export class DescriptorWriter implements Writer {
   private readonly listener: WriterListener;
   private readonly fs = system.fs;
   private overflow: Socket | undefined;
-  /** What was given to the overflow stream, at the start of a reused array. */
-  private rest = Buffer.alloc(0);
-  private restLength = 0;
+  private retry: NodeJS.Timeout | undefined;
+  /** Holds what the direct write left over, and is reused. */
+  private spare = Buffer.alloc(0);
+  /** The part of `spare` that was given to the overflow stream, or that waits for the next try. */
+  private rest = this.spare;
   private broken = false;
 
   constructor(fd: number, openOverflow: () => Socket | undefined, listener: WriterListener) {
@@ -45,37 +50,47 @@ export class DescriptorWriter implements Writer {
   write(bytes: Uint8Array): boolean {
     const sent = this.send(bytes, 0);
     if (sent === bytes.length) return true;
-    const rest = bytes.subarray(sent);
+    const left = bytes.length - sent;
+    if (this.spare.length < left) this.spare = Buffer.allocUnsafeSlow(Math.ceil(bytes.length * 1.25));
+    this.rest = this.spare.subarray(0, left);
+    this.rest.set(bytes.subarray(sent));
     // Errors come to the callback as well.
     this.overflow ??= this.openOverflow()?.on('error', () => {});
-    if (!this.overflow) {
-      this.writeNow(rest);
-      return true;
-    }
-    if (this.rest.length < rest.length) this.rest = Buffer.allocUnsafeSlow(Math.ceil(bytes.length * 1.25));
-    this.rest.set(rest);
-    this.restLength = rest.length;
-    this.overflow.write(this.rest.subarray(0, rest.length), this.onWritten);
+    if (this.overflow) this.overflow.write(this.rest, this.onWritten);
+    else this.retryAfter(1);
     return false;
   }
 
   writeNow(bytes: Uint8Array): boolean {
-    const unsent = (this.overflow as TtyInternals | undefined)?._handle?.writeQueueSize ?? 0;
-    const all = Buffer.concat([this.rest.subarray(this.restLength - unsent, this.restLength), bytes]);
+    const { overflow, rest } = this;
+    const unsent = overflow ? ((overflow as TtyInternals)._handle?.writeQueueSize ?? 0) : rest.length;
+    const all = Buffer.concat([rest.subarray(rest.length - unsent), bytes]);
     this.close();
     for (let at = 0, lastProgress = performance.now(); at < all.length; ) {
       const sent = this.send(all, at);
       at += sent;
       if (sent > 0) lastProgress = performance.now();
-      else if (performance.now() - lastProgress > LAST_PATIENCE) return false;
+      else if (performance.now() - lastProgress > EXIT_TIMEOUT) return false;
       else sleep(1);
     }
     return !this.broken;
   }
 
   close(): void {
+    clearTimeout(this.retry);
     this.overflow?.destroy();
     this.overflow = undefined;
+    this.rest = this.rest.subarray(0, 0);
+  }
+
+  /** The pause grows while the terminal takes nothing, so that a stalled one costs next to no CPU. */
+  private retryAfter(pause: number): void {
+    this.retry = setTimeout(() => {
+      const sent = this.send(this.rest, 0);
+      this.rest = this.rest.subarray(sent);
+      if (this.rest.length > 0) this.retryAfter(sent > 0 ? 1 : Math.min(pause * 2, LONGEST_RETRY));
+      else if (!this.broken) this.listener.drain();
+    }, pause);
   }
 
   private readonly onWritten = (error?: Error | null): void => {

@@ -1,5 +1,8 @@
 import { system } from './system.js';
 
+/** 128 and the signal's number, as shells report it. */
+const SIGBREAK_STATUS = 149;
+
 const ignore = (): void => {};
 
 /** Resolves once the signals that have already arrived have reached their listeners. */
@@ -31,6 +34,40 @@ export async function ignoringKeyboardSignals<T>(task: () => T | Promise<T>): Pr
     await signalsDelivered();
     for (const signal of signals) process.off(signal, ignore);
   }
+}
+
+/** Calls `onExit` when the process is about to end, before anything is printed of a crash. Returns how to stop watching. */
+export function watchExit(onExit: () => void): () => void {
+  const { process } = system;
+  const emitter: NodeJS.EventEmitter = process;
+  const listeners = new Map<string, (reason: unknown) => void>();
+  // Ctrl+Break is a signal even in raw mode, and signal-exit does not watch it. Windows cannot raise it again.
+  if (process.platform === 'win32') {
+    listeners.set('SIGBREAK', () => {
+      if (process.listenerCount('SIGBREAK') === 1) process.exit(SIGBREAK_STATUS);
+    });
+  }
+  // Bun prints a crash before its 'exit' event, and Deno has no such event after one.
+  if (!system.isNode) {
+    listeners.set('uncaughtExceptionMonitor', () => {
+      if (process.listenerCount('uncaughtException') === 0) onExit();
+    });
+  }
+  // Bun tells no monitor of a rejection. Node makes an uncaught exception of it, and so does this.
+  if (process.versions.bun) {
+    listeners.set('unhandledRejection', (reason) => {
+      if (process.listenerCount('unhandledRejection') > 1) return;
+      process.nextTick(() => {
+        throw reason;
+      });
+    });
+  }
+  const unwatch = system.onExit(onExit);
+  for (const [event, listener] of listeners) emitter.on(event, listener);
+  return () => {
+    unwatch();
+    for (const [event, listener] of listeners) emitter.off(event, listener);
+  };
 }
 
 /** Deals with a terminal that has gone, as the process would have if we had not been listening for SIGHUP. */
