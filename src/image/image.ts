@@ -22,7 +22,7 @@ import { ImagePainter } from './paint/image-painter.js';
 import { checkPicture, type Picture } from './picture.js';
 import { frameAt } from './playback.js';
 import { FITS, type ImageFit, type Layout, layOut, rescaleLayout, USUAL_CELL } from './scale/fit.js';
-import { type Source, sourceOf } from './scale/source.js';
+import type { Source } from './scale/source.js';
 
 /** Options for {@link Image}. */
 export interface ImageOptions {
@@ -105,9 +105,10 @@ export class Image extends Stylable implements Widget {
     const { picture } = this;
     if (picture.data.length === 0 || inner.intersection(frame.clip).isEmpty) return;
     const painter = ImagePainter.of(frame);
-    const { data, remaining } = frameAt(picture, this.time ?? painter?.playingTime(picture, frame.time) ?? frame.time);
+    const time = this.time ?? painter?.playingTime(picture, frame.time) ?? frame.time;
+    const { source, remaining } = frameAt(picture, time, this.revision);
     if (this.time === undefined) painter?.wakeAfter(remaining);
-    const source = sourceOf(picture, data, this.revision);
+    if (this.time === undefined && Number.isFinite(remaining)) frame.redrawAt(frame.time + remaining);
     const method = this.method === 'auto' ? imageMethod(frame.capabilities) : this.method;
     if (!isProtocol(method)) this.drawAsCells(frame, inner, source, method, painter);
     else if (painter && reachesTerminal(method, frame.capabilities))

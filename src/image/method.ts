@@ -26,9 +26,11 @@ export function imageMethod(capabilities: Capabilities): ImageMethod {
   const setting = process.env.RATAPLAN_IMAGES?.trim() || 'auto';
   const chosen = matchName(setting, CHOICES) ?? toMethod(setting, 'The environment variable RATAPLAN_IMAGES');
   if (chosen !== 'auto') return chosen;
-  const { imageProtocols, cellSize, colorDepth } = capabilities;
+  const { imageProtocols, cellSize, colorDepth, utf8, ambiguousWide } = capabilities;
   // The other protocols are told a size in cells. Sixel has only pixels, and a wrong guess would spill.
-  const protocol = imageProtocols.find((name) => name !== 'sixel' || cellSize);
+  const protocol = imageProtocols.find((name) =>
+    name === 'sixel' ? cellSize : name !== 'kitty-placeholders' || (utf8 !== false && !ambiguousWide),
+  );
   return protocol && colorDepth !== 'none' ? protocol : cellMethod(capabilities);
 }
 
@@ -36,5 +38,5 @@ export function imageMethod(capabilities: Capabilities): ImageMethod {
 export const reachesTerminal = (protocol: ImageProtocol, { tmux, tmuxPassthrough }: Capabilities): boolean =>
   !tmux || tmuxPassthrough || protocol === 'sixel';
 
-export const cellMethod = ({ colorDepth }: Capabilities): CellMethod =>
-  colorDepth === 'none' ? 'ascii' : 'half-block';
+export const cellMethod = ({ colorDepth, utf8, ambiguousWide }: Capabilities): CellMethod =>
+  colorDepth === 'none' || utf8 === false || ambiguousWide ? 'ascii' : 'half-block';

@@ -1,6 +1,6 @@
 /** One frame of an animation, complete in itself. */
 export interface PictureFrame {
-  /** RGBA, at the size of the picture. */
+  /** RGBA, at the size of the picture. In a long GIF it is decoded when it is read, which is quickest in order. */
   readonly data: Uint8Array | Uint8ClampedArray;
   /** How long the frame stays, in milliseconds. */
   readonly delay: number;

@@ -87,7 +87,11 @@ it.each([
 
 it.each([
   ['', 'bug.cast is not an asciicast file'],
-  ['{"version":3,"term":{}}', 'asciicast version 3, and only version 2 can be read'],
+  ['{"version":4,"term":{}}', 'asciicast version 4, and only versions 1, 2 and 3 can be read'],
+  ['{"version":3,"term":{"cols":80}}', 'but is 80 x undefined'],
+  ['{"version":3,"term":{"cols":8,"rows":2}}\n[2,"o",""]\n[-1,"i","a"]', 'line 3: the time must be from 0'],
+  ['{\n"version": 1,\n"width": 8,\n"stdout": [', 'is asciicast version 1, but is cut off or damaged'],
+  ['{"version":1,"width":8,"height":2,"stdout":[[1,"a"],["b"]]}', 'entry 2 of "stdout": expected [seconds, "data"]'],
   ['{"version":2,"width":-1,"height":4}', 'but is -1 x 4'],
   [CAST.replace('[0.5,', '[0.5;'), 'bug.cast, line 3: expected [seconds, "code", "data"]'],
   [`${CAST}[2,"i","x"],`, 'line 7: expected'],
@@ -118,4 +122,31 @@ it('either reads a damaged file or names it', () => {
     }),
     runs(300),
   );
+});
+
+it('reads version 3, whose times count from the event before, as the same steps', () => {
+  const events = [
+    '[0.1,"o","hi"]',
+    '# a comment',
+    '[0.2,"i","a"]',
+    '[0.5,"m","mark"]',
+    '[1,"r","70x30"]',
+    '[0.2,"x","0"]',
+  ];
+  expect(parseRecording(['{"version":3,"term":{"cols":60,"rows":20}}', ...events].join('\n'))).toEqual({
+    width: 60,
+    height: 20,
+    steps: [
+      { time: 300, type: 'input', data: 'a' },
+      { time: 1800, type: 'resize', width: 70, height: 30 },
+    ],
+    duration: 2000,
+    cutOff: false,
+  });
+});
+
+it.each([undefined, 2])('reads the size and length of version 1, with an indent of %s', (indent) => {
+  const stdout = [0.5, 1.25].map((delay) => [delay, 'hi']);
+  const text = JSON.stringify({ version: 1, width: 60, height: 20, duration: 1.75, stdout }, undefined, indent);
+  expect(parseRecording(text)).toEqual({ width: 60, height: 20, steps: [], duration: 1750, cutOff: false });
 });

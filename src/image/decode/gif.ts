@@ -1,7 +1,7 @@
 import type { GifFrame, GifHeader } from '../load/gif-header.js';
 import { damaged } from '../load/image-error.js';
 import type { Picture } from '../picture.js';
-import { compose } from './compose.js';
+import { type Canvas, compose } from './compose.js';
 
 const MOST_CODES = 4096;
 
@@ -13,27 +13,37 @@ const PASSES = [
   [1, 2],
 ];
 
-export const decodeGif = (header: GifHeader): Picture => compose(header, framePixels);
+export const decodeGif = (header: GifHeader): Picture => compose(header, paintGif);
 
-function framePixels(frame: GifFrame): Uint8Array {
-  const { width, height, palette, transparent } = frame;
+export function paintGif(frame: GifFrame, canvas: Canvas): void {
+  const { width, height, transparent } = frame;
+  const { pixels } = canvas;
+  const { columns, rows } = canvas.overlap(frame);
   const indices = decompress(frame);
-  const pixels = new Uint8Array(indices.length * 4);
+  const colors = colorsOf(frame.palette);
   let read = 0;
   for (const [first, step] of frame.interlaced ? PASSES : [[0, 1]]) {
-    for (let y = first; y < height; y += step) {
-      for (let at = y * width * 4, end = at + width * 4; at < end; at += 4) {
-        const index = indices[read++];
-        if (index === transparent) continue;
-        // An index beyond the palette reads as undefined, and is stored as black.
-        pixels[at] = palette[index * 3];
-        pixels[at + 1] = palette[index * 3 + 1];
-        pixels[at + 2] = palette[index * 3 + 2];
-        pixels[at + 3] = 255;
+    for (let y = first; y < height; y += step, read += width) {
+      if (y >= rows) continue;
+      const start = (frame.y + y) * canvas.width + frame.x;
+      for (let x = 0; x < columns; x++) {
+        const index = indices[read + x];
+        if (index !== transparent) pixels[start + x] = colors[index];
       }
     }
   }
-  return pixels;
+}
+
+/** Each index's pixel. One beyond the palette is black. */
+function colorsOf(palette: Uint8Array): Uint32Array {
+  const bytes = new Uint8Array(256 * 4);
+  for (let index = 0; index < 256; index++) {
+    if (index * 3 < palette.length) {
+      for (let channel = 0; channel < 3; channel++) bytes[index * 4 + channel] = palette[index * 3 + channel];
+    }
+    bytes[index * 4 + 3] = 255;
+  }
+  return new Uint32Array(bytes.buffer);
 }
 
 /**
@@ -73,10 +83,16 @@ function decompress({ width, height, codeSize, blocks }: GifFrame): Uint8Array {
     if (code >= nextCode) throw damaged('GIF', 'a frame uses a code that it has not defined');
     previousLength = code < clear ? 1 : lengths[code];
     if (code < clear) output[written] = code;
-    // Byte by byte, since a run may end with its own first byte.
-    else
-      for (let offset = 0; offset < previousLength; offset++) output[written + offset] = output[starts[code] + offset];
+    else copyRun(output, starts[code], written, previousLength);
     written += previousLength;
   }
   return output;
+}
+
+function copyRun(output: Uint8Array, from: number, to: number, length: number): void {
+  const last = length - 1;
+  if (length > 32) output.copyWithin(to, from, from + last);
+  else for (let offset = 0; offset < last; offset++) output[to + offset] = output[from + offset];
+  // On its own, since a run may end with its own first byte.
+  output[to + last] = output[from + last];
 }

@@ -6,7 +6,7 @@ import { textAt } from '../load/byte-reader.js';
 import { damaged } from '../load/image-error.js';
 import type { WebpFrame, WebpHeader } from '../load/webp-header.js';
 import type { Picture } from '../picture.js';
-import { compose } from './compose.js';
+import { compose, paintRgba } from './compose.js';
 
 // Node has this global, but only the DOM's type library describes it.
 declare const WebAssembly: {
@@ -60,7 +60,7 @@ export async function decodeJpeg(bytes: Uint8Array): Promise<Picture> {
 export async function decodeWebp(bytes: Uint8Array, header: WebpHeader): Promise<Picture> {
   const decode = await instantiate(webpFactory, webpWasm, () => {});
   if (header.frames.length === 0) return toPicture(decode(bytes));
-  return compose(header, (frame) => toPicture(decode(asStill(frame))).data);
+  return compose(header, (frame, canvas) => paintRgba(frame, canvas, toPicture(decode(asStill(frame))).data));
 }
 
 /** The decoder knows no animation, so each frame is wrapped as a file of its own. */

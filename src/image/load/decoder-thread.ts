@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import type { Worker } from 'node:worker_threads';
+import type { IndexedGif } from '../decode/keyframes.js';
 import type { Picture } from '../picture.js';
 import { ImageError, type ImageErrorCode } from './image-error.js';
 
@@ -8,7 +9,7 @@ export interface DecodeRequest {
   maxPixels: number;
 }
 
-export type DecodeReply = { picture: Picture } | { code: ImageErrorCode; message: string };
+export type DecodeReply = { picture: Picture } | { gif: IndexedGif } | { code: ImageErrorCode; message: string };
 
 /** Long enough to serve a folder of thumbnails from one thread. Ending it gives the decoders' memory back. */
 const IDLE_MILLISECONDS = 500;
@@ -33,7 +34,9 @@ export async function decodeOnThread(request: DecodeRequest, signal?: AbortSigna
   worker.unref();
   idleTimer = setTimeout(stop, IDLE_MILLISECONDS).unref();
   if ('code' in reply) throw new ImageError(reply.code, reply.message);
-  return reply.picture;
+  if ('picture' in reply) return reply.picture;
+  const { playGif } = await import('../gif-player.js');
+  return playGif(reply.gif, request.maxPixels);
 }
 
 async function start(): Promise<Worker> {

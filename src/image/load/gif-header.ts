@@ -1,7 +1,7 @@
 import type { FramePlacement } from './animation.js';
 import { ByteReader, textAt } from './byte-reader.js';
 import { cutOff, damaged } from './image-error.js';
-import { checkPixelLimit } from './limits.js';
+import { checkGifLimit, checkPixelLimit } from './limits.js';
 
 export interface GifFrame extends FramePlacement {
   palette: Uint8Array;
@@ -37,7 +37,7 @@ export function readGifHeader(bytes: Uint8Array, maxPixels: number): GifHeader {
   const frames: GifFrame[] = [];
   let plays: number | undefined = 1;
   let control = NO_CONTROL;
-  let largest = 0;
+  let covered = 0;
 
   for (;;) {
     // Nothing tells a missing trailer from missing frames, unless the file never set out to be an animation.
@@ -61,9 +61,10 @@ export function readGifHeader(bytes: Uint8Array, maxPixels: number): GifHeader {
         width = Math.max(width, frame.x + frame.width);
         height = Math.max(height, frame.y + frame.height);
       }
-      checkPixelLimit(width, height, frames.length, maxPixels);
-      if (frame.width * frame.height > frames[largest].width * frames[largest].height) largest = frames.length - 1;
-      checkPixelLimit(frames[largest].width, frames[largest].height, frames.length, maxPixels);
+      covered += frame.width * frame.height;
+      checkGifLimit(width, height, frames.length, covered, maxPixels);
+      // A later frame may reach beyond the canvas, and is decoded whole all the same.
+      checkPixelLimit(frame.width, frame.height, 1, maxPixels);
     } else if (kind !== 0) {
       throw damaged('GIF', `unknown block ${kind}`);
     }

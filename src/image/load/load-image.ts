@@ -1,5 +1,6 @@
 import { show } from '../../base/validate.js';
 import { checkPicture, type Picture } from '../picture.js';
+import { isDecoded } from '../playback.js';
 import { prepareLevels } from '../scale/levels.js';
 import { decodeOnThread } from './decoder-thread.js';
 import { ImageError } from './image-error.js';
@@ -8,7 +9,10 @@ import { readImageFile, refuseEarly } from './read-file.js';
 
 /** Options for {@link loadImage}. */
 export interface LoadImageOptions {
-  /** The most pixels to accept, all frames together. Each takes four bytes. The default is 64,000,000. */
+  /**
+   * The most pixels to hold in memory, at four bytes each. A long GIF counts as four of its frames, and may decode 32
+   * times this many pixels in all. The default is 64,000,000.
+   */
   readonly maxPixels?: number;
   /** The largest file to accept. The default is 100,000,000. */
   readonly maxBytes?: number;
@@ -73,7 +77,7 @@ export async function loadImage(
         throw new TypeError(`loadImage takes a path, a file's bytes or { width, height, data }, not ${show(source)}.`);
       }
       checkPicture(source);
-      checkPixelLimit(source.width, source.height, source.frames?.length || 1, maxPixels);
+      checkPixelLimit(source.width, source.height, source.frames?.filter(isDecoded).length || 1, maxPixels);
       picture = source;
     }
     await prepareLevels(picture);

@@ -1,3 +1,4 @@
+import type { Size } from '../../render/geometry/rect.js';
 import { inBackground, Job, type Work } from '../job.js';
 import type { Picture } from '../picture.js';
 import { type Box, resample } from './resample.js';
@@ -46,10 +47,17 @@ export function requestLevels(source: Source, onDone: () => void): void {
   if (preparing?.done !== false) preparing = new Job(makeLevels(source), { left: 0 }, onDone);
 }
 
+const thinningStep = ({ width, height }: Size): number => Math.ceil(Math.sqrt((width * height) / (SMALL / 2)));
+
+export function thinnedSize(size: Size): Size {
+  const step = thinningStep(size);
+  return { width: Math.ceil(size.width / step), height: Math.ceil(size.height / step) };
+}
+
 /** A stand-in until the levels are made. It picks pixels at scattered places, so that fine patterns still average out. */
 export function thinned({ width, height, data }: Picture): Picture {
-  const step = Math.ceil(Math.sqrt((width * height) / (SMALL / 2)));
-  const [columns, rows] = [Math.ceil(width / step), Math.ceil(height / step)];
+  const step = thinningStep({ width, height });
+  const { width: columns, height: rows } = thinnedSize({ width, height });
   const picked = new Uint8Array(columns * rows * 4);
   for (let y = 0, to = 0, noise = 1; y < rows; y++) {
     for (let x = 0; x < columns; x++) {

@@ -1,5 +1,5 @@
 import { CellBuffer } from '../buffer/cell-buffer.js';
-import { MARK, RUN_BITS, TAIL, WORDS_PER_CELL } from '../buffer/cell-layout.js';
+import { RUN_BITS, TAIL, WORDS_PER_CELL } from '../buffer/cell-layout.js';
 import { backgroundBits, foregroundBits, modifierBit } from '../style/packed.js';
 import type { Line } from '../text/line.js';
 import { ByteSink, CELL_BYTES } from './byte-sink.js';
@@ -9,6 +9,18 @@ import { withVisualRow } from './visual-rows.js';
 
 const SHOWS_ON_BLANK = foregroundBits(modifierBit('underlined') | modifierBit('reversed') | modifierBit('crossedOut'));
 const BLANK_BACKGROUND = backgroundBits(modifierBit('slowBlink') | modifierBit('rapidBlink') | modifierBit('hidden'));
+
+/** The columns of a row up to the last cell that shows anything. */
+export function visibleLength(buffer: CellBuffer, y: number): number {
+  buffer.settle();
+  const { words, width } = buffer;
+  const row = y * width * WORDS_PER_CELL;
+  for (let at = row + width - 1; at >= row; at--) {
+    const attributes = (words[at + width] & SHOWS_ON_BLANK) | (words[at + 2 * width] & ~BLANK_BACKGROUND);
+    if ((words[at] & ~RUN_BITS) !== 0 || attributes !== 0) return at + 1 - row;
+  }
+  return 0;
+}
 
 /**
  * Each row as a line to print: its symbols and their attributes, with no cursor move and without the blanks at its end
@@ -20,15 +32,9 @@ export function printRows(buffer: CellBuffer, capabilities: Capabilities, wrapsA
   const sink = new ByteSink();
   const pen = new Pen(sink, buffer.tables);
   pen.capabilities = capabilities;
-  const showsNothing = (at: number): boolean =>
-    ((words[at] & MARK || words[at] & ~RUN_BITS) |
-      (words[at + width] & SHOWS_ON_BLANK) |
-      (words[at + 2 * width] & ~BLANK_BACKGROUND)) ===
-    0;
   const print = (y: number): string => {
     const row = y * width * WORDS_PER_CELL;
-    let end = row + width;
-    while (end > row && showsNothing(end - 1)) end--;
+    const end = row + visibleLength(buffer, y);
     sink.length = 0;
     for (let at = row; at < end; at++) {
       if (words[at] & TAIL) continue;

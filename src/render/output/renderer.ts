@@ -1,7 +1,7 @@
 import { AdaptiveDoubleBuffer } from '../buffer/adaptive-double-buffer.js';
 import type { CellBuffer } from '../buffer/cell-buffer.js';
 import { isBlank, UNKNOWN, WORDS_PER_CELL } from '../buffer/cell-layout.js';
-import { CURSOR_SHAPES, type Cursor, type CursorShape, type Frame } from '../frame.js';
+import { CURSOR_SHAPES, type Cursor, type CursorShape, type Frame, type FrameSetting } from '../frame.js';
 import type { Position } from '../geometry/rect.js';
 import { paintFrame } from '../paint-frame.js';
 import type { ActiveTheme } from '../style/theme.js';
@@ -143,12 +143,12 @@ export class Renderer {
   }
 
   /** Draws a frame, in place of any that has not been encoded. If `paint` throws, there is nothing to encode. */
-  draw(paint: (frame: Frame) => void, time = 0): Frame {
+  draw(paint: (frame: Frame) => void, time = 0, setting?: FrameSetting): Frame {
     const { theme, capabilities, painters } = this;
     this.unsent = undefined;
     this.unsent = paintFrame(
       this.buffers.current,
-      { count: this.frames++, time, theme, capabilities, painters },
+      { count: this.frames++, time, theme, capabilities, painters, ...setting },
       paint,
     );
     return this.unsent;
