@@ -63,6 +63,13 @@ export interface SoftWrap {
   readonly joiner: string;
 }
 
+/** Cells that a widget drew around its text, such as line numbers. The mouse neither selects nor copies them. */
+export interface Decoration {
+  readonly area: Rect;
+  /** How many panes the frame had when it was drawn. A later pane lies over it. */
+  readonly panesBeneath: number;
+}
+
 /** An entity, as far as a frame needs to know it. */
 export interface FrameOwner {
   drawAbove(frame: Frame, area: Rect, paint: () => void): void;
@@ -116,6 +123,8 @@ export class Frame {
   readonly panes: Rect[] = [];
   /** @internal */
   readonly softWraps: SoftWrap[] = [];
+  /** @internal */
+  readonly decorations: Decoration[] = [];
   /** @internal The text fields that were drawn with the focus. `typed` counts the keys that one has taken as text. */
   readonly textFields: { readonly typed: number }[] = [];
 
@@ -242,6 +251,12 @@ export class Frame {
   /** @internal */
   noteSoftWrap(y: number, left: number, right: number, joiner: string): void {
     if (this.buffer.showsRow(y)) this.softWraps.push({ y, left, right, joiner });
+  }
+
+  /** @internal */
+  noteDecoration(area: Rect): void {
+    const visible = area.intersection(this.clip);
+    if (!visible.isEmpty) this.decorations.push({ area: visible, panesBeneath: this.panes.length });
   }
 
   /** @internal The renderer's painter for `key`, made on first use. Undefined when no terminal will get this frame. */
