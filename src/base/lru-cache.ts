@@ -27,7 +27,12 @@ export class LruCache<Key, Value> {
     this.weight += weight;
   }
 
-  private delete(key: Key): void {
+  /** From the least recently used to the most. */
+  keys(): Iterable<Key> {
+    return this.entries.keys();
+  }
+
+  delete(key: Key): void {
     this.weight -= this.entries.get(key)?.weight ?? 0;
     this.entries.delete(key);
   }
