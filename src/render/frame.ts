@@ -75,12 +75,26 @@ export interface FrameOwner {
   drawAbove(frame: Frame, area: Rect, paint: () => void): void;
 }
 
+/** Decides the height of an inline view's frame while it is drawn. */
+export interface FrameSizer {
+  readonly maxArea: Rect;
+  /** Gives the buffer the height that the frame starts with. */
+  begin(buffer: CellBuffer): void;
+  /** A widget's area cut to its natural height, if it is to be cut. Then `endFit` follows its drawing. */
+  fit(widget: Measurable, area: Rect, state: unknown): Rect | undefined;
+  endFit(): void;
+  growTo(frame: Frame, rows: number): Rect;
+  /** Gives the buffer its final height. */
+  end(frame: Frame): void;
+}
+
 export interface FrameSetting {
   readonly count?: number;
   readonly time?: number;
   readonly theme?: ActiveTheme;
   readonly capabilities?: Capabilities;
   readonly painters?: PainterSource;
+  readonly sizer?: FrameSizer;
 }
 
 /**
@@ -92,6 +106,8 @@ export interface FrameSetting {
 export class Frame {
   /** The whole view. It does not change during a draw. */
   readonly area: Rect;
+  /** The room for drop-downs and popups. In an inline view it has the terminal's height; elsewhere it is `area`. */
+  readonly maxArea: Rect;
   /** The number of frames that were drawn before this one. */
   readonly count: number;
   /** The app's clock in milliseconds, for animation. Tests control it. */
@@ -129,11 +145,14 @@ export class Frame {
   readonly textFields: { readonly typed: number }[] = [];
 
   private readonly painters: PainterSource | undefined;
+  private readonly sizer: FrameSizer | undefined;
   private readonly above: (() => void)[] = [];
 
   /** @internal */
   constructor(buffer: CellBuffer, setting: FrameSetting = {}) {
     this.area = buffer.area;
+    this.maxArea = setting.sizer?.maxArea ?? this.area;
+    this.sizer = setting.sizer;
     this.count = setting.count ?? 0;
     this.time = setting.time ?? 0;
     this.buffer = buffer;
@@ -160,23 +179,25 @@ export class Frame {
       throw new TypeError(`frame.render takes a string or a widget with a draw method, but got ${show(widget)}`);
     }
     if (!(area instanceof Rect)) throw new TypeError(`The area to render into must be a Rect, but is ${show(area)}`);
-    const { buffer } = this;
+    const { buffer, sizer } = this;
+    const fitted = sizer && typeof widget !== 'string' ? sizer.fit(widget, area, state) : undefined;
     const { clipLeft, clipTop, clipRight, clipBottom } = buffer;
     buffer.setClip(
       Math.max(clipLeft, area.x),
       Math.max(clipTop, area.y),
       Math.min(clipRight, area.right),
-      Math.min(clipBottom, area.bottom),
+      Math.min(clipBottom, (fitted ?? area).bottom),
     );
     try {
       if (typeof widget === 'string') drawText(buffer, widget, area.x, area.y, area.width, area.height);
-      else widget.draw(this, area, state);
+      else widget.draw(this, fitted ?? area, state);
     } finally {
+      if (fitted) sizer?.endFit();
       buffer.setClip(clipLeft, clipTop, clipRight, clipBottom);
     }
   }
 
-  /** Draws a widget after everything else, clipped only to `area`: for drop-downs and tooltips. */
+  /** Draws a widget after everything else, clipped only to `area`: for drop-downs and tooltips. An inline view grows for it. */
   renderAbove(widget: WidgetLike, area?: Rect): void;
   /** Draws a stateful widget after everything else, clipped only to `area`. */
   renderAbove<State>(widget: StatefulWidget<State>, area: Rect | undefined, state: State): void;
@@ -185,9 +206,19 @@ export class Frame {
     const paint = (): void => this.render(widget as StatefulWidget<unknown>, area, state);
     this.above.push(() => {
       Object.assign(this, { focused, hovered, owner });
+      // In a view of automatic height, what is drawn decides.
+      if (area instanceof Rect && area.bottom > this.area.bottom) this.growTo(area.bottom);
       if (owner) this.render({ draw: () => owner.drawAbove(this, area, paint) }, area);
       else paint();
     });
+  }
+
+  /**
+   * @internal Makes an inline view at least `rows` tall, if the terminal is, and gives the whole view as it is then.
+   * Call it outside of any `render`.
+   */
+  growTo(rows: number): Rect {
+    return this.sizer?.growTo(this, rows) ?? this.area;
   }
 
   /** @internal Draws what `renderAbove` has put off so far. */
