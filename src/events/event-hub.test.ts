@@ -180,3 +180,68 @@ describe('no input is lost', () => {
     expect(seen).toEqual(['a', 'b']);
   });
 });
+
+describe('on-demand pacing', () => {
+  const onDemand = (rates = {}) => run({ pacing: 'on-demand', ...rates });
+
+  test('a still app draws once and never wakes, also after a frame that differed', () => {
+    const app = onDemand();
+    expect(app.during(0).renders).toBe(1);
+    app.hub.frameChanged();
+    expect(app.during(60_000)).toEqual({ ticks: 0, renders: 0, wakeUps: 0 });
+    expect(app.clock.pending).toBe(0);
+  });
+
+  test('input and wake bring one frame each', () => {
+    const app = onDemand();
+    app.during(100);
+    app.hub.push(parseKey('a'));
+    expect(app.during(1000)).toEqual({ ticks: 0, renders: 1, wakeUps: 1 });
+    app.hub.wake();
+    app.hub.wake();
+    expect(app.during(1000)).toEqual({ ticks: 0, renders: 1, wakeUps: 1 });
+  });
+
+  test('each tick is drawn, in the same wake-up', () => {
+    const app = onDemand({ tickRate: 2 });
+    app.during(0);
+    expect(app.during(5000)).toEqual({ ticks: 10, renders: 10, wakeUps: 10 });
+  });
+});
+
+describe.each([{ pacing: 'on-demand' }, { tickRate: 0, idleFrameRate: 0 }])('a frame at a time, with %j', (rates) => {
+  /** Draws frames that ask for the next one. Gives their times after the first second. */
+  function animate(next) {
+    const { clock, hub } = open(rates);
+    const times = [];
+    hub.events$.subscribe(() => {
+      if (clock.now() >= 1000) times.push(clock.now());
+      hub.renderAt(next(clock.now()));
+    });
+    clock.advance(2000);
+    return { times, clock, hub };
+  }
+
+  test('comes once for each step', () => {
+    expect(animate((now) => (Math.floor(now / 250) + 1) * 250).times).toEqual([1000, 1250, 1500, 1750, 2000]);
+  });
+
+  test('keeps to the frame rate when the time has passed', () => {
+    expect(animate(() => 0).times.length).toBeOneOf([60, 61]);
+  });
+
+  test('is forgotten when a later frame does not ask', () => {
+    const { clock, hub } = animate(() => 1e15);
+    hub.renderAt(Number.POSITIVE_INFINITY);
+    expect(clock.pending).toBe(0);
+  });
+
+  test('is not brought forward by a timer that runs early', () => {
+    const { clock, hub, times } = animate(() => Number.POSITIVE_INFINITY);
+    const after = clock.after.bind(clock);
+    clock.after = (delay, task) => after(delay > 1 ? delay - 1 : delay, task);
+    hub.renderAt(2100);
+    clock.advance(1000);
+    expect(times).toEqual([2100]);
+  });
+});

@@ -8,6 +8,7 @@ import { COLOR_MASK } from './style/packed.js';
 export function paintFrame(buffer: CellBuffer, setting: FrameSetting, paint: (frame: Frame) => void): Frame {
   let frame = paintOnce(buffer, setting, paint);
   if (frame.outdated) frame = paintOnce(buffer, setting, paint);
+  setting.sizer?.end(frame);
   if (frame.theme) {
     // Last, not first, so that it also lies under what a popup has cleared.
     const base = frame.styleFor('base');
@@ -18,6 +19,7 @@ export function paintFrame(buffer: CellBuffer, setting: FrameSetting, paint: (fr
 }
 
 function paintOnce(buffer: CellBuffer, setting: FrameSetting, paint: (frame: Frame) => void): Frame {
+  setting.sizer?.begin(buffer);
   buffer.wipe();
   setting.painters?.beginFrame();
   const frame = new Frame(buffer, setting);

@@ -8,7 +8,7 @@ import type { Capabilities } from '../render/output/capabilities.js';
 import type { Backend } from './backends/backend.js';
 import { Detector } from './capabilities/detector.js';
 import { Printer } from './capture/printer.js';
-import { Display, type InlinePlan } from './display.js';
+import { Display, type InlineViewFactory } from './display.js';
 import { InputRouter } from './input-router.js';
 import { Lifecycle } from './lifecycle.js';
 import { checkTheme, type TuiOptions } from './options.js';
@@ -30,7 +30,7 @@ export interface TuiParts {
 export async function connect(
   backend: Backend,
   options: TuiOptions,
-  inline: InlinePlan | undefined,
+  inline: InlineViewFactory | undefined,
 ): Promise<TuiParts> {
   let connection: Connection | undefined;
   try {
@@ -59,7 +59,7 @@ class Connection implements TuiParts {
   private started = false;
 
   /** Checks the options before it touches the backend. */
-  constructor(backend: Backend, options: TuiOptions, inline: InlinePlan | undefined) {
+  constructor(backend: Backend, options: TuiOptions, inline: InlineViewFactory | undefined) {
     const { clock = systemClock, mouse = false, keyReleases = false } = options;
     const { pacing, tickRate, frameRate, idleFrameRate } = options;
     const theme = checkTheme(options.theme);
@@ -95,7 +95,7 @@ class Connection implements TuiParts {
     });
     this.display.capabilities = this.detector.capabilities;
     this.display.theme = theme;
-    this.printer = new Printer(backend, this.display);
+    this.printer = new Printer(backend, this.display, this.outbox);
     const listener = {
       input: (bytes: Uint8Array) => this.input.feed(bytes),
       resize: () => this.resize(this.measure()),
@@ -193,8 +193,7 @@ class Connection implements TuiParts {
   private leave(final: boolean): void {
     const restore = this.setup.leave();
     this.hub.pause();
-    if (final) this.printer.log.finishLines();
-    this.printer.forward(Number.POSITIVE_INFINITY);
+    this.printer.flush(final);
     this.display.leave(restore, final);
   }
 

@@ -37,11 +37,8 @@ export interface TuiStats {
   readonly capacityHeight: number;
 }
 
-/** An inline view still to be made. Its code is loaded only for those who ask for one. */
-export interface InlinePlan {
-  readonly height: number;
-  create(renderer: Renderer): InlineView;
-}
+/** Makes an inline view, whose code is loaded only by programs that ask for one. */
+export type InlineViewFactory = (renderer: Renderer) => InlineView;
 
 /** What the display needs from the rest of the `Tui`. */
 export interface DisplayOwner {
@@ -74,9 +71,8 @@ export class Display {
   private readonly outbox: Outbox;
   private readonly clock: Clock;
   private readonly owner: DisplayOwner;
-  private width = 0;
-  private height = 0;
-  private fitted = false;
+  private width = -1;
+  private height = -1;
   private live = false;
   private painting = false;
   private controlsDue = false;
@@ -87,15 +83,15 @@ export class Display {
   private cancelSoon: (() => void) | undefined;
   private cancelQuiet: (() => void) | undefined;
 
-  constructor(size: Size, inline: InlinePlan | undefined, outbox: Outbox, clock: Clock, owner: DisplayOwner) {
+  constructor(size: Size, inline: InlineViewFactory | undefined, outbox: Outbox, clock: Clock, owner: DisplayOwner) {
     this.size = size;
     this.outbox = outbox;
     this.clock = clock;
     this.owner = owner;
-    const { width, height } = frameSize(size, inline?.height);
+    const { width, height } = frameSize(size);
     this.renderer = new Renderer(width || 1, height || 1, { inline: inline !== undefined });
     this.renderer.onStale = () => owner.stale();
-    this.inline = inline?.create(this.renderer);
+    this.inline = inline?.(this.renderer);
     this.fit();
   }
 
@@ -152,8 +148,6 @@ export class Display {
   /** Draws a frame that does not count, and that goes out only if something else is sent before the next is drawn. */
   drawUnsent(paint: (frame: Frame) => void): void {
     if (this.painting) throw new Error('tui.draw was called while a frame was being drawn');
-    // A new inline height waits until here, so that the old view shows until there is a frame to replace it.
-    if (this.inline) this.fit();
     const { renderer, emptyScreen, frames: count } = this;
     const time = this.clock.now();
     let frame: Frame;
@@ -162,7 +156,7 @@ export class Display {
       if (emptyScreen) {
         const { theme, capabilities } = renderer;
         frame = paintFrame(emptyScreen, { count, time, theme, capabilities }, paint);
-      } else frame = renderer.draw(paint, time);
+      } else frame = renderer.draw(paint, time, { count, sizer: this.inline?.sizer() });
     } finally {
       this.painting = false;
     }
@@ -205,7 +199,7 @@ export class Display {
 
   /** Has the next frame repaint everything. */
   invalidate(): void {
-    if (this.inline) this.inline.forget();
+    if (this.inline) this.inline.invalidate();
     else this.renderer.invalidate();
   }
 
@@ -287,18 +281,19 @@ export class Display {
   }
 
   private fit(): void {
-    const { width, height } = frameSize(this.size, this.inline?.height);
-    if (width === this.width && height === this.height && this.fitted) return;
-    this.fitted = true;
+    const { width, height } = frameSize(this.size);
+    if (width === this.width && height === this.height) return;
     this.width = width;
     this.height = height;
     this.emptyScreen = width === 0 || height === 0 ? new CellBuffer(width, height) : undefined;
-    if (!this.emptyScreen) this.renderer.resize(width, height);
+    if (this.emptyScreen) return;
+    if (this.inline) this.inline.resize({ width, height });
+    else this.renderer.resize(width, height);
   }
 }
 
 /** The part of the terminal that frames cover: no more than a buffer holds. */
-function frameSize(terminal: Size, rows = terminal.height): Size {
+function frameSize(terminal: Size): Size {
   const width = Math.min(terminal.width, MAX_SIDE);
-  return { width, height: Math.min(rows, terminal.height, MAX_SIDE, Math.floor(MAX_CELLS / width)) };
+  return { width, height: Math.min(terminal.height, MAX_SIDE, Math.floor(MAX_CELLS / width)) };
 }

@@ -197,6 +197,7 @@ describe('closing on a terminal that takes nothing', () => {
     const backend = new EmulatedBackend();
     backend.stalled = true;
     const { tui, clock } = await openEmulated({}, backend);
+    tui.insertBefore('printed at the end');
     void tui.handOff(() => {});
     const closing = tui.close();
     clock.advance(2000);

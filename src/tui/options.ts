@@ -6,8 +6,11 @@ import type { Backend } from './backends/backend.js';
 
 /** A view of a few rows under the shell's prompt. */
 export interface InlineViewport {
-  /** Its height in rows, which `tui.inlineHeight` can change. A shorter terminal gives what it has. */
-  readonly inline: number;
+  /**
+   * Its height in rows, or `'auto'` for the height of what is drawn. `tui.inlineHeight` can change it. The view grows for
+   * drop-downs and popups, and is never taller than the terminal.
+   */
+  readonly inline: number | 'auto';
   /** What becomes of the last frame. Default `'keep'`. */
   readonly onExit?: 'keep' | 'clear';
 }
@@ -86,12 +89,17 @@ export function checkTheme<Theme extends ActiveTheme | ThemePair | undefined>(th
   return refuse('theme', 'a theme from rataplan/theme, or { dark, light } with two', theme);
 }
 
+export function toInlineHeight(height: number | 'auto', name: string): number | 'auto' {
+  if (height === 'auto') return height;
+  return typeof height === 'number' ? toCells(height, name) : refuse(name, "a number of rows, or 'auto'", height);
+}
+
 /** The inline viewport with its defaults filled in, or `undefined` for the full screen. */
 export function toInlineViewport(viewport: Viewport = 'fullscreen'): Required<InlineViewport> | undefined {
   if (viewport === 'fullscreen') return undefined;
   if (viewport?.inline === undefined) refuse('viewport', "'fullscreen' or { inline: rows }", viewport);
   return {
-    inline: toCells(viewport.inline, 'viewport.inline'),
+    inline: toInlineHeight(viewport.inline, 'viewport.inline'),
     onExit: oneOf(viewport.onExit ?? 'keep', ['keep', 'clear'], 'viewport.onExit'),
   };
 }

@@ -16,7 +16,7 @@ import { connect, type TuiParts } from './connection.js';
 import type { Display, TuiStats } from './display.js';
 import { toLines } from './inline/to-lines.js';
 import type { Lifecycle } from './lifecycle.js';
-import { checkOptions, checkTheme, type ThemePair, type TuiOptions, toInlineViewport } from './options.js';
+import { checkOptions, checkTheme, type ThemePair, type TuiOptions, toInlineHeight, toInlineViewport } from './options.js';
 import type { TerminalSetup } from './terminal-setup.js';
 
 /** Options for `tui.insertBefore`. */
@@ -71,7 +71,7 @@ export class Tui implements AsyncIterable<TuiEvent> {
   static async open(options: TuiOptions = {}): Promise<Tui> {
     checkOptions(options);
     const viewport = toInlineViewport(options.viewport);
-    const inline = viewport && (await import('./inline/inline-view.js')).planInlineView(viewport);
+    const inline = viewport && (await import('./inline/inline-view.js')).inlineViewFactory(viewport);
     return new Tui(await connect(options.backend ?? new StdioBackend(), options, inline));
   }
 
@@ -102,8 +102,7 @@ export class Tui implements AsyncIterable<TuiEvent> {
 
   /** What the program has written to the terminal by other ways. It is printed on closing, or above an inline view. */
   get captured(): CapturedOutput {
-    const { lines, dropped } = this.printer.log;
-    return { lines, dropped };
+    return this.printer.captured;
   }
 
   /** The theme of the frames from now on, or a `{ dark, light }` pair that follows the terminal. */
@@ -142,15 +141,19 @@ export class Tui implements AsyncIterable<TuiEvent> {
     this.wake();
   }
 
-  /** The rows of an inline view, from the next frame on. On the full screen it is `undefined`, and cannot be set. */
+  /**
+   * The rows of an inline view, from the next frame on. If it is set to `'auto'`, it reads as the rows of the newest frame.
+   * On the full screen it is `undefined`, and cannot be set.
+   */
   get inlineHeight(): number | undefined {
-    return this.display.inline?.height;
+    const height = this.display.inline?.height;
+    return height === 'auto' ? this.buffer.height : height;
   }
 
-  set inlineHeight(rows: number) {
+  set inlineHeight(rows: number | 'auto') {
     const { inline } = this.display;
     if (!inline) throw new Error('inlineHeight needs a Tui that was opened with viewport: { inline: rows }');
-    const height = toCells(rows, 'inlineHeight');
+    const height = toInlineHeight(rows, 'inlineHeight');
     if (height !== inline.height) this.wake();
     inline.height = height;
   }

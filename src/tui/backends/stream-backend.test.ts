@@ -52,3 +52,11 @@ it('closes when the output fails in the middle of a write', async () => {
 it('refuses what is not a pair of streams', () => {
   expect(() => new StreamBackend({ input: new PassThrough() } as never)).toThrow('a writable one as `output`');
 });
+
+it('gives the stream a copy, because the renderer reuses its array', () => {
+  const output = new PassThrough();
+  const reused = Buffer.from('frame');
+  new StreamBackend({ input: new PassThrough(), output }).write(reused);
+  reused.fill('!');
+  expect(String(output.read())).toBe('frame');
+});

@@ -1,19 +1,27 @@
 import type { Backend } from '../backends/backend.js';
 import type { Display } from '../display.js';
-import { type CapturedLine, OutputLog } from './captured-output.js';
+import type { Outbox } from '../outbox.js';
+import { type CapturedLine, type CapturedOutput, OutputLog } from './captured-output.js';
 
 /** Behind a terminal that has this many characters to catch up on, console output waits in the log, which is bounded. */
 const MAX_BACKLOG = 4_000_000;
 
 /** Gets lines to the user that are no part of a frame: above an inline view, or else after the screen is restored. */
 export class Printer {
-  readonly log = new OutputLog();
+  private readonly log = new OutputLog();
   private readonly backend: Backend;
   private readonly display: Display;
+  private readonly outbox: Outbox;
 
-  constructor(backend: Backend, display: Display) {
+  constructor(backend: Backend, display: Display, outbox: Outbox) {
     this.backend = backend;
     this.display = display;
+    this.outbox = outbox;
+  }
+
+  get captured(): CapturedOutput {
+    const { lines, dropped } = this.log;
+    return { lines, dropped };
   }
 
   capture(stream: CapturedLine['stream'], text: string): void {
@@ -38,6 +46,12 @@ export class Printer {
     this.display.sendSoon();
   }
 
+  /** Moves all lines to an inline view that is about to leave: if that is for good, also those that have no end yet. */
+  flush(final: boolean): void {
+    if (final) this.log.finishLines();
+    this.forward(Number.POSITIVE_INFINITY);
+  }
+
   /** Prints all that the user has not seen, on a restored terminal. */
   finish(): void {
     this.log.finishLines();
@@ -56,6 +70,6 @@ export class Printer {
   private print(stream: CapturedLine['stream'], text: string): void {
     if (text === '') return;
     if (this.backend.host) this.backend.host.print(stream, text);
-    else this.backend.write(Buffer.from(text));
+    else this.outbox.sendDetached(Buffer.from(text));
   }
 }

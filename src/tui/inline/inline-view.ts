@@ -1,11 +1,12 @@
 import ansi from 'ansi-escapes';
 import type { MouseEvent } from '../../events/types.js';
-import type { Position } from '../../render/geometry/rect.js';
+import type { Position, Size } from '../../render/geometry/rect.js';
 import type { Renderer } from '../../render/output/renderer.js';
 import type { ExpectPosition } from '../capabilities/probe.js';
 import type { InlineViewport } from '../options.js';
 import { MODE, modeOff, modeOn, QUERY, RESTORE_CURSOR, SAVE_CURSOR } from '../sequences.js';
 import { firstJoinedRow, type ResizableScreen, rowsAboveAnchor } from './reflow.js';
+import { ViewSizer } from './view-sizer.js';
 
 const NOTHING = new Uint8Array(0);
 
@@ -23,8 +24,8 @@ function moveDown(rows: number): string {
   return rows > 0 ? ansi.cursorDown(rows) : ansi.cursorUp(-rows);
 }
 
-export function planInlineView(viewport: Required<InlineViewport>) {
-  return { height: viewport.inline, create: (renderer: Renderer) => new InlineView(renderer, viewport) };
+export function inlineViewFactory(viewport: Required<InlineViewport>): (renderer: Renderer) => InlineView {
+  return (renderer) => new InlineView(renderer, viewport);
 }
 
 /**
@@ -34,7 +35,7 @@ export function planInlineView(viewport: Required<InlineViewport>) {
  */
 export class InlineView {
   /** The height asked for. */
-  height: number;
+  height: number | 'auto';
   readonly keepsLastFrame: boolean;
   /** The characters that wait to be inserted. */
   backlog = 0;
@@ -43,6 +44,7 @@ export class InlineView {
   /** The window has just been resized, so a frame may meet a width that we have not heard of yet. */
   resizing = false;
   private readonly renderer: Renderer;
+  private terminal: Size = { width: 0, height: 0 };
   private inserts: string[] = [];
   /** The rows that the view has on the terminal; with none, the cursor is where it will start. */
   private rows = 0;
@@ -52,14 +54,14 @@ export class InlineView {
   private savedAnchor: Position | undefined;
   private joinedFrom: number | undefined;
   /**
-   * Its rows have been rewrapped once. Each time moves it nearer the screen's top, and in a drag the next may overtake a
-   * frame, so from then on all that can be joined is.
+   * The terminal has rewrapped the view's rows before. Each rewrap moves the view nearer the screen's top, and during a
+   * drag the next one may come before a frame arrives. So from then on, all rows are joined.
    */
   private hasWrapped = false;
   /** The most rows that it has had. Its top has been that far from the screen's bottom, and may still be. */
   private tallest = 0;
   private caretHidden = false;
-  private spoilt = false;
+  private damaged = false;
   /** The screen row of the view's top, which only the mouse needs. */
   private top: number | undefined;
   private located = false;
@@ -68,6 +70,20 @@ export class InlineView {
     this.renderer = renderer;
     this.height = viewport.inline;
     this.keepsLastFrame = viewport.onExit === 'keep';
+  }
+
+  /** Takes the terminal's new size. The last frame is kept if it still fits; otherwise the view is blank until the next. */
+  resize(terminal: Size): void {
+    const { screen } = this.renderer;
+    const fits = terminal.width === this.terminal.width && screen.height <= terminal.height;
+    this.terminal = terminal;
+    if (!fits) this.resizeBuffers();
+  }
+
+  /** Prepares for a frame, and gives what decides its height. */
+  sizer(): ViewSizer {
+    if (this.terminal.height > this.renderer.buffers.capacityHeight) this.resizeBuffers();
+    return new ViewSizer(this.terminal, this.height);
   }
 
   insert(lines: readonly string[]): void {
@@ -90,22 +106,23 @@ export class InlineView {
   }
 
   /**
-   * The bytes that bring the terminal up to date, after `head`. With `visible` false the view takes no rows. Without
+   * The bytes that bring the terminal up to date, after `head`. With `shown` false the view takes no rows. Without
    * `screen` the frame is the last, and is not made ready for a resize.
    */
-  encode(head: string, visible: boolean, screen?: ResizableScreen): Uint8Array {
+  encode(head: string, shown: boolean, screen?: ResizableScreen): Uint8Array {
     const { renderer } = this;
-    const { height } = renderer.buffers;
+    const { height } = renderer.screen;
+    const visible = shown && height > 0;
     this.tallest = Math.max(this.tallest, height);
     const joinFrom =
       screen && firstJoinedRow(screen, this.tallest, this.hasWrapped ? 0 : (this.caretRow ?? height - 1));
     const rebuild =
-      this.backlog > 0 || this.spoilt || this.rows !== (visible ? height : 0) || !this.isJoinedFrom(joinFrom);
+      this.backlog > 0 || this.damaged || this.rows !== (visible ? height : 0) || !this.isJoinedFrom(joinFrom);
     let before = rebuild ? this.erase() + this.takeInserts() : '';
     let after = '';
     // Where the renderer believes the cursor to be.
     const start = this.rows === 0 ? 0 : renderer.position.y;
-    const body = visible ? renderer.encode() : NOTHING;
+    const body = visible ? this.encodeFrame(height) : NOTHING;
     if (body.length > 0) {
       if (this.rows === 0) before += this.takeRows(height, joinFrom);
       // Wrapping is off only during a frame: some terminals do not reflow the user's lines without it.
@@ -113,8 +130,8 @@ export class InlineView {
       this.rows = height;
       this.cursorRow = renderer.position.y;
       this.cursorColumn = renderer.position.x;
-      after = modeOn(MODE.autoWrap) + this.dropAnchor();
-    } else if (this.caretHidden && !this.resizing && this.rows > 0) after = this.dropAnchor();
+      after = modeOn(MODE.autoWrap) + this.placeAnchor();
+    } else if (this.caretHidden && !this.resizing && this.rows > 0) after = this.placeAnchor();
     if (rebuild && body.length > 0 && renderer.capabilities.synchronizedOutput) {
       before = modeOn(MODE.synchronized) + before;
       after += modeOff(MODE.synchronized);
@@ -124,8 +141,8 @@ export class InlineView {
   }
 
   /** Has the view erased and painted anew. */
-  forget(): void {
-    this.spoilt = true;
+  invalidate(): void {
+    this.damaged = true;
   }
 
   /** Gives up the view's rows, because others have printed since, and erasing from the cursor would take their lines. */
@@ -137,7 +154,7 @@ export class InlineView {
 
   /** Takes the view off the terminal. */
   erase(rowsAbove = this.cursorRow): string {
-    this.spoilt = false;
+    this.damaged = false;
     if (this.rows === 0) return '';
     const { renderer } = this;
     // Taking pictures away may move about from where the renderer left the cursor, in a view that has since changed.
@@ -192,6 +209,23 @@ export class InlineView {
     return passes ? { ...event, y, localY: y } : undefined;
   }
 
+  /** Gives the buffers memory for the whole terminal, and leaves them blank. */
+  private resizeBuffers(): void {
+    const { renderer, terminal, height } = this;
+    // The last frame may happen to have the new size, which the renderer would take for no change.
+    renderer.buffers.current.keepRows(0);
+    renderer.resize(terminal.width, terminal.height);
+    renderer.screen.keepRows(height === 'auto' ? 0 : Math.min(height, terminal.height));
+    this.damaged = true;
+  }
+
+  /** The renderer compares buffers of one size. A view whose height has changed was erased, so nothing is lost. */
+  private encodeFrame(height: number): Uint8Array {
+    const { current, previous } = this.renderer.buffers;
+    for (const buffer of [current, previous]) if (buffer.height !== height) buffer.reshape(buffer.width, height);
+    return this.renderer.encode();
+  }
+
   /** Whether the rows on the terminal are joined at least from `row` on; without one, whether none is. */
   private isJoinedFrom(row: number | undefined): boolean {
     const { rows, joinedFrom } = this;
@@ -213,7 +247,7 @@ export class InlineView {
    * view's start, or the line that is joined, so even a caret waits there while the window is being dragged. Some
    * versions of kitty lose its place if rows under it wrap, so there it is saved at the view's end.
    */
-  private dropAnchor(): string {
+  private placeAnchor(): string {
     const { renderer, rows, joinedFrom, caretHidden } = this;
     const { cursor, capabilities } = renderer;
     const atEnd = joinedFrom === undefined && capabilities.name?.startsWith('kitty') === true;
