@@ -43,6 +43,7 @@ export class EventHub implements AsyncIterable<TuiEvent> {
   /** Delivers an event, and has it drawn: at once, or for pointer motion and the wheel, which flood, at the frame rate. */
   push(event: TuiEvent): void {
     if (this.ending) return;
+    if (event.type === 'render') this.pacer.rendered();
     this.emit(event);
     if (event.type === 'tick' || event.type === 'render') return;
     const floods = event.type === 'mouse' && event.kind !== 'down' && event.kind !== 'up';

@@ -88,6 +88,13 @@ export class Pacer {
     if (!this.onDemand) this.wake();
   }
 
+  /** A render tick came from elsewhere. On demand, it meets the demand. */
+  rendered(): void {
+    if (!this.onDemand) return;
+    this.nextRender = this.nextOnGrid(this.clock.now(), this.idleInterval);
+    this.arm();
+  }
+
   /** Asks for a render tick no earlier than `time`, and within the frame rate. It replaces the last such request. */
   renderAt(time: number): void {
     if (time === NEVER && this.requested === NEVER) return;

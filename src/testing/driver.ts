@@ -54,7 +54,9 @@ export class Driver {
   static async open(size: Partial<Size>, options: TuiOptions): Promise<Driver> {
     const clock = new VirtualClock();
     const backend = new MemoryBackend(size);
-    const tui = await Tui.open({ ...options, mouse: options.mouse ?? true, backend, clock });
+    // A test reads and clicks the cells as they were drawn, so right-to-left text is not reordered.
+    const capabilities = { bidi: 'full', ...options.capabilities } as const;
+    const tui = await Tui.open({ ...options, capabilities, mouse: options.mouse ?? true, backend, clock });
     return new Driver(tui, backend, clock);
   }
 

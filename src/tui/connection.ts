@@ -141,7 +141,8 @@ class Connection implements TuiParts {
   private locate(event: MouseEvent): MouseEvent | undefined {
     if (!this.lifecycle.held) return undefined;
     const { inline } = this.display;
-    return inline && this.setup.answersQueries ? inline.translate(event) : event;
+    const inView = inline && this.setup.answersQueries ? inline.translate(event) : event;
+    return inView && this.display.toLogical(inView);
   }
 
   private onReply(reply: TerminalReply): void {

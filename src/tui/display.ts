@@ -1,4 +1,5 @@
 import type { Clock } from '../events/clock.js';
+import type { MouseEvent } from '../events/types.js';
 import { CellBuffer } from '../render/buffer/cell-buffer.js';
 import { MAX_CELLS, MAX_SIDE } from '../render/buffer/cell-layout.js';
 import type { CursorShape, Frame } from '../render/frame.js';
@@ -135,6 +136,12 @@ export class Display {
     const { frames, frameTime, frameBytes: bytes } = this;
     const { capacityWidth, capacityHeight } = this.renderer.buffers;
     return { frames, frameTime, bytes, totalBytes: this.outbox.totalBytes, capacityWidth, capacityHeight };
+  }
+
+  /** A mouse event on the cell as it was drawn. Right-to-left text shows in another order. */
+  toLogical(event: MouseEvent): MouseEvent {
+    const x = this.renderer.logicalColumn(event.x, event.y);
+    return x === event.x ? event : { ...event, x, localX: x };
   }
 
   draw(paint: (frame: Frame) => void): void {

@@ -16,7 +16,14 @@ import { connect, type TuiParts } from './connection.js';
 import type { Display, TuiStats } from './display.js';
 import { toLines } from './inline/to-lines.js';
 import type { Lifecycle } from './lifecycle.js';
-import { checkOptions, checkTheme, type ThemePair, type TuiOptions, toInlineHeight, toInlineViewport } from './options.js';
+import {
+  checkOptions,
+  checkTheme,
+  type ThemePair,
+  type TuiOptions,
+  toInlineHeight,
+  toInlineViewport,
+} from './options.js';
 import type { TerminalSetup } from './terminal-setup.js';
 
 /** Options for `tui.insertBefore`. */
