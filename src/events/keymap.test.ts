@@ -80,3 +80,25 @@ test('mistakes throw at once', () => {
   );
   expect(() => editor().bind('x', 'sav')).toThrow('command must be one of');
 });
+
+test('help keeps a slash that is a key apart from the slash between keys', () => {
+  expect(new Keymap({ search: { keys: ['/', '?'], action: 0 } }).help()).toEqual([{ keys: '/ or ?', label: 'search' }]);
+});
+
+test('lists the commands of a mode with the keys in force, those without a key too', () => {
+  const keymap = new Keymap(
+    {
+      down: { keys: ['j', 'down'], action: 1 },
+      sync: { keys: [], action: 2, label: 'Sync now' },
+      secret: { keys: 'x', action: 3, label: false },
+      save: { keys: 'ctrl+s', action: 4, mode: 'edit' },
+    },
+    { modes: ['view', 'edit'] },
+  );
+  keymap.unbind('j');
+  expect(keymap.commands()).toEqual([
+    { name: 'down', label: 'down', keys: '↓', action: 1 },
+    { name: 'sync', label: 'Sync now', keys: '', action: 2 },
+  ]);
+  expect(keymap.commands('edit').at(-1)?.name).toBe('save');
+});

@@ -1,6 +1,6 @@
 import { oneOf, show } from '../base/validate.js';
 import { BindingTable, clash } from './binding-table.js';
-import { formatKey, parseKeys } from './keys.js';
+import { formatKey, parseKeys, readableKeys } from './keys.js';
 import { NO_OP, type NoOp } from './outcome.js';
 import type { HelpItem, TuiEvent } from './types.js';
 
@@ -33,7 +33,6 @@ const TWINS: ReadonlyMap<string, string> = new Map([
   ['ctrl+backspace', 'ctrl+h'],
   ['ctrl+_', 'ctrl+/'],
 ]);
-const ARROWS: Readonly<Record<string, string>> = { up: '↑', down: '↓', left: '←', right: '→', escape: 'esc' };
 const NO_MODE = 'default';
 
 /**
@@ -50,13 +49,13 @@ const NO_MODE = 'default';
 export class Keymap<A, M extends string = string> {
   /** The modes. A keymap without any has one, called `default`. */
   readonly modes: readonly M[];
-  private readonly commands: Readonly<Record<string, KeymapCommand<A, M>>>;
+  private readonly definitions: Readonly<Record<string, KeymapCommand<A, M>>>;
   private tables: ReadonlyMap<string, BindingTable>;
   private current: M;
   private typed = '';
 
   constructor(commands: Readonly<Record<string, KeymapCommand<A, M>>>, options: KeymapOptions<M> = {}) {
-    this.commands = commands;
+    this.definitions = commands;
     const modes = [...new Set(options.modes ?? Object.values(commands).flatMap(({ mode }) => mode ?? []))] as M[];
     this.modes = modes.length > 0 ? modes : [NO_MODE as M];
     this.current = this.modes[0];
@@ -84,7 +83,7 @@ export class Keymap<A, M extends string = string> {
 
   /** The names of the commands. */
   get names(): string[] {
-    return Object.keys(this.commands);
+    return Object.keys(this.definitions);
   }
 
   /** Takes an event and says what it did. Only key presses do anything. */
@@ -111,13 +110,21 @@ export class Keymap<A, M extends string = string> {
   /** The bindings that apply now, for a `HelpBar`. In the middle of a sequence, the keys that would finish it. */
   help(mode: M = this.current): HelpItem[] {
     const begun = mode === this.current && this.typed !== '' ? `${this.typed} ` : '';
-    return Object.entries(this.commands).flatMap(([name, { label = name }]) => {
-      const keys = this.keysFor(name, mode)
-        .filter((sequence) => sequence.startsWith(begun))
-        .map((sequence) =>
-          sequence.slice(begun.length).replace(/\b(up|down|left|right|escape)\b/g, (key) => ARROWS[key]),
-        );
-      return label === false || keys.length === 0 ? [] : [{ keys: keys.join('/'), label }];
+    return Object.entries(this.definitions).flatMap(([name, { label = name }]) => {
+      const sequences = this.keysFor(name, mode).filter((sequence) => sequence.startsWith(begun));
+      const keys = readableKeys(sequences.map((sequence) => sequence.slice(begun.length)));
+      return label === false || keys === '' ? [] : [{ keys, label }];
+    });
+  }
+
+  /** The commands that work in a mode, as a palette lists them. One that no key runs has `''` for its keys. */
+  commands(mode: M = this.current): (HelpItem & { readonly name: string; readonly action: A })[] {
+    return Object.entries(this.definitions).flatMap(([name, command]) => {
+      const { label = name, action } = command;
+      const keys = readableKeys(this.keysFor(name, mode));
+      return label !== false && (keys !== '' || this.modesOf(command).includes(mode))
+        ? [{ name, label, keys, action }]
+        : [];
     });
   }
 
@@ -131,7 +138,7 @@ export class Keymap<A, M extends string = string> {
   bind(keys: string, command: string, mode?: M): void {
     oneOf(command, this.names, 'command');
     const sequence = standardSpelling(keys);
-    for (const each of mode === undefined ? this.modesOf(this.commands[command]) : [mode]) {
+    for (const each of mode === undefined ? this.modesOf(this.definitions[command]) : [mode]) {
       this.table(each).bind(sequence, command);
     }
   }
@@ -144,7 +151,7 @@ export class Keymap<A, M extends string = string> {
 
   /** A copy with the same bindings and mode, that changes on its own. */
   clone(): Keymap<A, M> {
-    const copy = new Keymap(this.commands, { modes: this.modes });
+    const copy = new Keymap(this.definitions, { modes: this.modes });
     copy.tables = new Map([...this.tables].map(([mode, table]) => [mode, new BindingTable(table)]));
     copy.current = this.current;
     return copy;
@@ -153,7 +160,7 @@ export class Keymap<A, M extends string = string> {
   private follow(begun: string, key: string): KeymapOutcome<A> | undefined {
     const table = this.table(this.current);
     const command = table.commands.get(begun + key);
-    if (command !== undefined) return { type: 'action', action: this.commands[command].action, command };
+    if (command !== undefined) return { type: 'action', action: this.definitions[command].action, command };
     if (table.continues(begun + key)) {
       this.typed = begun + key;
       return { type: 'pending' };
@@ -164,7 +171,7 @@ export class Keymap<A, M extends string = string> {
 
   private bindDefaults(includes: (command: KeymapCommand<A, M>) => boolean): void {
     const bound: { name: string; sequence: string; mode: M }[] = [];
-    for (const [name, command] of Object.entries(this.commands)) {
+    for (const [name, command] of Object.entries(this.definitions)) {
       if (!includes(command)) continue;
       for (const sequence of [command.keys].flat().map(standardSpelling)) {
         for (const mode of this.modesOf(command)) {

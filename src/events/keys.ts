@@ -127,3 +127,12 @@ function unknownKey(name: string, word: string): RangeError {
   const spaced = /^\w{3}$/.test(word) ? ` For a sequence, write ${show([...word].join(' '))}.` : '';
   return new RangeError(`${unknown} Did you mean "${nearest(bare, [...KEY_NAMES, ...KEY_ALIASES.keys()])}"?${spaced}`);
 }
+
+const SHORT_NAMES: Readonly<Record<string, string>> = { up: '↑', down: '↓', left: '←', right: '→', escape: 'esc' };
+
+/** Keys that do the same thing, as help shows them: `j/↓`, or `/ or ?` where a slash is one of the keys. */
+export function readableKeys(alternatives: readonly string[]): string {
+  return alternatives
+    .map((keys) => keys.replace(/\b(up|down|left|right|escape)\b/g, (key) => SHORT_NAMES[key]))
+    .join(alternatives.some((keys) => keys.includes('/')) ? ' or ' : '/');
+}

@@ -123,7 +123,7 @@ export type TuiEvent =
 
 /** One entry of a help bar, as `keymap.help()` gives them. */
 export interface HelpItem {
-  /** The keys as people read them, with `/` between alternatives. */
+  /** The keys as people read them, with `/` between alternatives, or ` or ` if a slash is one of them. */
   readonly keys: string;
   /** What they do. */
   readonly label: string;
