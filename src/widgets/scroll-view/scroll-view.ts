@@ -80,8 +80,8 @@ export class ScrollView extends Stylable implements StatefulWidget<ScrollViewSta
     state.barX.position = state.offsetX;
     const right = new Rect(view.right, view.y, inner.right - view.right, view.height);
     const bottom = new Rect(view.x, view.bottom, view.width, inner.bottom - view.bottom);
-    frame.render(scrollbar(frame, 'vertical-right', '┃│'), right, state.bar);
-    frame.render(scrollbar(frame, 'horizontal-bottom', '━─'), bottom, state.barX);
+    frame.render(viewScrollbar(frame, 'vertical-right'), right, state.bar);
+    frame.render(viewScrollbar(frame, 'horizontal-bottom'), bottom, state.barX);
   }
 
   /** @internal */
@@ -146,7 +146,9 @@ export class ScrollView extends Stylable implements StatefulWidget<ScrollViewSta
   }
 }
 
-function scrollbar(frame: Frame, orientation: ScrollbarOrientation, [thumbSymbol, trackSymbol]: string): Scrollbar {
+/** The thin bar of a view that scrolls, which shows the focus. */
+export function viewScrollbar(frame: Frame, orientation: ScrollbarOrientation): Scrollbar {
+  const [thumbSymbol, trackSymbol] = orientation.startsWith('vertical') ? '┃│' : '━─';
   const thumbStyle = frame.focused ? frame.styleFor('accent', 'bold') : undefined;
   const trackStyle = frame.styleFor('track', 'dim');
   return new Scrollbar({
