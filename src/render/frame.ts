@@ -207,7 +207,7 @@ export class Frame {
     this.above.push(() => {
       Object.assign(this, { focused, hovered, owner });
       // In a view of automatic height, what is drawn decides.
-      if (area instanceof Rect && area.bottom > this.area.bottom) this.growTo(area.bottom);
+      if (area instanceof Rect && !area.isEmpty && area.bottom > this.area.bottom) this.growTo(area.bottom);
       if (owner) this.render({ draw: () => owner.drawAbove(this, area, paint) }, area);
       else paint();
     });
