@@ -1,0 +1,75 @@
+// The height and the drawing of each kind of piece, inside its margins.
+import { highlighterFor } from '../code/languages.js';
+import type { Frame } from '../render/frame.js';
+import { Rect } from '../render/geometry/rect.js';
+import { Style } from '../render/style/style.js';
+import { Span } from '../render/text/span.js';
+import { HighlightCache, highlightedLine } from '../widgets/shared/highlight.js';
+import type { CodeBlock, Content, MarkdownAlert } from './document.js';
+import { textOf } from './inline.js';
+import type { Look } from './look.js';
+import { countRows, drawRows, drawRule, rowStarts } from './rows.js';
+
+/** Every kind but a table's row, which `TableLayout` draws. */
+export type PlainContent = Exclude<Content, { kind: 'row' }>;
+
+const UNDERLINES: Readonly<Record<number, string | undefined>> = { 1: '━', 2: '─' };
+const CODE_INDENT = 2;
+
+const highlights = new WeakMap<CodeBlock, HighlightCache | undefined>();
+
+const titleOf = (alert: MarkdownAlert): string => alert[0].toUpperCase() + alert.slice(1);
+const codeIndent = (width: number): number => (width > 4 * CODE_INDENT ? CODE_INDENT : 0);
+
+/** The lines of a piece before wrapping, how they wrap, and the columns that they have. */
+function textIn(content: PlainContent, width: number, withAddresses: boolean): Parameters<typeof countRows> {
+  if (content.kind === 'text') return [content.inline.lines(withAddresses).map(textOf), width, 'prose'];
+  if (content.kind === 'code') return [[content.block.lines[content.index]], width - codeIndent(width), 'code'];
+  if (content.kind === 'html') return [content.text.split('\n'), width, 'code'];
+  return [[content.kind === 'label' && content.alert ? titleOf(content.alert) : ''], width, 'prose'];
+}
+
+export function heightOf(content: PlainContent, width: number, withAddresses: boolean): number {
+  const isUnderlined = content.kind === 'text' && UNDERLINES[content.block.level] !== undefined;
+  return countRows(...textIn(content, width, withAddresses)) + (isUnderlined ? 1 : 0);
+}
+
+/** Where in its text each row of a piece begins. */
+export function startsOf(content: PlainContent, width: number, withAddresses: boolean): number[] {
+  return rowStarts(...textIn(content, width, withAddresses));
+}
+
+export function drawContent(frame: Frame, area: Rect, content: PlainContent, withAddresses: boolean, look: Look): void {
+  if (content.kind === 'text') {
+    const { level } = content.block;
+    const style = level > 0 ? look.heading(level) : Style.none;
+    const lines = content.inline.lines(withAddresses).map((runs) => look.spans(runs, style));
+    const widest = drawRows(frame, area, lines, 'prose');
+    const underline = UNDERLINES[level];
+    if (underline)
+      drawRule(frame, area, area.bottom - 1, underline, level === 1 ? look.heading(1) : look.lines, widest);
+  } else if (content.kind === 'code') {
+    drawCode(frame, area, content.block, content.index, look);
+  } else if (content.kind === 'html') {
+    const lines = content.text.split('\n').map((line) => [new Span(line, look.muted)]);
+    drawRows(frame, area, lines, 'code');
+  } else if (content.kind === 'rule') {
+    drawRule(frame, area, area.y, '─', look.lines);
+  } else if (content.alert) {
+    drawRows(frame, area, [[new Span(titleOf(content.alert), look.alert(content.alert).bold())]], 'prose');
+  }
+}
+
+function drawCode(frame: Frame, area: Rect, block: CodeBlock, index: number, look: Look): void {
+  if (!highlights.has(block)) {
+    const highlighter = highlighterFor(block.language);
+    highlights.set(block, highlighter && new HighlightCache(highlighter));
+  }
+  const tokens = highlights.get(block)?.tokensAt(frame, index, (line) => block.lines[line]) ?? [];
+  const kind = tokens.length === 1 ? tokens[0].kind : undefined;
+  frame.buffer.setStyle(area, kind === 'added' || kind === 'removed' ? look.changedLine(kind) : look.codeBlock);
+  const indent = codeIndent(area.width);
+  frame.noteDecoration(new Rect(area.x, area.y, indent, area.height));
+  const { spans } = highlightedLine(frame, block.lines[index], tokens);
+  drawRows(frame, new Rect(area.x + indent, area.y, area.width - indent, area.height), [spans], 'code');
+}

@@ -1,0 +1,1 @@
+export function loadMarkdownIt(): typeof import('markdown-it');
