@@ -13,12 +13,34 @@ const BLOCKS = [
 ];
 const INLINES = [
   ...['*', '**', '_', '~~', '`', '``', '[', ']', '(', ')', '![', '[a]', '[x][b]', '](https://x.test)', '<', '>', '\\'],
-  ...['word', ' ', '  ', '|', '&amp;', '&#27;', '&#10;', '\x1b[2J', '\x9b', '\r', '\0', '日本。', '👨‍👩‍👧', 'שלום', 'www.a.test'],
+  ...[
+    'word',
+    ' ',
+    '  ',
+    '|',
+    '&amp;',
+    '&#27;',
+    '&#10;',
+    '\x1b[2J',
+    '\x9b',
+    '\r',
+    '\0',
+    '日本。',
+    '👨‍👩‍👧',
+    'שלום',
+    'www.a.test',
+  ],
 ];
 
 const pieces = (choices, maxLength) => fc.array(fc.constantFrom(...choices), { maxLength }).map((all) => all.join(''));
-const line = fc.tuple(fc.oneof(fc.constant(''), pieces(MARGINS, 3)), fc.constantFrom(...BLOCKS), fc.oneof(fc.constant(''), fc.constant(''), pieces(INLINES, 6)));
-const markdown = fc.array(line, { maxLength: 14, size: 'max' }).map((lines) => lines.map((parts) => parts.join('')).join('\n'));
+const line = fc.tuple(
+  fc.oneof(fc.constant(''), pieces(MARGINS, 3)),
+  fc.constantFrom(...BLOCKS),
+  fc.oneof(fc.constant(''), fc.constant(''), pieces(INLINES, 6)),
+);
+const markdown = fc
+  .array(line, { maxLength: 14, size: 'max' })
+  .map((lines) => lines.map((parts) => parts.join('')).join('\n'));
 const sizes = fc.array(fc.integer({ min: 1, max: 12 }), { minLength: 1, maxLength: 5 });
 const width = fc.oneof(fc.constant(60), fc.integer({ min: 1, max: 30 }));
 
