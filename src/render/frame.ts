@@ -95,6 +95,7 @@ export interface FrameSetting {
   readonly capabilities?: Capabilities;
   readonly painters?: PainterSource;
   readonly sizer?: FrameSizer;
+  readonly motion?: boolean;
 }
 
 /**
@@ -118,6 +119,8 @@ export class Frame {
   readonly theme: ActiveTheme | undefined;
   /** What the terminal can do, as far as it has told. */
   readonly capabilities: Capabilities;
+  /** Whether things may move. When it is false, an animation shows its end at once. */
+  readonly motion: boolean;
   /** Whether the entity being drawn has the focus. Without an `App` it is true, and yours to set. */
   focused = true;
   /** Whether the mouse is over the entity being drawn. Without an `App` it is false, and yours to set. */
@@ -129,6 +132,8 @@ export class Frame {
   owner: FrameOwner | undefined;
   /** @internal */
   cursor: Cursor | undefined;
+  /** @internal Counts what was drawn with the focus, so that a container can tell whether the focus is inside it. */
+  focusedDraws = 0;
   /** @internal The last area given to `reveal`. */
   revealed: Rect | undefined;
   /** @internal A scroll view moved after drawing its content, so the frame is to be painted once more. */
@@ -158,6 +163,7 @@ export class Frame {
     this.buffer = buffer;
     this.theme = setting.theme;
     this.capabilities = setting.capabilities ?? defaultCapabilities;
+    this.motion = setting.motion ?? true;
     this.painters = setting.painters;
     this.owner = undefined;
     this.cursor = undefined;

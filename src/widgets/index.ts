@@ -62,6 +62,7 @@ export type {
   EditorStateOptions,
 } from './shared/editing/editor-state.js';
 export type { Highlighter, SyntaxKind, SyntaxToken } from './shared/highlight.js';
+export type { CellValue } from './shared/rows/cell-value.js';
 export type { HighlightSpacing } from './shared/rows/content.js';
 export type { RowOutcome, SelectionState } from './shared/rows/selection-state.js';
 export type { LazySource } from './shared/source.js';
