@@ -1,7 +1,8 @@
 import { Tui } from '../tui/tui.js';
 import type { Component } from './component.js';
 import type { AppOptions } from './options.js';
-import { checkComponent, Runtime } from './runtime.js';
+import { checkComponent } from './entity-tree.js';
+import { Runtime } from './runtime.js';
 
 /**
  * Runs a tree of components on a terminal. Unless a component takes them, Tab moves the focus, Ctrl+C quits and
@@ -59,7 +60,7 @@ export class App<A = never, C = unknown> {
     const { Inspector } = inspector ? await import('./inspector/inspector.js') : { Inspector: undefined };
     return (tui) => {
       const runtime = new Runtime(tui, this.root as Component<unknown>, this.options as AppOptions<unknown>);
-      if (Inspector) runtime.overlay = new Inspector(runtime, typeof inspector === 'object' ? inspector : {});
+      if (Inspector) runtime.compositor.overlay = new Inspector(runtime, typeof inspector === 'object' ? inspector : {});
       const finished = runtime.run();
       this.runtime = runtime;
       for (const request of this.early.splice(0)) request(runtime);

@@ -1,7 +1,11 @@
+import type { Observable } from 'rxjs';
+import type { Interactive, OutcomeOf } from '../events/outcome.js';
 import type { TuiEvent } from '../events/types.js';
-import type { Widget } from '../render/frame.js';
-import type { Rect } from '../render/geometry/rect.js';
-import type { Context } from './context.js';
+import type { StatefulWidget, Widget } from '../render/frame.js';
+import type { Tui } from '../tui/tui.js';
+import type { EffectSource } from './effects.js';
+import type { Entity } from './entity.js';
+import type { ModalOptions, PopupOptions, ToastLayerOptions } from './layers/options.js';
 
 /**
  * A widget with a life of its own. A plain object will do, and only `draw` is required. `A` is the app's action type.
@@ -35,31 +39,58 @@ export interface Component<A = never> extends Widget {
   dispose?(): void;
 }
 
-/**
- * A mounted component. Drawing it with `frame.render(entity, area)` is all it takes to give it hit testing,
- * a place in the Tab order and a place in the stack.
- */
-export interface Entity<C = unknown> extends Widget {
-  /** Unique within the app, and rising in the order of spawning. */
-  readonly id: number;
-  /** The component that was mounted. */
-  readonly component: C;
-  /** The entity that spawned it; `undefined` for the root. */
-  readonly parent: Entity | undefined;
-  /** Where it was last drawn; `undefined` until then. */
-  readonly area: Rect | undefined;
-  /** Whether it is still mounted. */
-  readonly alive: boolean;
-  /** Whether keys go to it first. That is true of the root while nothing else has the focus. */
-  readonly focused: boolean;
-  /** Whether it, or an entity within it, is focused. */
-  readonly containsFocus: boolean;
-  /** Whether it is the topmost entity under the pointer. */
-  readonly hovered: boolean;
-  /** Gives it the focus and scrolls it into view. Behind a modal, it gets the focus when the modal closes. */
-  focus(): void;
-  /** Gives up the focus, if it has it. */
-  blur(): void;
-  /** Ends it and its children: their effects are cancelled and `dispose` is called. Harmless to repeat. */
-  despawn(): void;
+/** Options for `ctx.spawn`. */
+export interface SpawnOptions {
+  /** Gives the new entity the focus. */
+  readonly focus?: boolean;
+}
+
+/** A component's handle on its app. It is the same object in every hook, and may be kept. */
+export interface Context<A = never> {
+  /** The entity of this component. */
+  readonly entity: Entity;
+  /** The terminal: clipboard, title, theme, hand-off and the rest. */
+  readonly tui: Tui;
+  /** Every event of the app, whoever it is routed to. Completes when this entity is despawned. */
+  readonly events$: Observable<TuiEvent>;
+  /** Every action of the app, after the components have had it. Completes when this entity is despawned. */
+  readonly actions$: Observable<A>;
+  /** Queues an action for every component's `update`. Actions are never reordered or nested. */
+  send(action: A): void;
+  /**
+   * Sends each action that `source` gives, except `undefined`, until it ends or this entity is despawned.
+   * Returns a way to cancel it sooner. A failure goes to the app's `onError`.
+   */
+  effect(source: EffectSource<A>): () => void;
+  // The union is what lets the compiler hand `A` on to a `new Control(...)` that is written in place.
+  /** Mounts a child and calls its `init`. It shows wherever it is drawn with `frame.render(entity, area)`. */
+  spawn<C extends Component<A>>(component: (C | Component<A>) & ThisType<C>, options?: SpawnOptions): Entity<C>;
+  /** The entity that `control` or `child` has mounted for a state or a component, if the last frame drew it. */
+  entityOf(stateOrComponent: object): Entity | undefined;
+  /** Moves the focus as Tab would after the next frame. */
+  focusNext(): void;
+  /** Moves the focus as Shift+Tab would after the next frame. */
+  focusPrevious(): void;
+  /**
+   * Shows a stateful widget above the rest and gives it all input. Resolves with its `submit` or `select` outcome,
+   * or with `undefined` if it is cancelled. The focus then returns to where it was.
+   */
+  modal<S extends Interactive>(
+    widget: StatefulWidget<NoInfer<S>>,
+    state: S,
+    options?: ModalOptions,
+  ): Promise<OutcomeOf<S, 'submit' | 'select'> | undefined>;
+  /** Shows a component as a modal. Resolves with what it passes to `close`, or with `undefined` on Esc. */
+  modal<T = void>(
+    create: (close: (answer?: T) => void) => Component<A>,
+    options?: ModalOptions,
+  ): Promise<T | undefined>;
+  /** Shows a widget, a string or a component as a modal. Resolves when Esc has closed it. */
+  modal(content: string | Component<A>, options?: ModalOptions): Promise<undefined>;
+  /** Mounts a child that is drawn above the rest, until Esc, a click elsewhere or `despawn()`. */
+  popup(content: string | Component<A>, options?: PopupOptions): Entity;
+  /** Shows a notice in a corner for a few seconds. It outlives this entity and never takes the focus. */
+  toast(content: string | Widget, options?: ToastLayerOptions): Entity;
+  /** Ends the app, once the actions sent so far are handled. */
+  quit(): void;
 }

@@ -1,29 +1,20 @@
 import { show } from '../base/validate.js';
-import type { Interactive, StateHost } from '../events/outcome.js';
+import type { Interactive, OutcomeOf, StateHost } from '../events/outcome.js';
 import type { TuiEvent } from '../events/types.js';
-import type { Frame, StatefulWidget } from '../render/frame.js';
+import { CellBuffer } from '../render/buffer/cell-buffer.js';
+import { Frame, type StatefulWidget } from '../render/frame.js';
 import type { Rect, Size } from '../render/geometry/rect.js';
-import type { Component } from './component.js';
-import type { Context } from './context.js';
-import { isPromiseLike, type MaybeAction } from './effects.js';
-
-/** The outcomes of the given types that a state's `handleEvent` can return. */
-export type OutcomeOf<S extends Interactive, T extends string> =
-  ReturnType<S['handleEvent']> extends infer O
-    ? O extends { readonly type: infer U }
-      ? [Extract<T, U>] extends [never]
-        ? never
-        : O
-      : never
-    : never;
+import type { Component, Context } from './component.js';
+import { isPromiseLike, MapperResult, type MaybeAction } from './effects.js';
+import { EntityNode } from './entity-node.js';
 
 /** Turns an outcome into an action of the app, or into nothing. An async mapper runs as an effect. */
 export type OutcomeMapper<O, A> = (outcome: O, ctx: Context<A>) => MaybeAction<A> | PromiseLike<MaybeAction<A>>;
 
-/** A stateful widget, or a function that makes one for each frame. */
-export type ControlWidget<S> = StatefulWidget<S> | (() => StatefulWidget<S>);
+/** A stateful widget, or a function that makes one for each frame. `frame.focused` is that of the control. */
+export type ControlWidget<S> = StatefulWidget<S> | ((frame: Frame) => StatefulWidget<S>);
 
-/** Options for {@link Control}. */
+/** Options for {@link Control} and {@link control}. */
 export interface ControlOptions<S extends Interactive, A> {
   /** Enter in a field, or a button pressed. Without it, the key goes on to the parent. */
   readonly onSubmit?: OutcomeMapper<OutcomeOf<S, 'submit'>, A>;
@@ -35,22 +26,25 @@ export interface ControlOptions<S extends Interactive, A> {
   readonly onNavigate?: OutcomeMapper<OutcomeOf<S, 'navigate'>, A>;
   /** Esc. Without it, the key goes on to the parent. */
   readonly onCancel?: OutcomeMapper<OutcomeOf<S, 'cancel'>, A>;
-  /** Any outcome but `no-op` that no mapper above takes, such as those of your own states. */
+  /** A right click, or the key for it, asked for a menu. */
+  readonly onContextMenu?: OutcomeMapper<OutcomeOf<S, 'context-menu'>, A>;
+  /** Any outcome except `no-op` that no mapper above takes, such as those of your own states. */
   readonly onOutcome?: OutcomeMapper<ReturnType<S['handleEvent']>, A>;
   /** Whether Tab and clicks give it the focus. Default: `true`. */
   readonly focusable?: boolean;
 }
 
-const MAPPERS = new Map<string, 'onSubmit' | 'onSelect' | 'onChange' | 'onNavigate' | 'onCancel'>([
+const MAPPERS = new Map<string, Exclude<keyof ControlOptions<Interactive, never>, 'onOutcome' | 'focusable'>>([
   ['submit', 'onSubmit'],
   ['select', 'onSelect'],
   ['change', 'onChange'],
   ['navigate', 'onNavigate'],
   ['cancel', 'onCancel'],
+  ['context-menu', 'onContextMenu'],
 ]);
 
-/** Outcomes that only ask for something to be done. Unmapped, their key would do nothing at all. */
-const FOR_THE_PARENT = ['submit', 'select', 'cancel'];
+/** These outcomes change nothing by themselves. Without a mapper, their key bubbles so that a parent can act on it. */
+const REQUESTS = ['submit', 'select', 'cancel'];
 
 /**
  * Makes a focusable component of a stateful widget and its state. Keys, pastes and the mouse go to the state,
@@ -70,7 +64,9 @@ export class Control<S extends Interactive, A = never> implements Component<A> {
   readonly state: S;
   /** Whether Tab and clicks give it the focus. */
   focusable: boolean;
-  private readonly options: ControlOptions<S, A>;
+  /** @internal */
+  options: ControlOptions<S, A>;
+  private node: EntityNode | undefined;
   private attachment: AbortController | undefined;
 
   /** Within `ctx.spawn`, the action type is that of the context. */
@@ -78,14 +74,7 @@ export class Control<S extends Interactive, A = never> implements Component<A> {
   /** Elsewhere, it is what the mappers return. */
   constructor(widget: ControlWidget<NoInfer<S>>, state: S, options: ControlOptions<S, A>);
   constructor(widget: ControlWidget<S>, state: S, options: ControlOptions<S, A> = {}) {
-    const isClass = typeof widget === 'function' && typeof widget.prototype?.draw === 'function';
-    if (isClass || (typeof widget !== 'function' && typeof widget?.draw !== 'function')) {
-      const given = isClass ? `the class ${widget.name} (did you leave out \`new\`?)` : show(widget);
-      throw new TypeError(`A Control needs a widget, or a function that makes one, not ${given}`);
-    }
-    if (typeof state?.handleEvent !== 'function') {
-      throw new TypeError(`A Control needs a state with a handleEvent method, not ${show(state)}`);
-    }
+    checkControl(widget, state, 'A Control');
     this.widget = widget;
     this.state = state;
     this.options = options;
@@ -99,6 +88,7 @@ export class Control<S extends Interactive, A = never> implements Component<A> {
 
   /** Attaches the state, if it wants that. */
   init(ctx: Context<A>): void {
+    if (ctx.entity instanceof EntityNode) this.node = ctx.entity;
     const state = this.state as { attach?(host: StateHost): void };
     if (!state.attach) return;
     this.attachment = new AbortController();
@@ -115,28 +105,26 @@ export class Control<S extends Interactive, A = never> implements Component<A> {
 
     const name = MAPPERS.get(outcome.type);
     const mapper = ((name && this.options[name]) ?? this.options.onOutcome) as OutcomeMapper<unknown, A> | undefined;
-    if (!mapper) return event.type !== 'key' || wasOpen || !FOR_THE_PARENT.includes(outcome.type);
+    if (!mapper) return event.type !== 'key' || wasOpen || !REQUESTS.includes(outcome.type);
     const action = mapper(outcome, ctx);
-    if (isPromiseLike(action)) ctx.effect(action as PromiseLike<MaybeAction<A>>);
+    if (isPromiseLike(action)) ctx.effect(new MapperResult(action as PromiseLike<MaybeAction<A>>));
     else if (action !== undefined) ctx.send(action as A);
     return true;
   }
 
   /** Draws the widget with its state. */
   draw(frame: Frame, area: Rect): void {
-    this.current().draw(frame, area, this.state);
+    makeWidget(this.widget, frame).draw(frame, area, this.state);
   }
 
-  /** The widget's own `heightAt`, if it has one. */
+  /** The widget's own `heightAt`, if it has one, given the state. */
   get heightAt(): ((width: number) => number) | undefined {
-    const widget = this.current();
-    return widget.heightAt?.bind(widget);
+    return heightWithState(this.measured(), this.state);
   }
 
-  /** The widget's own `preferredSize`, if it has one. */
+  /** The widget's own `preferredSize`, if it has one, given the state. */
   get preferredSize(): ((available: Size) => Size) | undefined {
-    const widget = this.current();
-    return widget.preferredSize?.bind(widget);
+    return sizeWithState(this.measured(), this.state);
   }
 
   /** Aborts the state's async work. */
@@ -144,7 +132,38 @@ export class Control<S extends Interactive, A = never> implements Component<A> {
     this.attachment?.abort();
   }
 
-  private current(): StatefulWidget<S> {
-    return typeof this.widget === 'function' ? this.widget() : this.widget;
+  private measured(): StatefulWidget<S> {
+    const { widget } = this;
+    if (typeof widget !== 'function') return widget;
+    return this.node?.withFrame((frame) => makeWidget(widget, frame)) ?? makeWidget(widget);
   }
+}
+
+export function checkControl(widget: ControlWidget<never>, state: Interactive, caller: string): void {
+    const isClass = typeof widget === 'function' && typeof widget.prototype?.draw === 'function';
+    if (isClass || (typeof widget !== 'function' && typeof widget?.draw !== 'function')) {
+      const given = isClass ? `the class ${widget.name} (did you leave out \`new\`?)` : show(widget);
+      throw new TypeError(`${caller} needs a widget, or a function that makes one, not ${given}`);
+    }
+    if (typeof state?.handleEvent !== 'function') {
+      throw new TypeError(`${caller} needs a state with a handleEvent method, not ${show(state)}`);
+    }
+}
+
+/** A widget that is measured before it has a frame is made with an empty one. */
+export function makeWidget<S>(widget: ControlWidget<S>, frame?: Frame): StatefulWidget<S> {
+  if (typeof widget !== 'function') return widget;
+  const made = widget(frame ?? Object.assign(new Frame(new CellBuffer(0, 0)), { focused: false }));
+  if (typeof made?.draw === 'function') return made;
+  throw new TypeError(`The function of a control must return a widget, but returned ${show(made)}`);
+}
+
+export function heightWithState<S>(widget: StatefulWidget<S>, state: S): ((width: number) => number) | undefined {
+  const { heightAt } = widget;
+  return heightAt && ((width, _?: unknown, limit?: number) => heightAt.call(widget, width, state, limit));
+}
+
+export function sizeWithState<S>(widget: StatefulWidget<S>, state: S): ((available: Size) => Size) | undefined {
+  const { preferredSize } = widget;
+  return preferredSize && ((available) => preferredSize.call(widget, available, state));
 }

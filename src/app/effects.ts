@@ -3,10 +3,8 @@ import type { Observable } from 'rxjs';
 import { show } from '../base/validate.js';
 import type { Clock } from '../events/clock.js';
 import { isObservable, Subscription } from '../events/rx.js';
-import type { ActionQueue } from './action-queue.js';
-import type { Entity } from './component.js';
-import { nameOf } from './names.js';
-import { TimeSlice } from './time-slice.js';
+import { type ActionQueue, TimeSlice } from './action-queue.js';
+import { type Entity, nameOf } from './entity.js';
 
 /** An action, or nothing. */
 // biome-ignore lint/suspicious/noConfusingVoidType: work may be done only for what it does
@@ -19,11 +17,12 @@ export type ActionSource<A> = Observable<MaybeAction<A>> | PromiseLike<MaybeActi
 export type EffectSource<A> = ActionSource<A> | ((signal: AbortSignal) => ActionSource<A>);
 
 /**
- * An effect failed. The message names the component that started it, and `cause` is what was thrown.
+ * An effect failed. `reason` is for the app's user, `message` also names the component that started the effect, and
+ * `cause` is what was thrown.
  *
  * @example
  * ```ts
- * await new App(root, { onError: (error, ctx) => ctx.toast(error.message) }).run();
+ * await new App(root, { onError: (error, ctx) => ctx.toast(error.reason) }).run();
  * ```
  */
 export class EffectError extends Error {
@@ -31,11 +30,31 @@ export class EffectError extends Error {
   override readonly name = 'EffectError';
   /** The entity that started the effect. */
   readonly entity: Entity;
+  /** What went wrong, without the names of components: the message of `cause`, fit to show in a toast. */
+  readonly reason: string;
 
   constructor(entity: Entity, cause: unknown) {
     const reason = cause instanceof Error ? cause.message : show(cause);
     super(`An effect started by ${nameOf(entity)} failed: ${reason}`, { cause });
     this.entity = entity;
+    this.reason = reasonOf(cause);
+  }
+}
+
+function reasonOf(cause: unknown): string {
+  const message = (cause as Error | undefined)?.message ?? cause;
+  if (typeof message === 'string' && message.trim() !== '') return message;
+  // A refused connection in Node is an AggregateError with no message.
+  return cause instanceof AggregateError ? reasonOf(cause.errors[0]) : 'Something went wrong';
+}
+
+/** The promise of an async mapper. Nothing can stop that work, so its failure is reported even after cancellation. */
+export class MapperResult<T> implements PromiseLike<T> {
+  readonly then: PromiseLike<T>['then'];
+
+  constructor(promise: PromiseLike<T>) {
+    // biome-ignore lint/suspicious/noThenProperty: it stands for a promise
+    this.then = promise.then.bind(promise);
   }
 }
 
@@ -45,6 +64,8 @@ export interface EffectSink<A> {
   readonly actions: ActionQueue<A>;
   /** The effect may have changed state without sending anything. */
   wake(): void;
+  /** The effect may give a result at once, which the next input has to wait for. */
+  holdInput(): void;
   fail(cause: unknown): void;
 }
 
@@ -81,7 +102,7 @@ export function runEffect<A>(source: EffectSource<A>, owner: Subscription, sink:
   };
   const error = (cause: unknown) => {
     // After cancellation a failure is only the work saying that it stopped, as an aborted fetch does.
-    if (running.closed) return;
+    if (running.closed && !(source instanceof MapperResult)) return;
     complete();
     sink.fail(cause);
   };
@@ -104,20 +125,42 @@ export function runEffect<A>(source: EffectSource<A>, owner: Subscription, sink:
     actions = source;
   }
 
+  sink.holdInput();
   if (isPromiseLike(actions)) {
     actions.then((action) => {
       next(action);
       complete();
     }, error);
-  } else if (running.closed) {
-    return running;
   } else if (isObservable(actions)) {
+    if (running.closed) return running;
     running.add((actions as Observable<unknown>).subscribe({ next, error, complete }));
-  } else {
+  } else if (!running.closed) {
     pull(actions, running, sink, next).then(complete, error);
   }
   return running;
 }
+
+/** Reads a source. `cancel` also works while a read is waiting, which a stream's own iterator does not. */
+function openReader(source: AsyncIterable<unknown>): { next(): Promise<IteratorResult<unknown>>; cancel(): unknown } {
+  if ('getReader' in source) {
+    const reader = (source as ReadableStream).getReader();
+    const release = () => reader.releaseLock();
+    reader.closed.then(release, release);
+    return { next: () => reader.read() as Promise<IteratorResult<unknown>>, cancel: () => reader.cancel().catch(ignore) };
+  }
+  const iterator = source[Symbol.asyncIterator]();
+  return {
+    next: () => iterator.next(),
+    cancel() {
+      const ended = iterator.return?.();
+      if (!('readableFlowing' in source)) return ended;
+      (source as Readable).destroy();
+      return ended?.catch(ignore);
+    },
+  };
+}
+
+function ignore(): void {}
 
 async function pull<A>(
   source: AsyncIterable<unknown>,
@@ -125,24 +168,26 @@ async function pull<A>(
   sink: EffectSink<A>,
   next: (action: unknown) => void,
 ): Promise<void> {
-  const iterator = source[Symbol.asyncIterator]();
+  const reader = openReader(source);
   let done = false;
   running.add(() => {
     if (done) return;
-    Promise.resolve(iterator.return?.()).catch(() => {});
-    // A Node stream's iterator ends only after the data it is waiting for, and would hold the process open till then.
-    if ('readableFlowing' in source) (source as Readable).destroy();
+    // What fails here is the source's clean-up, such as the `finally` of a generator.
+    Promise.resolve(reader.cancel()).catch((cause) => cause?.name === 'AbortError' || sink.fail(cause));
   });
   const slice = new TimeSlice(sink.clock);
-  while (!running.closed) {
-    const step = await iterator.next();
-    if (step.done) break;
-    next(step.value);
-    if (!slice.spend()) continue;
-    // A source that never waits would starve the keyboard through microtasks, and outrun `update`.
-    do await new Promise<void>((resume) => sink.clock.after(0, resume));
-    while (sink.actions.length > 0 && !running.closed);
-    slice.restart();
+  try {
+    while (!running.closed) {
+      const step = await reader.next();
+      if (step.done) break;
+      next(step.value);
+      if (!slice.spend()) continue;
+      // A source that never waits would starve the keyboard through microtasks, and outrun `update`.
+      do await new Promise<void>((resume) => sink.clock.after(0, resume));
+      while (sink.actions.length > 0 && !running.closed);
+      slice.restart();
+    }
+  } finally {
+    done = true;
   }
-  done = true;
 }

@@ -1,10 +1,47 @@
 import { Subscription } from '../events/rx.js';
 import type { Frame } from '../render/frame.js';
 import type { Rect, Size } from '../render/geometry/rect.js';
-import type { Component, Entity } from './component.js';
-import type { Context } from './context.js';
-import type { Layer } from './layers/layers.js';
-import type { Runtime } from './runtime.js';
+import type { Component, Context } from './component.js';
+import type { Entity } from './entity.js';
+import type { ModalOptions, PopupOptions } from './layers/options.js';
+
+/** Marks an entity that the app draws above the root. */
+export interface Layer {
+  readonly kind: 'popup' | 'modal' | 'toast';
+  readonly options: PopupOptions & ModalOptions;
+  /** Who gets the focus back from a popup. */
+  readonly opener?: EntityNode;
+  /** The newest modal when this one opened. */
+  readonly modalBelow?: EntityNode;
+}
+
+/** What `control` and `child` ask to have mounted. */
+export interface MountRequest {
+  /** The state or the component, by which it is known from frame to frame. */
+  readonly key: object;
+  /** Whether it asks for the focus. */
+  readonly focus: boolean;
+  create(): Component<unknown>;
+}
+
+/** What an entity needs from its app. */
+export interface EntityHost {
+  readonly focus: {
+    readonly target: EntityNode;
+    isWithin(node: EntityNode): boolean;
+    give(node: EntityNode): void;
+    take(node: EntityNode): void;
+  };
+  readonly pointer: { readonly hovered: EntityNode | undefined };
+  readonly scene: {
+    readonly frame: Frame | undefined;
+    draw(node: EntityNode, frame: Frame, area: Rect): void;
+    addRegion(node: EntityNode, frame: Frame, area: Rect, above: boolean): void;
+  };
+  readonly mounts: { mount(parent: EntityNode, request: MountRequest): EntityNode | undefined };
+  despawn(node: EntityNode): void;
+  contextFor(node: EntityNode): Context<unknown>;
+}
 
 /** What the app keeps for one mounted component. Users see it as an `Entity`. */
 export class EntityNode implements Entity<Component<unknown>> {
@@ -18,36 +55,42 @@ export class EntityNode implements Entity<Component<unknown>> {
   alive = true;
   /** Set on the entity at the top of a popup, modal or toast. */
   layer: Layer | undefined;
+  /** The state or component of an entity that `control` or `child` mounted. */
+  key: object | undefined;
+  /** Its `focus` option in the last frame. */
+  asksForFocus = false;
+  /** Who had the focus when this entity appeared and took it. */
+  focusBefore: EntityNode | undefined;
   /** The number of the last frame it was drawn in, its place in that frame's order, and the entity that drew it. */
   drawnIn = -1;
   drawnAt = -1;
   drawnBy: EntityNode | undefined;
   // Truly private, so that logging or comparing an entity does not walk the whole app and its buffers.
-  readonly #runtime: Runtime;
-  readonly #context: Context<unknown>;
+  readonly #host: EntityHost;
+  #context: Context<unknown> | undefined;
 
-  constructor(runtime: Runtime, id: number, component: Component<unknown>, parent: EntityNode | undefined) {
-    this.#runtime = runtime;
+  constructor(host: EntityHost, id: number, component: Component<unknown>, parent: EntityNode | undefined) {
+    this.#host = host;
     this.id = id;
     this.component = component;
     this.parent = parent;
-    this.#context = runtime.contextFor(this);
   }
 
   get context(): Context<unknown> {
+    this.#context ??= this.#host.contextFor(this);
     return this.#context;
   }
 
   get focused(): boolean {
-    return this.alive && this.#runtime.focus.target === this;
+    return this.alive && this.#host.focus.target === this;
   }
 
   get containsFocus(): boolean {
-    return this.alive && this.#runtime.scene.route(this.#runtime.focus.target).includes(this);
+    return this.alive && this.#host.focus.isWithin(this);
   }
 
   get hovered(): boolean {
-    return this.alive && this.#runtime.pointer.hovered === this;
+    return this.alive && this.#host.pointer.hovered === this;
   }
 
   get heightAt(): ((width: number) => number) | undefined {
@@ -59,24 +102,44 @@ export class EntityNode implements Entity<Component<unknown>> {
   }
 
   focus(): void {
-    if (this.alive) this.#runtime.focus.give(this);
+    if (this.alive) this.#host.focus.give(this);
   }
 
   blur(): void {
-    if (this.alive) this.#runtime.focus.take(this);
+    if (this.alive) this.#host.focus.take(this);
   }
 
   despawn(): void {
-    this.#runtime.despawn(this);
+    this.#host.despawn(this);
   }
 
   draw(frame: Frame, area: Rect): void {
-    if (this.alive) this.#runtime.scene.draw(this, frame, area);
+    if (this.alive) this.#host.scene.draw(this, frame, area);
   }
 
   /** The frame calls this for what the component gave to `renderAbove`. */
   drawAbove(frame: Frame, area: Rect, paint: () => void): void {
-    this.#runtime.scene.addRegion(this, frame, area, true);
+    this.#host.scene.addRegion(this, frame, area, true);
     paint();
+  }
+
+  /** The entity for a `control` or `child` that this one is drawing, or `undefined` if there is nothing to draw. */
+  mountDrawn(request: MountRequest): EntityNode | undefined {
+    return this.#host.mounts.mount(this, request);
+  }
+
+  /** Calls `use` with the newest frame, as this entity sees it. Gives `undefined` before the first frame. */
+  withFrame<T>(use: (frame: Frame) => T): T | undefined {
+    const { frame } = this.#host.scene;
+    if (!frame) return undefined;
+    const { focused, hovered } = frame;
+    frame.focused = this.focused;
+    frame.hovered = this.hovered;
+    try {
+      return use(frame);
+    } finally {
+      frame.focused = focused;
+      frame.hovered = hovered;
+    }
   }
 }

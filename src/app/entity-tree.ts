@@ -1,28 +1,41 @@
+import { show } from '../base/validate.js';
 import type { TuiEvent } from '../events/types.js';
+import type { Component } from './component.js';
 import { isPromiseLike } from './effects.js';
-import type { EntityNode } from './entity-node.js';
+import { type EntityHost, EntityNode } from './entity-node.js';
 
 /** How the tree reports back. */
 export interface TreeHost {
+  /** An async hook has started, and may go on at once. */
+  holdInput(): void;
+  /** An async hook has ended. */
   wake(): void;
   fail(error: unknown): void;
 }
 
-/** The mounted entities, and every call to their hooks but `draw`. A hook that throws is reported, never passed up. */
+/** The mounted entities, and every call to their hooks except `draw`. A hook that throws is reported to the host. */
 export class EntityTree {
+  /** Set after a failure: components get no more events and actions. */
+  muted = false;
   private readonly host: TreeHost;
+  private readonly entityHost: EntityHost;
   // In the order of spawning, and only those with the hook: an action costs nothing for entities that ignore it.
   private readonly updaters = new Set<EntityNode>();
   private readonly listeners = new Set<EntityNode>();
   private readonly disposals = new Set<PromiseLike<unknown>>();
   private lastId = 0;
 
-  constructor(host: TreeHost) {
+  constructor(host: TreeHost, entityHost: EntityHost) {
     this.host = host;
+    this.entityHost = entityHost;
   }
 
-  nextId(): number {
-    return ++this.lastId;
+  /** Makes an entity that is not mounted yet. Under a parent that is gone, it is despawned from the start. */
+  create(component: Component<unknown>, parent?: EntityNode): EntityNode {
+    checkComponent(component);
+    const node = new EntityNode(this.entityHost, ++this.lastId, component, parent);
+    node.alive = parent?.alive ?? true;
+    return node;
   }
 
   mount(node: EntityNode): void {
@@ -41,7 +54,7 @@ export class EntityTree {
     for (const child of [...node.children].reverse()) if (child.alive) this.unmount(child);
     this.call(node, () => node.lifetime.unsubscribe());
     this.call(node, () => this.trackDisposal(node.component.dispose?.()));
-    node.drawnBy = undefined;
+    node.drawnBy = node.focusBefore = undefined;
   }
 
   update(action: unknown): void {
@@ -53,20 +66,33 @@ export class EntityTree {
     this.forEach(this.listeners, false, (node) => node.component.handleEvent?.(event, node.context));
   }
 
-  /** Offers an event to one entity, and says whether it took it. */
+  /** Offers an event to one entity, and says whether the event stops there. A failure stops it too. */
   offer(node: EntityNode, event: TuiEvent): boolean {
-    return node.alive && this.call(node, () => node.component.handleEvent?.(event, node.context)) === true;
-  }
-
-  /** Stops all delivery, after a failure. */
-  mute(): void {
-    this.updaters.clear();
-    this.listeners.clear();
+    if (!node.alive || this.muted) return this.muted;
+    return this.call(node, () => node.component.handleEvent?.(event, node.context)) === true || this.muted;
   }
 
   /** Resolves when every async `dispose` has ended. */
   async disposed(): Promise<void> {
     await Promise.allSettled(this.disposals);
+  }
+
+  /** Runs a hook. If it is async, its failure counts as a throw, and its end `wakes` the app. */
+  call(node: EntityNode, hook: (node: EntityNode) => unknown, wakes = true): unknown {
+    try {
+      const result = hook(node);
+      if (isPromiseLike(result)) {
+        if (wakes) this.host.holdInput();
+        result.then(
+          () => wakes && this.host.wake(),
+          (error) => this.host.fail(error),
+        );
+      }
+      return result;
+    } catch (error) {
+      this.host.fail(error);
+      return undefined;
+    }
   }
 
   private trackDisposal(result: unknown): unknown {
@@ -82,26 +108,14 @@ export class EntityTree {
     const newest = this.lastId;
     for (const node of nodes) {
       // An entity does not get the action or event that caused it to be spawned.
-      if (node.id > newest) break;
+      if (node.id > newest || this.muted) break;
       this.call(node, hook, wakes);
     }
   }
+}
 
-  /** Runs a hook. If it is async, its failure counts as a throw, and its end `wakes` the app. */
-  call(node: EntityNode, hook: (node: EntityNode) => unknown, wakes = true): unknown {
-    try {
-      const result = hook(node);
-      if (isPromiseLike(result)) {
-        result.then(
-          () => wakes && this.host.wake(),
-          (error) => this.host.fail(error),
-        );
-      }
-      return result;
-    } catch (error) {
-      this.host.fail(error);
-      // Counts as taken, so that the event goes no further.
-      return true;
-    }
-  }
+export function checkComponent(component: unknown): void {
+  if (typeof (component as Component | undefined)?.draw === 'function') return;
+  const hint = typeof component === 'function' ? ' (did you leave out `new`?)' : '';
+  throw new TypeError(`A component must be an object with a draw method, but is ${show(component)}${hint}`);
 }

@@ -1,5 +1,5 @@
 import type { TuiOptions } from '../tui/options.js';
-import type { Context } from './context.js';
+import type { Context } from './component.js';
 import type { EffectError } from './effects.js';
 
 /** Options for the inspector overlay. */

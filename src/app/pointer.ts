@@ -1,22 +1,37 @@
 import type { MouseEvent } from '../events/types.js';
 import type { EntityNode } from './entity-node.js';
-import type { Runtime } from './runtime.js';
-import type { Region } from './scene.js';
+import type { EntityTree } from './entity-tree.js';
+import type { Focus } from './focus.js';
+import type { Layers } from './layers/layers.js';
+import type { Region, Scene } from './scene.js';
+import type { TextSelection } from './text-selection.js';
+
+/** What the mouse acts on. */
+export interface PointerParts {
+  readonly tui: { readonly mouse: boolean };
+  readonly scene: Pick<Scene, 'hit' | 'route' | 'drawsAbove'>;
+  readonly tree: Pick<EntityTree, 'offer'>;
+  readonly focus: Pick<Focus, 'target' | 'give' | 'reaches'>;
+  readonly layers: Pick<Layers, 'dismissOutside'>;
+  readonly selection: Pick<TextSelection, 'begin' | 'extend' | 'release' | 'clear'>;
+}
 
 /** Routes the mouse: hit testing, hover, click to focus, and drags that stay with the entity they began on. */
 export class Pointer {
   hovered: EntityNode | undefined;
-  private readonly runtime: Runtime;
+  private readonly parts: PointerParts;
   private position: MouseEvent | undefined;
   /** The route of the button that is down. */
   private grab: EntityNode[] | undefined;
 
-  constructor(runtime: Runtime) {
-    this.runtime = runtime;
+  constructor(parts: PointerParts) {
+    this.parts = parts;
   }
 
-  handle(event: MouseEvent): void {
-    const { selection } = this.runtime;
+  /** Says whether the event can have changed the screen. Only motion that nobody takes, within one entity, cannot. */
+  handle(event: MouseEvent): boolean {
+    const { selection } = this.parts;
+    const hoveredBefore = this.hovered;
     this.position = event;
     const region = this.regionUnderPointer();
     this.hovered = region?.node;
@@ -30,32 +45,35 @@ export class Pointer {
       if (event.kind === 'up') selection.release(event);
       else if (taken) selection.clear();
       else selection.extend(event);
+    } else if (event.kind === 'move') {
+      return this.bubble(event, this.routeOf(region)) || this.hovered !== hoveredBefore;
     } else {
-      if (event.kind !== 'move') selection.clear();
+      selection.clear();
       this.bubble(event, this.routeOf(region));
     }
+    return true;
   }
 
   /** Catches up with the frame just drawn, and says whether another entity is now under the pointer. */
   settle(): boolean {
     const before = this.hovered;
-    if (!this.runtime.tui.mouse) this.position = undefined;
+    if (!this.parts.tui.mouse) this.position = undefined;
     this.hovered = this.regionUnderPointer()?.node;
     return this.hovered !== before;
   }
 
-  /** The window lost the focus, so where the pointer is, is no longer known. */
+  /** The window lost the focus, so the position of the pointer is no longer known. */
   leave(): void {
     this.position = undefined;
     this.hovered = undefined;
   }
 
   private press(event: MouseEvent, region: Region | undefined): void {
-    const { focus, layers, scene, selection } = this.runtime;
+    const { focus, layers, scene, selection } = this.parts;
     const route = this.routeOf(region);
     this.grab = route;
     selection.clear();
-    layers.dismissPopupsOutside(region?.node);
+    layers.dismissOutside(region?.node);
     // An open drop-down is told of a click elsewhere, so that it can close.
     if (!route.includes(focus.target) && scene.drawsAbove(focus.target)) this.bubble(event, [focus.target]);
     const focusable = route.find((node) => node.alive && node.component.focusable);
@@ -65,16 +83,16 @@ export class Pointer {
   }
 
   private regionUnderPointer(): Region | undefined {
-    const { focus, scene } = this.runtime;
+    const { focus, scene } = this.parts;
     const region = this.position && scene.hit(this.position.x, this.position.y);
     return region && (region.node.layer?.kind === 'toast' || focus.reaches(region.node)) ? region : undefined;
   }
 
-  /** What floats keeps the mouse to itself: further up, the event would seem to be for whatever lies beneath. */
+  /** The mouse does not bubble out of a layer or a drop-down: a parent would take it for a click on what is beneath. */
   private routeOf(region: Region | undefined): EntityNode[] {
     if (!region) return [];
     if (region.above) return [region.node];
-    const route = this.runtime.scene.route(region.node);
+    const route = this.parts.scene.route(region.node);
     const layer = route.findIndex((node) => node.layer);
     return layer < 0 ? route : route.slice(0, layer + 1);
   }
@@ -82,7 +100,7 @@ export class Pointer {
   private bubble(event: MouseEvent, route: readonly EntityNode[]): boolean {
     return route.some((node) => {
       const local = { ...event, localX: event.x - (node.area?.x ?? 0), localY: event.y - (node.area?.y ?? 0) };
-      if (this.runtime.tree.offer(node, local)) return true;
+      if (this.parts.tree.offer(node, local)) return true;
       if (node.layer?.kind !== 'toast' || event.kind !== 'down') return false;
       node.despawn();
       return true;

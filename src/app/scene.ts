@@ -17,34 +17,44 @@ export interface Region {
 export class Scene {
   /** In the order of drawing, those that were clipped away included. */
   order: EntityNode[] = [];
+  /** The order of the frame before. */
+  previousOrder: EntityNode[] = [];
+  /** Those in `order` that the frame before did not draw. */
+  appeared: EntityNode[] = [];
+  /** The frame that is being drawn, or else the last one. */
+  frame: Frame | undefined;
   /** To be scrolled into view when it is next drawn. */
   toReveal: EntityNode | undefined;
   private regions: Region[] = [];
   private serial = 0;
-  private frame: Frame | undefined;
+  private recording = false;
 
   /** Records the entities that `paint` draws into `frame`. */
   record(frame: Frame, paint: () => void): void {
     this.serial++;
+    this.previousOrder = this.order;
     this.order = [];
+    this.appeared = [];
     this.regions = [];
     this.frame = frame;
+    this.recording = true;
     try {
       paint();
     } finally {
-      this.frame = undefined;
+      this.recording = false;
       this.toReveal = undefined;
     }
   }
 
   draw(node: EntityNode, frame: Frame, area: Rect): void {
-    if (frame !== this.frame) {
+    if (frame !== this.frame || !this.recording) {
       // Drawn somewhere else than the screen, such as into scrollback.
       node.component.draw(frame, area);
       return;
     }
     node.area = area;
     if (!this.shows(node)) {
+      if (node.drawnIn !== this.serial - 1) this.appeared.push(node);
       node.drawnIn = this.serial;
       node.drawnAt = this.order.push(node) - 1;
       node.drawnBy = frame.owner as EntityNode | undefined;
@@ -90,6 +100,12 @@ export class Scene {
       if (node.layer?.kind === 'modal') break;
       node = (this.shows(node) && node.drawnBy) || node.parent;
     }
+    // A popup on top of a modal counts as part of it, even if something behind the modal opened it.
+    for (let index = 0; index < route.length; index++) {
+      const { layer } = route[index];
+      const modal = layer?.kind === 'popup' ? modalBelow(route[index]) : undefined;
+      if (modal && modal !== route.at(-1)) return [...route.slice(0, index + 1), modal];
+    }
     return route;
   }
 
@@ -99,4 +115,10 @@ export class Scene {
     const [panesBeneath, wrapsBeneath] = [frame.panes.length, frame.softWraps.length];
     this.regions.push({ node, area: visible, above, panesBeneath, wrapsBeneath });
   }
+}
+
+function modalBelow(node: EntityNode): EntityNode | undefined {
+  let modal = node.layer?.modalBelow;
+  while (modal && !modal.alive) modal = modal.layer?.modalBelow;
+  return modal;
 }

@@ -1,7 +1,7 @@
 export type { Clock } from './clock.js';
 export { Keymap, type KeymapCommand, type KeymapOptions, type KeymapOutcome } from './keymap.js';
 export { formatKey, matchesKey, parseKey, parseKeys } from './keys.js';
-export type { Interactive, NoOp, Outcome, StateHost } from './outcome.js';
+export type { Interactive, NoOp, Outcome, OutcomeOf, StateHost } from './outcome.js';
 export type {
   ColorSchemeEvent,
   FocusEvent,

@@ -20,6 +20,16 @@ export interface Interactive<O extends Outcome = Outcome> {
   handleEvent(event: TuiEvent): O;
 }
 
+/** The outcomes of the given types that a state's `handleEvent` can return. */
+export type OutcomeOf<S extends Interactive, T extends string> =
+  ReturnType<S['handleEvent']> extends infer O
+    ? O extends { readonly type: infer U }
+      ? [Extract<T, U>] extends [never]
+        ? never
+        : O
+      : never
+    : never;
+
 /** What a `Control` hands to its state's optional `attach(host)` method, for states that do async work. */
 export interface StateHost {
   /** Asks for a frame soon. */

@@ -4,10 +4,13 @@ import type { Frame } from '../../render/frame.js';
 import { Rect } from '../../render/geometry/rect.js';
 import { Line } from '../../render/text/line.js';
 import { Span } from '../../render/text/span.js';
+import type { Tui } from '../../tui/tui.js';
+import type { Broadcast } from '../broadcast.js';
+import type { Overlay } from '../compositor.js';
+import { nameOf } from '../entity.js';
 import type { EntityNode } from '../entity-node.js';
-import { nameOf } from '../names.js';
 import type { InspectorOptions } from '../options.js';
-import type { Overlay, Runtime } from '../runtime.js';
+import type { Scene } from '../scene.js';
 import { describeEvent, History } from './history.js';
 import { drawPanel, type Section } from './panel.js';
 
@@ -23,9 +26,17 @@ const HIDDEN = { [inspect.custom]: () => '(hidden)' };
 const describeAction = (action: unknown): string =>
   inspect(action, { breakLength: Infinity, compact: true, depth: 1, maxArrayLength: 4, maxStringLength: 40 });
 
+/** What the inspector looks at. */
+export interface Inspected {
+  readonly tui: Pick<Tui, 'captured' | 'stats'>;
+  readonly root: EntityNode;
+  readonly scene: Pick<Scene, 'shows'>;
+  readonly delivered: Broadcast<unknown>;
+}
+
 /** A panel over the right of the app that shows what it is doing. */
 export class Inspector implements Overlay {
-  private readonly runtime: Runtime;
+  private readonly app: Inspected;
   private readonly key: string;
   private readonly events = new History<string>();
   private readonly actions = new History<unknown>();
@@ -36,12 +47,12 @@ export class Inspector implements Overlay {
   private figures: string[] = [];
   private measured: { time: number; count: number; totalBytes: number } | undefined;
 
-  constructor(runtime: Runtime, options: InspectorOptions) {
-    this.runtime = runtime;
+  constructor(app: Inspected, options: InspectorOptions) {
+    this.app = app;
     this.key = options.key ?? 'f12';
     parseKey(this.key);
     this.open = options.open ?? false;
-    runtime.actions$.subscribe((action) => this.actions.add(this.secret ? HIDDEN : action));
+    app.delivered.stream.subscribe((action) => this.actions.add(this.secret ? HIDDEN : action));
   }
 
   intercept(event: TuiEvent): boolean {
@@ -64,7 +75,7 @@ export class Inspector implements Overlay {
     if (!this.area) return;
     if (frame.cursor && this.area.contains(frame.cursor.x, frame.cursor.y)) frame.cursor = undefined;
     this.measure(frame);
-    const { lines } = this.runtime.tui.captured;
+    const { lines } = this.app.tui.captured;
     drawPanel(frame, this.area, [
       { title: `Inspector (${this.key})`, wants: this.figures.length, rows: (count) => this.figures.slice(0, count) },
       this.entities(frame),
@@ -90,7 +101,7 @@ export class Inspector implements Overlay {
   private measure(frame: Frame): void {
     const { measured } = this;
     if (measured && frame.time - measured.time < REFRESH_MS) return;
-    const { frameTime, bytes, totalBytes, capacityWidth, capacityHeight } = this.runtime.tui.stats;
+    const { frameTime, bytes, totalBytes, capacityWidth, capacityHeight } = this.app.tui.stats;
     const rate = measured
       ? `, ${Math.round(((frame.count - measured.count) * 1000) / (frame.time - measured.time))} a second`
       : '';
@@ -110,7 +121,7 @@ export class Inspector implements Overlay {
       all.push({ node, depth });
       for (const child of node.children) visit(child, depth + 1);
     };
-    visit(this.runtime.root, 0);
+    visit(this.app.root, 0);
     const focused = all.findIndex(({ node }) => node.focused);
     return {
       title: `Entities (${all.length})`,
@@ -125,7 +136,7 @@ export class Inspector implements Overlay {
   private entityRow(frame: Frame, node: EntityNode, depth: number): Line {
     const { area } = node;
     const place =
-      area && this.runtime.scene.shows(node) ? `${area.x},${area.y} ${area.width}x${area.height}` : 'not drawn';
+      area && this.app.scene.shows(node) ? `${area.x},${area.y} ${area.width}x${area.height}` : 'not drawn';
     const name = `${node.focused ? '▶' : ' '}${' '.repeat(depth + 1)}${nameOf(node)}`;
     return new Line([
       new Span(name, [node.focused ? 'bold' : {}, node.hovered ? 'underlined' : {}]),

@@ -1,39 +1,44 @@
 import { show, toNumber } from '../../base/validate.js';
+import type { Clock } from '../../events/clock.js';
 import type { Frame, Widget } from '../../render/frame.js';
-import { Rect } from '../../render/geometry/rect.js';
+import type { Rect } from '../../render/geometry/rect.js';
 import { Style } from '../../render/style/style.js';
 import type { Component } from '../component.js';
-import type { EntityNode } from '../entity-node.js';
-import type { Runtime } from '../runtime.js';
+import type { EntityNode, Layer } from '../entity-node.js';
+import type { Focus } from '../focus.js';
+import type { Scene } from '../scene.js';
 import { Notice } from './notice.js';
-import type { ModalOptions, Placement, PopupOptions, ToastLayerOptions } from './options.js';
+import type { ModalOptions, PopupOptions, ToastLayerOptions } from './options.js';
 import { checkLayerOptions, measure, place, placeBeside } from './place.js';
-
-/** What makes an entity float. */
-export interface Layer {
-  readonly kind: 'popup' | 'modal' | 'toast';
-  readonly options: PopupOptions & ModalOptions;
-  /** Who gets the focus back from a popup. */
-  readonly focusBefore?: EntityNode;
-}
+import { Toasts } from './toasts.js';
 
 const TOAST_DURATION = 4000;
-/** Timers overflow beyond this, and fire at once. */
-const LONGEST_DELAY = 2 ** 31 - 1;
+
+/** What the layers need from their app. */
+export interface LayerParts {
+  readonly tui: { readonly clock: Clock };
+  readonly root: EntityNode;
+  readonly scene: Pick<Scene, 'route'>;
+  readonly focus: Pick<Focus, 'target' | 'openScope'>;
+  spawn(parent: EntityNode, component: Component<unknown>, prepare: (node: EntityNode) => void): EntityNode;
+  holdInput(): void;
+}
 
 /** Popups, modals and toasts: entities that the app itself draws, above the root. */
 export class Layers {
-  private readonly runtime: Runtime;
+  private readonly parts: LayerParts;
+  /** Popups and modals, from the bottom up. */
   private readonly stack = new Set<EntityNode>();
-  private readonly toasts = new Set<EntityNode>();
+  private readonly modals: EntityNode[] = [];
+  private readonly toasts = new Toasts();
 
-  constructor(runtime: Runtime) {
-    this.runtime = runtime;
+  constructor(parts: LayerParts) {
+    this.parts = parts;
   }
 
   popup(owner: EntityNode, content: string | Component<unknown>, options: PopupOptions): EntityNode {
     const component: Component<unknown> = typeof content === 'string' ? new Notice(content) : content;
-    const layer: Layer = { kind: 'popup', options, focusBefore: this.runtime.focus.target };
+    const layer: Layer = { kind: 'popup', options, opener: this.parts.focus.target, modalBelow: this.modals.at(-1) };
     return this.open(owner, component, layer, (node) => {
       if (options.focus ?? component.focusable) node.focus();
     });
@@ -56,80 +61,71 @@ export class Layers {
       settle(value);
       modal?.despawn();
     });
-    if (closed) return answer;
-    this.open(owner, component, { kind: 'modal', options }, (node) => {
+    if (closed) {
+      this.parts.holdInput();
+      return answer;
+    }
+    this.open(owner, component, { kind: 'modal', options, modalBelow: this.modals.at(-1) }, (node) => {
       modal = node;
+      this.modals.push(node);
       node.lifetime.add(() => {
+        this.modals.splice(this.modals.lastIndexOf(node), 1);
         settle(undefined);
         // Keys that were typed ahead are meant for what the answer leads to.
-        this.runtime.inputHold.start();
+        this.parts.holdInput();
       });
-      this.runtime.focus.openScope(node);
+      this.parts.focus.openScope(node);
     });
     return answer;
   }
 
   toast(content: string | Widget, options: ToastLayerOptions): EntityNode {
-    const { root, tui } = this.runtime;
+    const { root, tui } = this.parts;
     const duration =
       options.duration === Infinity ? Infinity : toNumber(options.duration ?? TOAST_DURATION, 'duration');
     if (typeof content !== 'string' && typeof content?.draw !== 'function') {
       throw new TypeError(`A toast shows a string or a widget, not ${show(content)}`);
     }
-    const component = typeof content === 'string' ? new Notice(content) : content;
-    return this.open(root, component, { kind: 'toast', options }, (node) => {
-      if (duration <= LONGEST_DELAY) node.lifetime.add(tui.clock.after(duration, () => node.despawn()));
+    checkLayerOptions(options);
+    return this.parts.spawn(root, typeof content === 'string' ? new Notice(content) : content, (node) => {
+      node.layer = { kind: 'toast', options };
+      this.toasts.add(node, duration, tui.clock);
     });
   }
 
   /** The popup that Esc would close. */
-  newestPopup(): EntityNode | undefined {
-    return this.dismissiblePopups().at(-1);
+  topPopup(): EntityNode | undefined {
+    return this.dismissible().findLast((node) => node.layer?.kind === 'popup');
   }
 
-  dismissPopupsOutside(clicked: EntityNode | undefined): void {
-    const route = clicked ? this.runtime.scene.route(clicked) : [];
-    for (const popup of this.dismissiblePopups()) {
-      // A click on the entity that it hangs from is left to that entity, which may want to toggle it.
-      if (!route.some((node) => node === popup || node === popup.layer?.options.anchor)) popup.despawn();
+  /** Closes the popups and menus that a click on `clicked` is outside of. */
+  dismissOutside(clicked: EntityNode | undefined): void {
+    const route = clicked ? this.parts.scene.route(clicked) : [];
+    for (const layer of this.dismissible()) {
+      // A click on its anchor is left to that entity, which may want to toggle it.
+      if (!route.some((node) => node === layer || node === layer.layer?.options.anchor)) layer.despawn();
     }
   }
 
   draw(frame: Frame): void {
     for (const node of this.stack) {
-      const { anchor, dim, placement = 'center' } = node.layer?.options ?? {};
-      const size = measure(node, node.layer?.options ?? {}, frame.area);
+      const options = node.layer?.options ?? {};
+      const { anchor, dim, placement = 'center' } = options;
+      const size = measure(node, options, frame.area);
       if (dim) frame.buffer.setStyle(frame.area, Style.from('dim'));
       if (node.layer?.kind === 'modal') frame.cursor = undefined;
       drawLayer(frame, node, anchor ? placeBeside(size, anchor, frame.area) : place(size, placement, frame.area));
     }
-    if (this.toasts.size > 0) this.drawToasts(frame);
+    for (const [node, area] of this.toasts.arrange(frame)) drawLayer(frame, node, area);
   }
 
-  /** The newest toast is nearest its corner; those that find no room wait unseen. */
-  private drawToasts(frame: Frame): void {
-    const screen =
-      frame.area.width > 20 && frame.area.height > 8 ? frame.area.inner({ horizontal: 2, vertical: 1 }) : frame.area;
-    const room = new Map<Placement, Rect>();
-    for (const node of [...this.toasts].reverse()) {
-      const options = node.layer?.options ?? {};
-      const placement = options.placement ?? 'bottom-right';
-      const free = room.get(placement) ?? screen;
-      if (free.isEmpty) continue;
-      const size = measure(node, options, screen);
-      const area = place(size, placement, free);
-      if (size.height <= free.height) drawLayer(frame, node, area);
-      const rest = placement.startsWith('bottom')
-        ? new Rect(free.x, free.y, free.width, area.y - free.y)
-        : new Rect(free.x, area.bottom, free.width, free.bottom - area.bottom);
-      room.set(placement, rest);
-    }
-  }
-
-  private dismissiblePopups(): EntityNode[] {
-    return [...this.stack].filter(
-      (node) => node.layer?.kind === 'popup' && !node.layer.options.persistent && this.runtime.focus.reaches(node),
-    );
+  /** The layers that a click elsewhere closes. Those under a modal are out of reach. */
+  private dismissible(): EntityNode[] {
+    const layers = [...this.stack];
+    const top = this.modals.at(-1);
+    return layers.slice(top ? layers.indexOf(top) : 0).filter(({ layer }) => {
+      return layer && !layer.options.persistent && (layer.kind === 'popup' || layer.options.lightDismiss);
+    });
   }
 
   private open(
@@ -139,11 +135,10 @@ export class Layers {
     prepare: (node: EntityNode) => void,
   ): EntityNode {
     checkLayerOptions(layer.options);
-    const group = layer.kind === 'toast' ? this.toasts : this.stack;
-    return this.runtime.spawn(owner, component, (node) => {
+    return this.parts.spawn(owner, component, (node) => {
       node.layer = layer;
-      group.add(node);
-      node.lifetime.add(() => group.delete(node));
+      this.stack.add(node);
+      node.lifetime.add(() => this.stack.delete(node));
       prepare(node);
     });
   }

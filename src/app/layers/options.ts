@@ -19,6 +19,10 @@ export interface ModalOptions extends LayerOptions {
   readonly dim?: boolean;
   /** Esc does not close it, unless its own content acts on Esc. */
   readonly persistent?: boolean;
+  /** Opens below this entity, area or point, or above it where there is more room. */
+  readonly anchor?: PopupOptions['anchor'];
+  /** @internal A click outside closes it, as it does a menu. */
+  readonly lightDismiss?: boolean;
 }
 
 /** Options for `ctx.popup`. */
@@ -33,6 +37,6 @@ export interface PopupOptions extends LayerOptions {
 
 /** Options for `ctx.toast`. */
 export interface ToastLayerOptions extends LayerOptions {
-  /** Milliseconds until it goes; with `Infinity` it stays until it is clicked or despawned. Default: 4000. */
+  /** Milliseconds that it shows for; with `Infinity` it stays until it is clicked or despawned. Default: 4000. */
   readonly duration?: number;
 }
