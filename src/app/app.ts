@@ -1,7 +1,7 @@
 import { Tui } from '../tui/tui.js';
 import type { Component } from './component.js';
-import type { AppOptions } from './options.js';
 import { checkComponent } from './entity-tree.js';
+import type { AppOptions } from './options.js';
 import { Runtime } from './runtime.js';
 
 /**
@@ -60,7 +60,8 @@ export class App<A = never, C = unknown> {
     const { Inspector } = inspector ? await import('./inspector/inspector.js') : { Inspector: undefined };
     return (tui) => {
       const runtime = new Runtime(tui, this.root as Component<unknown>, this.options as AppOptions<unknown>);
-      if (Inspector) runtime.compositor.overlay = new Inspector(runtime, typeof inspector === 'object' ? inspector : {});
+      if (Inspector)
+        runtime.compositor.overlay = new Inspector(runtime, typeof inspector === 'object' ? inspector : {});
       const finished = runtime.run();
       this.runtime = runtime;
       for (const request of this.early.splice(0)) request(runtime);

@@ -107,7 +107,7 @@ export class Control<S extends Interactive, A = never> implements Component<A> {
     const mapper = ((name && this.options[name]) ?? this.options.onOutcome) as OutcomeMapper<unknown, A> | undefined;
     if (!mapper) return event.type !== 'key' || wasOpen || !REQUESTS.includes(outcome.type);
     const action = mapper(outcome, ctx);
-    if (isPromiseLike(action)) ctx.effect(new MapperResult(action as PromiseLike<MaybeAction<A>>));
+    if (isPromiseLike(action)) ctx.effect(MapperResult.resolve(action as PromiseLike<MaybeAction<A>>));
     else if (action !== undefined) ctx.send(action as A);
     return true;
   }
@@ -140,14 +140,14 @@ export class Control<S extends Interactive, A = never> implements Component<A> {
 }
 
 export function checkControl(widget: ControlWidget<never>, state: Interactive, caller: string): void {
-    const isClass = typeof widget === 'function' && typeof widget.prototype?.draw === 'function';
-    if (isClass || (typeof widget !== 'function' && typeof widget?.draw !== 'function')) {
-      const given = isClass ? `the class ${widget.name} (did you leave out \`new\`?)` : show(widget);
-      throw new TypeError(`${caller} needs a widget, or a function that makes one, not ${given}`);
-    }
-    if (typeof state?.handleEvent !== 'function') {
-      throw new TypeError(`${caller} needs a state with a handleEvent method, not ${show(state)}`);
-    }
+  const isClass = typeof widget === 'function' && typeof widget.prototype?.draw === 'function';
+  if (isClass || (typeof widget !== 'function' && typeof widget?.draw !== 'function')) {
+    const given = isClass ? `the class ${widget.name} (did you leave out \`new\`?)` : show(widget);
+    throw new TypeError(`${caller} needs a widget, or a function that makes one, not ${given}`);
+  }
+  if (typeof state?.handleEvent !== 'function') {
+    throw new TypeError(`${caller} needs a state with a handleEvent method, not ${show(state)}`);
+  }
 }
 
 /** A widget that is measured before it has a frame is made with an empty one. */

@@ -49,14 +49,7 @@ function reasonOf(cause: unknown): string {
 }
 
 /** The promise of an async mapper. Nothing can stop that work, so its failure is reported even after cancellation. */
-export class MapperResult<T> implements PromiseLike<T> {
-  readonly then: PromiseLike<T>['then'];
-
-  constructor(promise: PromiseLike<T>) {
-    // biome-ignore lint/suspicious/noThenProperty: it stands for a promise
-    this.then = promise.then.bind(promise);
-  }
-}
+export class MapperResult<T> extends Promise<T> {}
 
 /** Where an effect's results go. */
 export interface EffectSink<A> {
@@ -146,7 +139,10 @@ function openReader(source: AsyncIterable<unknown>): { next(): Promise<IteratorR
     const reader = (source as ReadableStream).getReader();
     const release = () => reader.releaseLock();
     reader.closed.then(release, release);
-    return { next: () => reader.read() as Promise<IteratorResult<unknown>>, cancel: () => reader.cancel().catch(ignore) };
+    return {
+      next: () => reader.read() as Promise<IteratorResult<unknown>>,
+      cancel: () => reader.cancel().catch(ignore),
+    };
   }
   const iterator = source[Symbol.asyncIterator]();
   return {

@@ -11,8 +11,6 @@ export interface Layer {
   readonly options: PopupOptions & ModalOptions;
   /** Who gets the focus back from a popup. */
   readonly opener?: EntityNode;
-  /** The newest modal when this one opened. */
-  readonly modalBelow?: EntityNode;
 }
 
 /** What `control` and `child` ask to have mounted. */

@@ -100,12 +100,6 @@ export class Scene {
       if (node.layer?.kind === 'modal') break;
       node = (this.shows(node) && node.drawnBy) || node.parent;
     }
-    // A popup on top of a modal counts as part of it, even if something behind the modal opened it.
-    for (let index = 0; index < route.length; index++) {
-      const { layer } = route[index];
-      const modal = layer?.kind === 'popup' ? modalBelow(route[index]) : undefined;
-      if (modal && modal !== route.at(-1)) return [...route.slice(0, index + 1), modal];
-    }
     return route;
   }
 
@@ -115,10 +109,4 @@ export class Scene {
     const [panesBeneath, wrapsBeneath] = [frame.panes.length, frame.softWraps.length];
     this.regions.push({ node, area: visible, above, panesBeneath, wrapsBeneath });
   }
-}
-
-function modalBelow(node: EntityNode): EntityNode | undefined {
-  let modal = node.layer?.modalBelow;
-  while (modal && !modal.alive) modal = modal.layer?.modalBelow;
-  return modal;
 }

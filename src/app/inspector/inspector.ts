@@ -135,8 +135,7 @@ export class Inspector implements Overlay {
 
   private entityRow(frame: Frame, node: EntityNode, depth: number): Line {
     const { area } = node;
-    const place =
-      area && this.app.scene.shows(node) ? `${area.x},${area.y} ${area.width}x${area.height}` : 'not drawn';
+    const place = area && this.app.scene.shows(node) ? `${area.x},${area.y} ${area.width}x${area.height}` : 'not drawn';
     const name = `${node.focused ? '▶' : ' '}${' '.repeat(depth + 1)}${nameOf(node)}`;
     return new Line([
       new Span(name, [node.focused ? 'bold' : {}, node.hovered ? 'underlined' : {}]),

@@ -29,7 +29,6 @@ export class Layers {
   private readonly parts: LayerParts;
   /** Popups and modals, from the bottom up. */
   private readonly stack = new Set<EntityNode>();
-  private readonly modals: EntityNode[] = [];
   private readonly toasts = new Toasts();
 
   constructor(parts: LayerParts) {
@@ -38,7 +37,7 @@ export class Layers {
 
   popup(owner: EntityNode, content: string | Component<unknown>, options: PopupOptions): EntityNode {
     const component: Component<unknown> = typeof content === 'string' ? new Notice(content) : content;
-    const layer: Layer = { kind: 'popup', options, opener: this.parts.focus.target, modalBelow: this.modals.at(-1) };
+    const layer: Layer = { kind: 'popup', options, opener: this.parts.focus.target };
     return this.open(owner, component, layer, (node) => {
       if (options.focus ?? component.focusable) node.focus();
     });
@@ -65,11 +64,9 @@ export class Layers {
       this.parts.holdInput();
       return answer;
     }
-    this.open(owner, component, { kind: 'modal', options, modalBelow: this.modals.at(-1) }, (node) => {
+    this.open(owner, component, { kind: 'modal', options }, (node) => {
       modal = node;
-      this.modals.push(node);
       node.lifetime.add(() => {
-        this.modals.splice(this.modals.lastIndexOf(node), 1);
         settle(undefined);
         // Keys that were typed ahead are meant for what the answer leads to.
         this.parts.holdInput();
@@ -122,8 +119,8 @@ export class Layers {
   /** The layers that a click elsewhere closes. Those under a modal are out of reach. */
   private dismissible(): EntityNode[] {
     const layers = [...this.stack];
-    const top = this.modals.at(-1);
-    return layers.slice(top ? layers.indexOf(top) : 0).filter(({ layer }) => {
+    const topModal = layers.findLastIndex((node) => node.layer?.kind === 'modal');
+    return layers.slice(Math.max(0, topModal)).filter(({ layer }) => {
       return layer && !layer.options.persistent && (layer.kind === 'popup' || layer.options.lightDismiss);
     });
   }
