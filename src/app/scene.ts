@@ -8,9 +8,10 @@ export interface Region {
   readonly area: Rect;
   /** Drawn by `frame.renderAbove`. */
   readonly above: boolean;
-  /** How many panes and soft wraps the frame had when it began: those lie beneath it. */
+  /** How many panes, soft wraps and decorations the frame had when it began: those lie beneath it. */
   readonly panesBeneath: number;
   readonly wrapsBeneath: number;
+  readonly decorationsBeneath: number;
 }
 
 /** What the last frame showed: which entities were drawn, where, in what order and by whom. */
@@ -107,6 +108,13 @@ export class Scene {
     const visible = area.intersection(frame.clip);
     if (visible.isEmpty) return;
     const [panesBeneath, wrapsBeneath] = [frame.panes.length, frame.softWraps.length];
-    this.regions.push({ node, area: visible, above, panesBeneath, wrapsBeneath });
+    this.regions.push({
+      node,
+      area: visible,
+      above,
+      panesBeneath,
+      wrapsBeneath,
+      decorationsBeneath: frame.decorations.length,
+    });
   }
 }
