@@ -33,3 +33,13 @@ test('leaves nothing behind when it fails', async () => {
   await expect(writeFileAtomic(join(folder, 'taken'), 'x')).rejects.toThrow('EISDIR');
   expect(fs.readdirSync(folder)).toEqual(['taken']);
 });
+
+test('writes through links to a file and a folder that do not exist yet, and refuses links in a circle', async () => {
+  const at = (name) => join(folder, name);
+  const links = { link: 'next', next: 'home/config.toml', home: 'dotfiles', loop: 'loop', detour: 'none/../detour' };
+  for (const [name, target] of Object.entries(links)) fs.symlinkSync(target, at(name));
+  await writeFileAtomic(at('link'), 'new');
+  expect(fs.readFileSync(at('dotfiles/config.toml'), 'utf8')).toBe('new');
+  for (const name of ['loop', 'detour']) await expect(writeFileAtomic(at(name), 'x')).rejects.toThrow(name);
+  expect(Object.keys(links).map((name) => fs.readlinkSync(at(name)))).toEqual(Object.values(links));
+});
