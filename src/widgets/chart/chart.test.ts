@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { roleTheme } from '../../../test/support/role-theme.js';
 import { renderToBuffer, renderToString } from '../../render/render-to-string.js';
+import { Span } from '../../render/text/span.js';
 import { Block } from '../block/block.js';
 import { Chart } from './chart.js';
 
@@ -132,4 +133,14 @@ then      mid   now
     );
     expect(() => new Chart([{ data: [[new Date(0), 5]] }])).toThrow(/a pair of numbers.*1970/);
   });
+});
+
+it('takes values that differ only by rounding for one value', () => {
+  expect(screen([{ data: points(0.3, 0.1 + 0.2) }], {}, 30, 10)).toMatch(/0\.30+│/);
+});
+
+it('does not give a title the colour of the label in the corner', () => {
+  const chart = new Chart([], { yAxis: { bounds: [0, 1], labels: ['0', new Span('1').red()], title: 'ms' } });
+  const { symbol, fg } = renderToBuffer(chart, { width: 20, height: 6 }).get(2, 0);
+  expect([symbol, String(fg)]).toEqual(['m', 'reset']);
 });

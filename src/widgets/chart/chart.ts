@@ -14,7 +14,16 @@ import { writeLabel } from '../shared/label.js';
 import { roleStyle } from '../shared/look.js';
 import { toArray } from '../shared/source.js';
 import type { WidgetOptions } from '../shared/widget-options.js';
-import { type Axis, type ChartAxis, type FittedAxis, fitAxis, rangeOf, toAxis, widest } from './axis.js';
+import {
+  type Axis,
+  type ChartAxis,
+  type FittedAxis,
+  fitAxis,
+  rangeOf,
+  toAxis,
+  widest,
+  withGuessedScale,
+} from './axis.js';
 import { type Dataset, extent, plotSeries, type Series, toSeries } from './dataset.js';
 import { drawAxes, rowsUnderPlot } from './draw-axes.js';
 import { drawLegend, LEGEND_POSITIONS, type LegendPosition, placeLegend } from './legend.js';
@@ -45,7 +54,7 @@ const SERIES_ROLES = ['series-1', 'series-2', 'series-3', 'series-4', 'series-5'
  * ```
  */
 export class Chart extends Stylable implements Widget {
-  private readonly series: readonly Series[];
+  private readonly datasets: readonly Dataset[];
   private readonly xAxis: Axis;
   private readonly yAxis: Axis;
   private readonly legendPosition: LegendPosition | null;
@@ -55,7 +64,9 @@ export class Chart extends Stylable implements Widget {
   constructor(datasets: Iterable<Dataset>, options: ChartOptions = {}) {
     super(options.style);
     const { legendPosition = 'top-right', hiddenLegendConstraints = [ratio(1, 4), ratio(1, 4)] } = options;
-    this.series = toArray(datasets, 'datasets').map(toSeries);
+    this.datasets = toArray(datasets, 'datasets');
+    // They are read anew in every frame, but a mistake is best reported here.
+    this.datasets.forEach(toSeries);
     this.xAxis = toAxis(options.xAxis ?? {}, 'xAxis');
     this.yAxis = toAxis(options.yAxis ?? {}, 'yAxis');
     this.legendPosition = legendPosition === null ? null : oneOf(legendPosition, LEGEND_POSITIONS, 'legendPosition');
@@ -71,15 +82,16 @@ export class Chart extends Stylable implements Widget {
     const inner = drawChrome(frame, area, this.style, this.block);
     if (inner.isEmpty) return;
     const { buffer } = frame;
-    const [x, y] = this.fitAxes(inner);
+    const allSeries = this.datasets.map(toSeries);
+    const [x, y] = this.fitAxes(inner, allSeries);
     const look = { line: frame.styleFor('axis'), label: roleStyle(frame, 'muted', this.style) };
-    const plot = drawAxes(buffer, inner, x, y, look);
     const overlay = this.overlayStyle(frame, area);
+    const plot = drawAxes(buffer, inner, x, y, look);
 
     buffer.setStyle(plot, { bg: this.style.background ?? Color.reset });
     const plotter = new Plotter(buffer, plot, x.bounds, y.bounds, 'braille');
     const names: Line[] = [];
-    this.series.forEach((series, index) => {
+    allSeries.forEach((series, index) => {
       const style = frame.styleFor(SERIES_ROLES[index % SERIES_ROLES.length]).patch(series.style);
       plotSeries(plotter, series, style.foreground ?? Color.reset);
       if (series.name) names.push(series.name.styled(style));
@@ -100,14 +112,16 @@ export class Chart extends Stylable implements Widget {
     if (box) drawLegend(buffer, box, names, overlay, look.line);
   }
 
-  private fitAxes(area: Rect): [FittedAxis, FittedAxis] {
+  private fitAxes(area: Rect, series: readonly Series[]): [FittedAxis, FittedAxis] {
     const everywhere = [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY] as const;
-    const xRange = rangeOf(this.xAxis, () => extent(this.series, 0, everywhere));
-    const yRange = rangeOf(this.yAxis, () => extent(this.series, 1, xRange));
+    const xRange = rangeOf(this.xAxis, () => extent(series, 0, everywhere));
+    const yRange = rangeOf(this.yAxis, () => extent(series, 1, xRange));
     const rows = area.height - (this.xAxis.labels?.length === 0 ? 0 : rowsUnderPlot(area));
     const y = fitAxis(this.yAxis, yRange, () => Math.min((rows - 1) >> 1, 4 + (rows >> 3)));
     const columns = area.width - widest(y.labels) - 1;
-    const x = fitAxis(this.xAxis, xRange, (label) => Math.min(Math.floor(columns / Math.max(label * 1.5 + 2, 8)), 12));
+    const x = fitAxis(withGuessedScale(this.xAxis, xRange), xRange, (label) =>
+      Math.min(Math.floor(columns / Math.max(label * 1.5 + 2, 8)), 12),
+    );
     return [x, y];
   }
 

@@ -9,6 +9,9 @@ export interface Ticks {
   step: number;
 }
 
+/** Steps finer than this share of the values would be lost in rounding. */
+export const RESOLUTION = 1e-12;
+
 const MANTISSAS = [1, 2, 2.5, 5];
 
 /**
@@ -17,8 +20,7 @@ const MANTISSAS = [1, 2, 2.5, 5];
  */
 export function* roundTicks(range: Bounds, open: readonly [boolean, boolean], most: number): Generator<Ticks> {
   const [low, high] = [Math.min(...range), Math.max(...range)];
-  // Steps finer than a trillionth of the values would be lost in rounding.
-  const finest = Math.max((high / 2 - low / 2) / (most / 2), Math.max(-low, high) * 1e-12, 1e-300);
+  const finest = Math.max((high / 2 - low / 2) / (most / 2), Math.max(-low, high) * RESOLUTION, 1e-300);
   const firstExponent = Math.floor(Math.log10(finest));
   for (let exponent = firstExponent; exponent <= firstExponent + 2; exponent++) {
     for (const mantissa of MANTISSAS) {
@@ -40,12 +42,52 @@ export function* roundTicks(range: Bounds, open: readonly [boolean, boolean], mo
 
 const UNITS = ['', 'k', 'M', 'G', 'T'];
 
-/** Short labels for ticks, all with the same decimals and unit: `0.0 0.5 1.0`, or `0 20k 40k`. */
+/** A label of more characters than this is hard to read at a glance. */
+const LONGEST = 8;
+
+/**
+ * Short labels for ticks: `0.0 0.5 1.0`, or `0 20k 40k`. Values that differ only in their last digits are written as
+ * the roundest of them and the distances from it: `-2 5G +2 +4`.
+ */
 export function formatTicks({ values, step }: Ticks): string[] {
+  const plain = formatAlike(values, step);
+  if (values.length < 2 || longest(plain) <= LONGEST) return plain;
+  const alone = values.map(formatAlone);
+  const base = alone.reduce((best, label, index) => (label.length < alone[best].length ? index : best), 0);
+  const distances = values.map((value) => Number((Math.round((value - values[base]) / step) * step).toPrecision(12)));
+  if (!distances.every(Number.isFinite)) return plain;
+  const signed = formatAlike(distances, step).map((label, index) => (distances[index] > 0 ? `+${label}` : label));
+  return longest(signed) + 2 < longest(plain) ? signed.with(base, alone[base]) : plain;
+}
+
+const longest = (labels: readonly string[]): number => Math.max(...labels.map((label) => label.length));
+const unitOf = (value: number): number => Math.floor(Math.log10(value) / 3);
+
+/** Labels with the same decimals and unit. */
+function formatAlike(values: readonly number[], step: number): string[] {
   const largest = Math.max(...values.map(Math.abs));
-  if (largest >= 1e15 || step < 1e-6) return values.map((value) => (value === 0 ? '0' : value.toExponential()));
-  const unit = largest >= 1e4 && step >= 1e3 ? Math.floor(Math.log10(Math.min(largest, step * 10)) / 3) : 0;
-  const size = 1000 ** unit;
-  const decimals = Math.max(...values.map((value) => String(value / size).split('.')[1]?.length ?? 0));
-  return values.map((value) => (value === 0 && unit > 0 ? '0' : (value / size).toFixed(decimals) + UNITS[unit]));
+  if (largest >= 1e15 || (step < 1e-6 && largest < 1e-3)) {
+    return values.map((value) => (value === 0 ? '0' : value.toExponential()));
+  }
+  if (largest < 1e4 || step < 1e3) return inUnit(values, 0);
+  // `0.5M` and `1210M` read well, but `1773060M` does not.
+  const unit = unitOf(Math.min(largest, step * 10));
+  return inUnit(values, largest / 1000 ** unit < 1e4 ? unit : unitOf(largest));
+}
+
+function inUnit(values: readonly number[], unit: number): string[] {
+  const scaled = values.map((value) => Number((value / 1000 ** unit).toPrecision(15)));
+  const decimals = Math.min(100, Math.max(...scaled.map(decimalsOf)));
+  return scaled.map((value) => (value === 0 && unit > 0 ? '0' : value.toFixed(decimals) + UNITS[unit]));
+}
+
+function decimalsOf(value: number): number {
+  const [digits, exponent] = value.toExponential().split('e');
+  return Math.max(0, (digits.split('.')[1]?.length ?? 0) - Number(exponent));
+}
+
+function formatAlone(value: number): string {
+  const size = Math.abs(value);
+  const short = size >= 1e4 && size < 1e15 ? inUnit([value], unitOf(size))[0] : value.toExponential();
+  return short.length < String(value).length ? short : String(value);
 }
