@@ -82,6 +82,7 @@ export class Sparkline extends Stylable implements Widget {
 function finiteValue(entry: SparklineValue): number | undefined {
   const value = typeof entry === 'object' ? entry?.value : entry;
   if (typeof value === 'number') return Number.isFinite(value) ? value : undefined;
+  if (typeof value === 'bigint') return Number(value);
   if (value === null || value === undefined) return undefined;
   throw new TypeError(`A sparkline's value must be a number or null, but is ${show(value)}`);
 }

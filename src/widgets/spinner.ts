@@ -42,7 +42,6 @@ export interface SpinnerOptions extends WidgetOptions {
 export class Spinner extends Stylable implements Widget {
   private readonly label: Line | undefined;
   private readonly symbols: readonly string[];
-  private readonly symbolWidth: number;
   private readonly interval: number;
   private readonly symbolStyle: Style;
   private readonly block: Block | undefined;
@@ -56,7 +55,6 @@ export class Spinner extends Stylable implements Widget {
       typeof symbols === 'string'
         ? [...SYMBOLS[oneOf(symbols, Object.keys(SYMBOLS) as SpinnerType[], 'symbols')]]
         : toArray(symbols, 'symbols');
-    this.symbolWidth = this.symbols.reduce((widest, symbol) => Math.max(widest, lineWidth(symbol)), 0);
     this.interval = interval;
     this.symbolStyle = Style.from(symbolStyle);
     this.block = toBlock(block);
@@ -77,10 +75,16 @@ export class Spinner extends Stylable implements Widget {
   draw(frame: Frame, area: Rect): void {
     const { x, y, width, isEmpty } = drawChrome(frame, area, this.style, this.block);
     if (isEmpty) return;
-    const symbol = this.symbols[Math.floor(frame.time / this.interval) % this.symbols.length] ?? '';
+    const step = frame.motion ? Math.floor(frame.time / this.interval) : 0;
+    if (frame.motion && frame.clip.contains(x, y)) frame.redrawAt((step + 1) * this.interval);
+    const symbol = this.symbols[step % this.symbols.length] ?? '';
     const style = frame.styleFor('accent').patch(this.style).patch(this.symbolStyle);
     frame.buffer.write(x, y, symbol, style, width);
     const indent = this.symbolWidth + 1;
     if (this.label && indent < width) drawLine(frame.buffer, this.label, x + indent, y, width - indent);
+  }
+
+  private get symbolWidth(): number {
+    return this.symbols.reduce((widest, symbol) => Math.max(widest, lineWidth(symbol)), 0);
   }
 }

@@ -5,7 +5,7 @@ import type { Direction } from '../../render/layout/layout.js';
 import { Stylable } from '../../render/style/stylable.js';
 import { Style, type StyleLike } from '../../render/style/style.js';
 import type { Block } from '../block/block.js';
-import { drawChrome, toBlock } from '../block/chrome.js';
+import { chromeSize, drawChrome, toBlock } from '../block/chrome.js';
 import { BAR_SETS, type BarSet, toMax } from '../shared/bars.js';
 import { roleStyle } from '../shared/look.js';
 import { toArray } from '../shared/source.js';
@@ -69,6 +69,18 @@ export class BarChart extends Stylable implements Widget {
     this.valueStyle = Style.from(options.valueStyle);
     this.labelStyle = Style.from(options.labelStyle);
     this.block = toBlock(options.block);
+  }
+
+  /** The rows that all bars of a horizontal chart take. An upright chart has no natural height. */
+  get heightAt(): ((width: number) => number) | undefined {
+    if (!this.horizontal) return undefined;
+    return () => {
+      const { barWidth, barGap, groupGap } = this.shape;
+      const groups = toGroups(this.entries);
+      const rows = groups.reduce((sum, { bars }) => sum + bars.length * (barWidth + barGap) + groupGap, 0);
+      const lastLabel = groupGap > 0 && groups.at(-1)?.label !== undefined ? 1 : 0;
+      return Math.max(0, rows - barGap - groupGap) + lastLabel + chromeSize(this.block).height;
+    };
   }
 
   /** Draws the bars that fit. */

@@ -70,8 +70,12 @@ export function toGroups(entries: readonly (BarLike | BarGroup)[]): Group[] {
 
 function toBar(like: BarLike): Bar {
   if (typeof like === 'number') return { value: like };
-  const bar = Array.isArray(like) ? { label: like[0], value: like[1] } : (like as Bar);
-  if (typeof bar?.value === 'number') return bar;
+  const isValue = like === null || typeof like === 'bigint';
+  const bar = Array.isArray(like) ? { label: like[0], value: like[1] } : ((isValue ? { value: like } : like) as Bar);
+  const value: unknown = bar?.value;
+  if (typeof value === 'number') return bar;
+  // A database gives these for counts and for gaps.
+  if (typeof value === 'bigint' || value === null) return { ...bar, value: Number(value ?? Number.NaN) };
   throw new TypeError(`A bar must be a number, [label, number] or { value: number }, but is ${show(like)}`);
 }
 

@@ -9,6 +9,8 @@ import { type BorderSet, type BorderType, toBorderSet } from './border-set.js';
 import { type Insets, type Padding, toInsets } from './padding.js';
 import { type BlockTitle, drawTitles, type Titles, titlesWidth, toTitles } from './titles.js';
 
+const FOCUSED_BORDER: StyleLike = { fg: 'cyan', modifiers: ['bold'] };
+
 /** Options of a {@link Block}. */
 export interface BlockOptions {
   /** The sides that have a border. None by default. */
@@ -31,7 +33,7 @@ export interface BlockOptions {
   readonly titleStyle?: StyleLike;
   /** Free cells between the border and the content. */
   readonly padding?: Padding;
-  /** Whether the border has the theme's look for focus. By default, when it holds a focused interactive widget. */
+  /** Whether the border shows the focus. By default, when it holds a focused interactive widget. */
   readonly focused?: boolean;
   /** The style of the whole area. */
   readonly style?: StyleLike;
@@ -50,6 +52,7 @@ export class Block extends Stylable implements Widget {
   private readonly sides: Insets;
   private readonly borderType: BorderType;
   private readonly symbols: BorderSet;
+  private readonly isThin: boolean;
   private readonly mergeBorders: boolean;
   private readonly borderStyle: Style;
   private readonly titles: Titles;
@@ -65,6 +68,7 @@ export class Block extends Stylable implements Widget {
     this.sides = toSides(options.borders ?? []);
     this.borderType = options.borderType ?? 'plain';
     this.symbols = toBorderSet(this.borderType, options.borderSet);
+    this.isThin = !options.borderSet && (this.borderType === 'plain' || this.borderType === 'rounded');
     this.mergeBorders = options.mergeBorders ?? false;
     this.borderStyle = Style.from(options.borderStyle);
     this.titles = toTitles(options.title === undefined ? titles : [options.title, ...titles]);
@@ -115,19 +119,27 @@ export class Block extends Stylable implements Widget {
   drawAround(frame: Frame, area: Rect, under: Style, focused: boolean): Rect {
     const inner = this.inner(area);
     if (area.isEmpty) return inner;
-    const { buffer } = frame;
-    const whole = under.patch(this.style);
-    const surface = this.surface(area);
-    buffer.setStyle(surface, whole);
-
-    // The theme's look lies under every colour that the user gave; the surface has the background already.
-    const themed = frame.styleFor((this.focused ?? focused) ? 'border-focused' : 'border');
-    const ink = whole.background ? Style.from({ ...whole.toJSON(), bg: undefined }) : whole;
-    const borderStyle = themed.patch(ink).patch(this.borderStyle);
-    drawBorder(buffer, area, this.sides, this.symbols, borderStyle, this.mergeBorders);
-    this.drawTitles(frame, area, ink);
+    frame.buffer.setStyle(this.surface(area), under.patch(this.style));
+    this.drawEdges(frame, area, under, focused);
     frame.notePane(inner);
     return inner;
+  }
+
+  /** @internal Draws the border and the titles alone. A container does so again when the focus was inside it. */
+  drawEdges(frame: Frame, area: Rect, under: Style, holdsFocus: boolean): void {
+    const focused = this.focused ?? holdsFocus;
+    // Outside an App there is no focus to follow, and an unthemed block looks as in Ratatui.
+    const showsFocus = focused && frame.owner !== undefined;
+    const whole = under.patch(this.style);
+    // The theme's look lies under every colour that the user gave; the surface has the background already.
+    const themed = frame.styleFor(focused ? 'border-focused' : 'border', showsFocus ? FOCUSED_BORDER : undefined);
+    const ink = whole.background ? Style.from({ ...whole.toJSON(), bg: undefined }) : whole;
+    const borderStyle = themed.patch(ink).patch(this.borderStyle);
+    // Many terminals draw bold lines no bolder, so where colour cannot show the focus the lines get thick.
+    const thickens = showsFocus && this.isThin && frame.capabilities.colorDepth === 'none';
+    const symbols = thickens ? toBorderSet('thick', undefined) : this.symbols;
+    drawBorder(frame.buffer, area, this.sides, symbols, borderStyle, this.mergeBorders);
+    this.drawTitles(frame, area, ink);
   }
 
   private rowsAt(edge: 'top' | 'bottom'): number {

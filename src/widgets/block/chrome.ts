@@ -14,6 +14,7 @@ export function toBlock(block: Block | undefined): Block | undefined {
 
 /** Lays a widget's style over its area and draws its block. Returns the area that is left for its content. */
 export function drawChrome(frame: Frame, area: Rect, style: Style, block: Block | undefined, focused = false): Rect {
+  if (focused) frame.focusedDraws++;
   if (block) return block.drawAround(frame, area, style, focused);
   frame.buffer.setStyle(area, style);
   return area;

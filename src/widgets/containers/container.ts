@@ -125,7 +125,9 @@ class ContainerBox extends CachedBox implements Box {
     if (isInView(frame, area)) inner = drawChrome(frame, area, style, block);
     else if (!holdsEntities(container)) return;
     else if (block) inner = block.inner(area);
+    const { focusedDraws } = frame;
     frame.render({ draw: () => this.inner.draw(frame, inner) }, inner);
+    if (frame.focusedDraws > focusedDraws && !area.isEmpty) block?.drawEdges(frame, area, style, true);
   }
 
   protected measureWidth(limit: number, rows: number): number {

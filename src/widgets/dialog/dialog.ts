@@ -78,7 +78,7 @@ export class Dialog extends Stylable implements StatefulWidget<DialogState> {
   draw(frame: Frame, area: Rect, state: DialogState): void {
     checkState(state, DialogState, 'Dialog');
     state.buttons = this.buttons;
-    state.selected = Math.min(state.selected, this.buttons.length - 1);
+    if (this.buttons.length > 0) state.selected = Math.min(state.selected, this.buttons.length - 1);
     const room = this.block.inner(area);
     const block = room.height >= FOOTER_ROWS && room.width > BRACKETS ? this.block : undefined;
     drawPopupSurface(frame, area);

@@ -1,15 +1,17 @@
-import { oneOf, toCells } from '../../base/validate.js';
+import { oneOf, toCells, toFlag } from '../../base/validate.js';
 import type { Frame, StatefulWidget, Widget } from '../../render/frame.js';
 import { Rect, type Size } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
 import { Style, type StyleLike } from '../../render/style/style.js';
 import { drawLine, drawText, lineWidth } from '../../render/text/draw-text.js';
+import { withEllipsis } from '../../render/text/ellipsis.js';
 import { Line, type LineLike } from '../../render/text/line.js';
-import type { Text, TextLike } from '../../render/text/text.js';
+import type { Text } from '../../render/text/text.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
-import { selectionStyle } from '../shared/look.js';
+import { selectedRowStyle } from '../shared/look.js';
 import { Placement } from '../shared/placement.js';
+import type { CellValue } from '../shared/rows/cell-value.js';
 import {
   type HighlightSpacing,
   hasContent,
@@ -19,19 +21,19 @@ import {
   toHighlightSpacing,
   totalHeight,
 } from '../shared/rows/content.js';
-import { findWindow, type Rows, type RowWindow } from '../shared/rows/row-window.js';
+import { findWindow, firstToFill, type Rows, type RowWindow } from '../shared/rows/row-window.js';
 import { findUnrolled } from '../shared/rows/unrolled.js';
 import { countOf, itemAt, type LazySource, reader, type Source, toSource } from '../shared/source.js';
 import { checkState } from '../shared/stored.js';
 import type { WidgetOptions } from '../shared/widget-options.js';
 import { ListState } from './list-state.js';
 
-/** An item of a list: any text, or one with a style that fills its rows. It is as tall as its text. */
-export type ListItem = TextLike | number | { readonly content: TextLike | number; readonly style?: StyleLike };
+/** An item of a list: any text or plain value, or one with a style that fills its rows. It is as tall as its text. */
+export type ListItem = CellValue | { readonly content: CellValue; readonly style?: StyleLike };
 
 /** Options of a {@link List}. */
 export interface ListOptions extends WidgetOptions {
-  /** The style of the selected item. Without it, a symbol or a theme, the selection does not show. */
+  /** The style of the selected item. Without it or a symbol, it is the theme's, or in an `App` reverse video. */
   readonly highlightStyle?: StyleLike;
   /** Drawn before the selected item, such as `'> '`. */
   readonly highlightSymbol?: LineLike;
@@ -43,6 +45,8 @@ export interface ListOptions extends WidgetOptions {
   readonly direction?: 'top-to-bottom' | 'bottom-to-top';
   /** The items kept in view on either side of the selection. Default 0. */
   readonly scrollPadding?: number;
+  /** Ends an item that is too wide in `…`. Default `false`. */
+  readonly ellipsis?: boolean;
 }
 
 const DIRECTIONS = ['top-to-bottom', 'bottom-to-top'] as const;
@@ -72,6 +76,7 @@ export class List extends Stylable implements Widget, StatefulWidget<ListState> 
   private readonly highlightSpacing: HighlightSpacing;
   private readonly upward: boolean;
   private readonly scrollPadding: number;
+  private readonly ellipsis: boolean;
   private readonly block: Block | undefined;
 
   /** A list of items in any iterable, or in a lazy source. An array is kept, not copied. */
@@ -84,6 +89,7 @@ export class List extends Stylable implements Widget, StatefulWidget<ListState> 
     this.highlightSpacing = toHighlightSpacing(options.highlightSpacing);
     this.upward = oneOf(options.direction ?? 'top-to-bottom', DIRECTIONS, 'direction') === 'bottom-to-top';
     this.scrollPadding = toCells(options.scrollPadding ?? 0, 'scrollPadding');
+    this.ellipsis = toFlag(options.ellipsis ?? false, 'ellipsis');
     this.block = toBlock(options.block);
   }
 
@@ -120,9 +126,11 @@ export class List extends Stylable implements Widget, StatefulWidget<ListState> 
     const unrolled = findUnrolled(frame, this.items, inner, this.upward);
     const body = unrolled?.area ?? inner;
     const extent = (index: number) => (unrolled ? 1 : heightOf(read(index).content));
-    const { first, end } = unrolled ?? this.findItems({ count, extent, need: extent }, body.height, current, target);
+    const fills = current.fillsView(frame);
+    const rows = { count, extent, need: extent };
+    const { first, end } = unrolled ?? this.findItems(rows, body.height, current.offset, target, fills);
     // Only whole items are drawn, unless the first is one that could never be. A state's first frame is Ratatui's.
-    const drawnEnd = unrolled || (state && !current.wasDrawn && target === null) ? end : Math.max(end, first + 1);
+    const drawnEnd = unrolled || (state && !fills && target === null) ? end : Math.max(end, first + 1);
     const indent = keepsRoom(this.highlightSpacing, current.selected) ? this.highlightSymbol.width : 0;
     const ends: number[] = [];
     let targetArea = target === null ? undefined : unrolled?.lineOf(target);
@@ -146,9 +154,9 @@ export class List extends Stylable implements Widget, StatefulWidget<ListState> 
     });
   }
 
-  private findItems(rows: Rows, height: number, state: ListState, target: number | null): RowWindow {
-    const window = this.windowAround(target, rows, height, state.offset);
-    return state.wasDrawn ? findWindow(rows, height, window.first, target) : window;
+  private findItems(rows: Rows, height: number, offset: number, target: number | null, fills: boolean): RowWindow {
+    const window = this.windowAround(target, rows, height, offset);
+    return fills ? findWindow(rows, height, firstToFill(rows, height, window), target) : window;
   }
 
   /** Keeps as much of the scroll padding in view as fits on both sides. */
@@ -172,9 +180,13 @@ export class List extends Stylable implements Widget, StatefulWidget<ListState> 
     if (row.bottom <= buffer.clipTop || row.y >= buffer.clipBottom) return;
     // On its items, the list's style wins over the block's.
     buffer.setStyle(row, this.block?.style.isEmpty === false ? this.style.patch(item.style) : item.style);
-    if (indent < row.width) drawText(buffer, item.content, row.x + indent, row.y, row.width - indent, row.height);
+    const width = row.width - indent;
+    if (width > 0) {
+      const content = this.ellipsis ? withEllipsis(item.content, width) : item.content;
+      drawText(buffer, content, row.x + indent, row.y, width, row.height);
+    }
     if (!selected) return;
-    buffer.setStyle(row, selectionStyle(frame, this.highlightStyle));
+    buffer.setStyle(row, selectedRowStyle(frame, this.highlightStyle, indent > 0 || !this.highlightStyle.isEmpty));
     const marked = indent === 0 ? 0 : Math.min(row.height, this.repeatHighlightSymbol ? Infinity : 1);
     for (let line = 0; line < marked; line++) {
       drawLine(buffer, this.highlightSymbol, row.x, row.y + line, Math.min(indent, row.width));

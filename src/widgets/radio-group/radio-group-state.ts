@@ -70,11 +70,13 @@ export class RadioGroupState<T extends Choice = string> {
 
   /** Takes the arrows, Home, End, Space, Enter and clicks. */
   handleEvent(event: TuiEvent): RadioGroupOutcome<T> {
+    // The items may have changed in place since they were drawn.
+    if (this.selected !== null && this.items.length > 0) this.selected = Math.min(this.selected, this.items.length - 1);
     const before = this.selected;
     const chord = chordOf(event);
     if (event.type === 'mouse' && isClick(event)) {
       const hit = this.placements.findIndex((placement) => placement.contains(event.x, event.y));
-      if (hit < 0) return NO_OP;
+      if (hit < 0 || this.offset + hit >= this.items.length) return NO_OP;
       this.selected = this.offset + hit;
     } else if (chord === 'down' || chord === 'right') this.next();
     else if (chord === 'up' || chord === 'left') this.previous();

@@ -73,7 +73,9 @@ export class ScrollView extends Stylable implements StatefulWidget<ScrollViewSta
     const outer = frame.revealed;
     frame.revealed = undefined;
     frame.notePane(view);
+    const { focusedDraws } = frame;
     frame.render({ draw: () => this.drawContent(frame, view, state) }, view);
+    if (frame.focusedDraws > focusedDraws) this.block?.drawEdges(frame, area, this.style, true);
     frame.revealed = this.reveal(frame, view, state) ?? outer;
 
     state.bar.position = state.offset;

@@ -17,6 +17,12 @@ export function selectionStyle(frame: Frame, own: Style): Style {
   return frame.styleFor(frame.focused ? 'selection' : 'selection-unfocused').patch(frame.highlight(own));
 }
 
+/** The look of a selected row. In an `App`, one that neither the theme nor the user marks still shows. */
+export function selectedRowStyle(frame: Frame, own: Style, isMarked: boolean): Style {
+  const isThemed = frame.theme !== undefined && frame.capabilities.colorDepth !== 'none';
+  return frame.owner && !isThemed && !isMarked ? currentItemStyle(frame, undefined) : selectionStyle(frame, own);
+}
+
 /** The look of the item that keys would act on: the user's `own`, or one that shows with no theme and no colour. */
 export function currentItemStyle(frame: Frame, own: Style | undefined): Style {
   if (own) return own;

@@ -3,8 +3,9 @@ import { type Constraint, length } from '../../render/layout/constraint.js';
 import type { Flex } from '../../render/layout/flex.js';
 import { solve } from '../../render/layout/solve.js';
 import { Text } from '../../render/text/text.js';
+import { cellText } from '../shared/rows/cell-value.js';
 import { hasContent } from '../shared/rows/content.js';
-import { type Row, toText } from './row.js';
+import type { Row } from './row.js';
 
 /** How a table divides its width. Without `widths`, its columns are equal. */
 export interface ColumnRules {
@@ -43,7 +44,7 @@ function widenFor({ cells }: Row, needs: number[], spacing: number): void {
   let column = 0;
   for (const cell of cells) {
     const span = hasContent(cell) ? Math.max(1, toCells(cell.columnSpan ?? 1, 'columnSpan')) : 1;
-    const { width } = Text.from(toText(hasContent(cell) ? cell.content : cell));
+    const { width } = Text.from(cellText(hasContent(cell) ? cell.content : cell));
     const spanned = Math.min(span, count - column);
     const share = Math.ceil((width - (spanned - 1) * spacing) / spanned);
     for (const end = column + spanned; column < end; column++) needs[column] = Math.max(needs[column] ?? 0, share);

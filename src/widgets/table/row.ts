@@ -4,13 +4,15 @@ import { Rect } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
 import { Style, type StyleLike } from '../../render/style/style.js';
 import { drawText } from '../../render/text/draw-text.js';
+import { withEllipsis } from '../../render/text/ellipsis.js';
 import type { TextLike } from '../../render/text/text.js';
-import { hasContent } from '../shared/rows/content.js';
+import { type CellValue, cellText } from '../shared/rows/cell-value.js';
+import { hasContent, toContent } from '../shared/rows/content.js';
 import { isIterable, toArray } from '../shared/source.js';
 
-/** A cell of a table: any text, or one with a style that fills the cell and the number of columns that it spans. */
+/** A cell of a table: any text or plain value, or one with a style that fills the cell and the number of columns that it spans. */
 export type TableCell =
-  TextLike | number | { readonly content: TextLike | number; readonly style?: StyleLike; readonly columnSpan?: number };
+  CellValue | { readonly content: CellValue; readonly style?: StyleLike; readonly columnSpan?: number };
 
 /** A row of a table with more to it than its cells. */
 export interface TableRowOptions {
@@ -70,29 +72,25 @@ export function extentOf(row: Row | undefined): number {
 export interface Columns {
   readonly edges: readonly number[];
   readonly spacing: number;
+  readonly ellipsis: boolean;
 }
 
-export function drawCells(buffer: CellBuffer, row: Row, { edges, spacing }: Columns, y: number, height: number): void {
+export function drawCells(buffer: CellBuffer, row: Row, columns: Columns, y: number, height: number): void {
+  const { edges, spacing, ellipsis } = columns;
   for (let index = 0, edge = 0; index < row.cells.length && edge < edges.length; index++) {
     const cell = row.cells[index];
     const x = edges[edge];
     let width = edges[edge + 1] - x;
     edge += 2;
-    if (typeof cell === 'string') {
-      drawText(buffer, cell, x, y, width, height);
-    } else if (hasContent(cell)) {
+    if (hasContent(cell)) {
       for (let span = toCells(cell.columnSpan ?? 1, 'columnSpan'); span > 1 && edge < edges.length; span--, edge += 2) {
         width += spacing + edges[edge + 1] - edges[edge];
       }
       // Where the gaps had to shrink, their full spacing would reach past the last column.
       width = Math.min(width, edges[edge - 1] - x);
       buffer.setStyle(new Rect(x, y, width, height), cell.style ?? Style.none);
-      drawText(buffer, toText(cell.content), x, y, width, height);
-    } else {
-      drawText(buffer, toText(cell), x, y, width, height);
     }
+    const value = hasContent(cell) ? cell.content : cell;
+    drawText(buffer, ellipsis ? withEllipsis(toContent(value), width) : cellText(value), x, y, width, height);
   }
 }
-
-export const toText = (content: TextLike | number): TextLike =>
-  typeof content === 'number' ? String(content) : content;

@@ -27,6 +27,9 @@ export class TableState extends SelectionState {
   /** The index of the selected column, or `null`. While there is one, Left, Right and clicks move it. */
   selectedColumn: number | null;
 
+  /** @internal The column that was selected when the cells went away. It comes back with them. */
+  columnBeforeEmpty: number | null = null;
+
   private placement: Placement | undefined = undefined;
   private edges: readonly number[] = [];
 

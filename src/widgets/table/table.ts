@@ -1,4 +1,4 @@
-import { oneOf, toCells } from '../../base/validate.js';
+import { oneOf, toCells, toFlag } from '../../base/validate.js';
 import type { Frame, StatefulWidget, Widget } from '../../render/frame.js';
 import { Rect, type Size } from '../../render/geometry/rect.js';
 import { type ConstraintLike, length, min, toConstraints } from '../../render/layout/constraint.js';
@@ -10,10 +10,10 @@ import { drawText } from '../../render/text/draw-text.js';
 import { Text, type TextLike } from '../../render/text/text.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
-import { selectionStyle } from '../shared/look.js';
+import { selectedRowStyle } from '../shared/look.js';
 import { Placement } from '../shared/placement.js';
 import { type HighlightSpacing, keepsRoom, toHighlightSpacing, totalHeight } from '../shared/rows/content.js';
-import { findWindow, windowEndingAt } from '../shared/rows/row-window.js';
+import { findWindow, firstToFill, windowEndingAt } from '../shared/rows/row-window.js';
 import { findUnrolled, type Unrolled } from '../shared/rows/unrolled.js';
 import { countOf, itemAt, type LazySource, reader, type Source, toSource } from '../shared/source.js';
 import { checkState, toIndexOrNull } from '../shared/stored.js';
@@ -34,7 +34,7 @@ export interface TableOptions extends WidgetOptions {
   readonly columnSpacing?: number;
   /** Where the width goes that no column asks for. Default `'start'`. */
   readonly flex?: Flex;
-  /** The style of the selected row. Without it, a symbol or a theme, the selection does not show. */
+  /** The style of the selected row. With no style and no symbol, it is the theme's, or in an `App` reverse video. */
   readonly rowHighlightStyle?: StyleLike;
   /** The style of the selected column, over that of the row. */
   readonly columnHighlightStyle?: StyleLike;
@@ -44,6 +44,8 @@ export interface TableOptions extends WidgetOptions {
   readonly highlightSymbol?: TextLike;
   /** When room is kept for the symbol. Default `'when-selected'`. */
   readonly highlightSpacing?: HighlightSpacing;
+  /** Ends a cell that is too wide in `…`, so that 123429 never reads as 12. Default `false`. */
+  readonly ellipsis?: boolean;
 }
 
 /** Columns are counted in the rows in view and in this many at the start of an array, so more rows cost nothing. */
@@ -76,6 +78,7 @@ export class Table extends Stylable implements Widget, StatefulWidget<TableState
   private readonly cellHighlightStyle: Style;
   private readonly highlightSymbol: Text;
   private readonly highlightSpacing: HighlightSpacing;
+  private readonly ellipsis: boolean;
   private readonly block: Block | undefined;
 
   /** A table of rows in any iterable, or in a lazy source. An array is kept, not copied. */
@@ -94,6 +97,7 @@ export class Table extends Stylable implements Widget, StatefulWidget<TableState
     this.cellHighlightStyle = Style.from(options.cellHighlightStyle);
     this.highlightSymbol = Text.from(options.highlightSymbol ?? '');
     this.highlightSpacing = toHighlightSpacing(options.highlightSpacing);
+    this.ellipsis = toFlag(options.ellipsis ?? false, 'ellipsis');
     this.block = toBlock(options.block);
   }
 
@@ -131,7 +135,9 @@ export class Table extends Stylable implements Widget, StatefulWidget<TableState
     const target = current.fitTo(this.rows);
     const unrolled = findUnrolled(frame, this.rows, allRows);
     const body = unrolled?.area ?? allRows;
-    const page = unrolled ? this.unrolledPage(unrolled) : this.findPage(current, target, body.height);
+    const page = unrolled
+      ? this.unrolledPage(unrolled)
+      : this.findPage(current, target, body.height, current.fillsView(frame));
     const symbolWidth = keepsRoom(this.highlightSpacing, current.selected) ? this.highlightSymbol.width : 0;
     const indent = Math.min(symbolWidth, inner.width);
     const columns = this.placeColumns(inner, indent, page, current);
@@ -180,7 +186,7 @@ export class Table extends Stylable implements Widget, StatefulWidget<TableState
     return { first, rows: rows.map((row) => ({ ...row, height: 1, topMargin: 0, bottomMargin: 0 })) };
   }
 
-  private findPage(state: TableState, target: number | null, height: number): Page {
+  private findPage(state: TableState, target: number | null, height: number, fills: boolean): Page {
     if (height === 0) {
       // With no room at all, every row up to the selected one has scrolled by.
       const first = target === null ? state.offset : target + 1;
@@ -195,10 +201,10 @@ export class Table extends Stylable implements Widget, StatefulWidget<TableState
     };
     let window = findWindow(all, height, state.offset, target);
     // A row counts as in view without its top margin, which is not enough for the selected one.
-    if (state.wasDrawn && target === window.end - 1 && window.used - read(target).bottomMargin > height) {
+    if (fills && target === window.end - 1 && window.used - read(target).bottomMargin > height) {
       window = windowEndingAt(all, height, window.first, target);
     }
-    const { first, end, used } = state.wasDrawn ? findWindow(all, height, window.first, target) : window;
+    const { first, end, used } = fills ? findWindow(all, height, firstToFill(all, height, window), target) : window;
     const rows: Row[] = [];
     for (let index = first; index < Math.min(count, used < height ? end + 1 : end); index++) rows.push(read(index));
     return { first, rows };
@@ -206,11 +212,16 @@ export class Table extends Stylable implements Widget, StatefulWidget<TableState
 
   /** Lays out the columns, and brings the selected one into range. */
   private placeColumns(inner: Rect, indent: number, page: Page, state: TableState): Columns {
-    const column = toIndexOrNull(state.selectedColumn, 'selectedColumn');
+    const column = toIndexOrNull(state.selectedColumn, 'selectedColumn') ?? state.columnBeforeEmpty;
     const count = this.columns.widths.length === 0 || column !== null ? this.countColumns(page) : 0;
     state.selectedColumn = column === null || count === 0 ? null : Math.min(column, count - 1);
+    state.columnBeforeEmpty = count === 0 ? column : null;
     const edges = columnEdges(this.columns, count, inner.width, indent);
-    return { edges: edges.map((edge) => inner.x + indent + edge), spacing: this.columns.spacing };
+    return {
+      edges: edges.map((edge) => inner.x + indent + edge),
+      spacing: this.columns.spacing,
+      ellipsis: this.ellipsis,
+    };
   }
 
   private countColumns(page: Page): number {
@@ -230,14 +241,17 @@ export class Table extends Stylable implements Widget, StatefulWidget<TableState
     column: number | null,
   ): void {
     const { buffer } = frame;
+    const marksColumn = !this.columnHighlightStyle.isEmpty || !this.cellHighlightStyle.isEmpty;
     if (row) {
+      const isMarked = indent > 0 || !this.rowHighlightStyle.isEmpty || (column !== null && marksColumn);
       if (indent > 0) drawText(buffer, this.highlightSymbol, row.x, row.y, indent, row.height);
-      buffer.setStyle(row, selectionStyle(frame, this.rowHighlightStyle));
+      buffer.setStyle(row, selectedRowStyle(frame, this.rowHighlightStyle, isMarked));
     }
     if (column === null || 2 * column >= edges.length || countOf(this.rows) === 0) return;
     const columnArea = new Rect(edges[2 * column], body.y, edges[2 * column + 1] - edges[2 * column], body.height);
     buffer.setStyle(columnArea, this.columnHighlightStyle);
-    if (row) buffer.setStyle(row.intersection(columnArea), this.cellHighlightStyle);
+    const cellStyle = marksColumn || !frame.owner ? this.cellHighlightStyle : Style.from(['bold', 'underlined']);
+    if (row) buffer.setStyle(row.intersection(columnArea), cellStyle);
   }
 }
 

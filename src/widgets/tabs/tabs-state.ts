@@ -39,7 +39,7 @@ export class TabsState {
   /** The index of the selected tab, or `null`. */
   selected: number | null;
 
-  private count = Number.MAX_SAFE_INTEGER;
+  private titles: readonly unknown[] | undefined = undefined;
   private view: TabsView | undefined = undefined;
 
   /** By default the first tab is selected. */
@@ -76,6 +76,8 @@ export class TabsState {
   /** Takes Left, Right, Home, End and Enter, clicks and the wheel. */
   handleEvent(event: TuiEvent): TabsOutcome {
     if (this.count === 0) return NO_OP;
+    // The titles may have changed in place since they were drawn.
+    if (this.selected !== null) this.selected = Math.min(this.selected, this.count - 1);
     if (event.type === 'key') {
       const chord = formatKey(event);
       if (chord === 'enter') return this.report('select');
@@ -102,9 +104,10 @@ export class TabsState {
   }
 
   /** @internal Brings the selection into range. Returns the tab that the last draw started with. */
-  fitTo(count: number): number {
+  fitTo(titles: readonly unknown[]): number {
+    const count = titles.length;
     const selected = toIndexOrNull(this.selected, 'selected');
-    this.count = count;
+    this.titles = titles;
     this.selected = selected === null || count === 0 ? selected : Math.min(selected, count - 1);
     return this.view?.first ?? 0;
   }
@@ -112,6 +115,10 @@ export class TabsState {
   /** @internal */
   noteDrawn(view: TabsView): void {
     this.view = view;
+  }
+
+  private get count(): number {
+    return this.titles?.length ?? Number.MAX_SAFE_INTEGER;
   }
 
   private report(type: 'navigate' | 'select'): TabsOutcome {

@@ -73,7 +73,7 @@ export class Tabs extends Stylable implements Widget, StatefulWidget<TabsState> 
   draw(frame: Frame, area: Rect, state?: TabsState): void {
     const { buffer } = frame;
     const inner = drawChrome(frame, area, this.style, this.block, state !== undefined && frame.focused);
-    const formerFirst = state === undefined ? 0 : checkState(state, TabsState, 'Tabs').fitTo(this.titles.length);
+    const formerFirst = state === undefined ? 0 : checkState(state, TabsState, 'Tabs').fitTo(this.titles);
     const selected = state ? state.selected : this.selected;
     const first = state ? this.firstInView(formerFirst, selected ?? 0, inner.width) : 0;
     const divider = new Line(this.divider, { style: frame.styleFor('border').patch(this.inheritedInk(frame)) });

@@ -11,9 +11,26 @@ export interface TreeRow<T> {
   readonly branch: Branch<T> | undefined;
 }
 
+/** Up to this many siblings are searched in every frame for a node that is gone. */
+const ALWAYS_SEARCHED = 1000;
+
+const isAt = (nodes: readonly TreeNode[], id: string, index: number): boolean =>
+  index >= 0 && index < nodes.length && idOf(nodes[index]) === id;
+
+/** The last of the items that pass a test, given that those come first. */
+function lastWhere<T>(items: readonly T[], passes: (item: T) => boolean): T | undefined {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (passes(items[middle])) low = middle + 1;
+    else high = middle;
+  }
+  return low > 0 ? items[low - 1] : undefined;
+}
+
 /** Where a node with an id is among its siblings; -1 if it is gone. `hint` is where it was. */
 export function findNode(nodes: readonly TreeNode[], id: string, hint: number): number {
-  if (hint >= 0 && hint < nodes.length && idOf(nodes[hint]) === id) return hint;
+  if (isAt(nodes, id, hint)) return hint;
   return nodes.findIndex((node) => idOf(node) === id);
 }
 
@@ -32,17 +49,27 @@ export class Branch<T> {
   /** The children, and the rows that they and theirs take. */
   nodes: readonly TreeNode<T>[] = [];
   size = 0;
-  /** In the order of their rows. */
-  private branches: Branch<T>[] = [];
+  /** How many nodes lie above its children: 0 for the root. */
+  readonly depth: number;
+  /** On the root: a row was read whose branch counts as missing, so the rows are to be counted again. */
+  isOutdated = false;
+  /** By id. Siblings may share one. */
+  private readonly byId = new Map<string, Branch<T>[]>();
+  private readonly branches: Branch<T>[] = [];
+  /** The branches whose nodes are there, in the order of their rows. */
+  private placed: Branch<T>[] = [];
+  /** The row of its node, counted from the parent's first child. */
+  private start = 0;
   private loaded: readonly TreeNode<T>[] | undefined;
   private isStale = true;
   private loading: AbortController | undefined;
-  /** The siblings among which it was last sought in vain. */
+  /** The siblings among which it was last sought in vain. A long list is searched again only when that can help. */
   private missingFrom: { nodes: readonly TreeNode<T>[]; count: number } | undefined;
 
   constructor(id = '', parent?: Branch<T>) {
     this.id = id;
     this.parent = parent;
+    this.depth = parent ? parent.depth + 1 : 0;
   }
 
   get isLoading(): boolean {
@@ -60,7 +87,7 @@ export class Branch<T> {
 
   /** The branch of a child, by place if that is known: siblings may share an id. */
   child(id: string, index = -1): Branch<T> | undefined {
-    return this.branches.find((branch) => branch.id === id && (index < 0 || branch.index === index));
+    return this.byId.get(id)?.find((branch) => index < 0 || branch.index === index);
   }
 
   open(id: string, index = -1): Branch<T> {
@@ -69,6 +96,7 @@ export class Branch<T> {
       branch = new Branch(id, this);
       branch.index = index;
       this.branches.push(branch);
+      this.byId.set(id, [...(this.byId.get(id) ?? []), branch]);
     }
     branch.expanded = true;
     branch.error = undefined;
@@ -99,8 +127,10 @@ export class Branch<T> {
   update(nodes: readonly TreeNode<T>[], onLoaded: () => void): void {
     this.nodes = nodes;
     this.size = nodes.length;
-    for (const branch of this.branches) branch.locate(nodes);
+    if (this.branches.length === 0) return;
+    this.locate(nodes);
     this.branches.sort((a, b) => a.index - b.index);
+    this.placed = [];
     let previous = -1;
     for (const branch of this.branches) {
       // Of two siblings with one id, the one that is left does not get both branches.
@@ -108,27 +138,25 @@ export class Branch<T> {
       else previous = branch.index;
       const children = branch.index >= 0 && branch.expanded ? branch.childrenOf(nodes[branch.index], onLoaded) : [];
       if (children.length > 0) branch.update(children, onLoaded);
-      else [branch.nodes, branch.size] = [children, 0];
+      else [branch.nodes, branch.size, branch.placed] = [children, 0, []];
+      branch.start = branch.index + this.size - nodes.length;
+      if (branch.index >= 0) this.placed.push(branch);
       this.size += branch.size;
     }
   }
 
   rowOf(index: number): number {
-    let row = this.row + 1 + index;
-    for (const branch of this.branches) if (branch.index < index) row += branch.size;
-    return row;
+    const before = lastWhere(this.placed, (branch) => branch.index < index);
+    return this.row + 1 + (before ? before.start + before.size + index - before.index : index);
   }
 
   /** `row` counts from this branch's first child. */
   rowAt(row: number): TreeRow<T> {
-    let index = row;
-    for (const branch of this.branches) {
-      if (branch.index < 0) continue;
-      if (index < branch.index) break;
-      if (index === branch.index) return { node: this.nodes[index], parent: this, index, branch };
-      if (index <= branch.index + branch.size) return branch.rowAt(index - branch.index - 1);
-      index -= branch.size;
-    }
+    const branch = lastWhere(this.placed, ({ start }) => start <= row);
+    if (branch?.start === row) return { node: this.nodes[branch.index], parent: this, index: branch.index, branch };
+    if (branch && row <= branch.start + branch.size) return branch.rowAt(row - branch.start - 1);
+    const index = branch ? branch.index + row - branch.start - branch.size : row;
+    if (this.placed.length < this.branches.length) this.noticeReturn(this.nodes[index]);
     return { node: this.nodes[index], parent: this, index, branch: undefined };
   }
 
@@ -138,10 +166,36 @@ export class Branch<T> {
     return [...open.values()].flatMap((branch) => [branch.path, ...branch.openPaths()]);
   }
 
+  /** Finds the node of each branch, in one pass however many have moved. */
   private locate(nodes: readonly TreeNode<T>[]): void {
-    if (this.missingFrom?.nodes === nodes && this.missingFrom.count === nodes.length) return;
-    this.index = findNode(nodes, this.id, this.index);
-    this.missingFrom = this.index < 0 ? { nodes, count: nodes.length } : undefined;
+    const sought = new Set<string>();
+    const missingFrom = { nodes, count: nodes.length };
+    for (const branch of this.branches) {
+      if (isAt(nodes, branch.id, branch.index)) continue;
+      const wasMissing = branch.missingFrom?.nodes === nodes && branch.missingFrom.count === nodes.length;
+      if (!wasMissing || nodes.length <= ALWAYS_SEARCHED) sought.add(branch.id);
+      branch.index = -1;
+      branch.missingFrom = missingFrom;
+    }
+    for (let index = 0; sought.size > 0 && index < nodes.length; index++) {
+      const id = idOf(nodes[index]);
+      if (!sought.delete(id)) continue;
+      for (const branch of this.byId.get(id) ?? []) {
+        if (branch.index >= 0) continue;
+        branch.index = index;
+        branch.missingFrom = undefined;
+      }
+    }
+  }
+
+  /** A node may have been put back in place of another, which leaves the array and its length as they were. */
+  private noticeReturn(node: TreeNode<T> | undefined): void {
+    const branch = node && this.child(idOf(node));
+    if (!branch?.missingFrom) return;
+    branch.missingFrom = undefined;
+    let root: Branch<T> = this;
+    while (root.parent) root = root.parent;
+    root.isOutdated = true;
   }
 
   private childrenOf({ children = [] }: TreeNode<T>, onLoaded: () => void): readonly TreeNode<T>[] {

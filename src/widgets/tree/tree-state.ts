@@ -59,6 +59,8 @@ export class TreeState<T = unknown> {
   left = 0;
   /** The way to the selected node. It may lead through nodes that are still to be loaded. */
   private steps: Step[] = [];
+  /** Whether nodes were opened or closed since the rows were counted. Counting waits, so that opening many is quick. */
+  private hasChanged = false;
   private wake: (() => void) | undefined;
 
   /** By default all is closed and the first node is selected. */
@@ -76,6 +78,7 @@ export class TreeState<T = unknown> {
 
   /** The row of the selected node; `null` in an empty tree, and before the first draw. */
   get selected(): number | null {
+    this.catchUp();
     return this.list.selected;
   }
 
@@ -86,11 +89,13 @@ export class TreeState<T = unknown> {
 
   /** The selected node. */
   get value(): TreeNode<T> | undefined {
+    this.catchUp();
     return this.current?.node;
   }
 
   /** The ids that lead to the selected node. */
   get path(): TreePath {
+    this.catchUp();
     return this.steps.map((step) => step.id);
   }
 
@@ -108,13 +113,16 @@ export class TreeState<T = unknown> {
   /** Opens a node and those above it. */
   expand(path: TreePath): void {
     toPath(path, 'path').reduce((branch, id) => branch.open(id), this.root);
-    this.fitTo(this.root.nodes);
+    this.hasChanged = true;
   }
 
   /** Closes a node. What was open under it will be again. */
   collapse(path: TreePath): void {
-    this.branchAt(path)?.close();
-    this.fitTo(this.root.nodes);
+    const branch = this.branchAt(path);
+    branch?.close();
+    const holdsSelection = path.length > 0 && path.every((id, depth) => id === this.steps[depth]?.id);
+    if (branch && holdsSelection && this.root.size > 0) this.steps.length = path.length;
+    this.hasChanged = true;
   }
 
   /** Loads the children of a node again, with all below them; without a path, those of every node. */
@@ -140,6 +148,7 @@ export class TreeState<T = unknown> {
 
   /** Selects the last row. */
   last(): void {
+    this.catchUp();
     this.moveTo(this.root.size - 1);
   }
 
@@ -155,6 +164,9 @@ export class TreeState<T = unknown> {
 
   /** Takes what a list does, and Left, Right, Space and a click on an arrow. Enter opens or closes, or chooses a leaf. */
   handleEvent(event: TuiEvent): TreeOutcome<T> {
+    if (event.type !== 'key' && event.type !== 'mouse') return NO_OP;
+    // The nodes may have changed in place since they were drawn.
+    this.fitTo(this.root.nodes);
     const row = this.current;
     if (!row) return NO_OP;
     const chord = chordOf(event);
@@ -173,7 +185,7 @@ export class TreeState<T = unknown> {
     if (outcome.type === 'navigate') this.moveTo(outcome.index);
     const target = this.current ?? row;
     const column = event.type === 'mouse' && event.kind === 'down' ? event.x - this.left : -1;
-    const onArrow = Math.floor(column / INDENT) === target.parent.path.length;
+    const onArrow = Math.floor(column / INDENT) === target.parent.depth;
     if (target.node.children && (onArrow || outcome.type === 'select')) return this.toggle(target);
     return this.report(outcome.type === 'select' ? 'select' : 'navigate');
   }
@@ -191,6 +203,7 @@ export class TreeState<T = unknown> {
 
   /** @internal Takes the roots about to be drawn, and finds the selected node's row among them. */
   fitTo(roots: readonly TreeNode<T>[]): void {
+    this.hasChanged = this.root.isOutdated = false;
     this.root.update(roots, () => this.wake?.());
     let branch: Branch<T> | undefined = this.root;
     let row = 0;
@@ -211,6 +224,10 @@ export class TreeState<T = unknown> {
     if (!pending) this.moveTo(row);
   }
 
+  private catchUp(): void {
+    if (this.hasChanged) this.fitTo(this.root.nodes);
+  }
+
   private get current(): TreeRow<T> | undefined {
     return this.list.selected === null || this.root.size === 0 ? undefined : this.root.rowAt(this.list.selected);
   }
@@ -220,6 +237,7 @@ export class TreeState<T = unknown> {
   }
 
   private move(action: () => void): void {
+    this.catchUp();
     if (this.root.size === 0) return;
     action();
     this.moveTo(this.list.selected ?? 0);

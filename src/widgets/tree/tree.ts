@@ -75,6 +75,7 @@ export class Tree<T = unknown> extends Stylable implements StatefulWidget<TreeSt
     // Closing a node must not leave the view past the rows that remain.
     if (root.size > 0) list.offset = Math.max(0, Math.min(list.offset, root.size - inner.height));
     frame.render(new List(rows, { highlightStyle: currentItemStyle(frame, this.highlightStyle) }), inner, list);
+    if (root.isOutdated) frame.outdated = true;
   }
 
   private rootOf(state = new TreeState<T>()): Branch<T> {
@@ -85,7 +86,7 @@ export class Tree<T = unknown> extends Stylable implements StatefulWidget<TreeSt
 
   private lineOf({ node, parent, branch }: TreeRow<T>, styleFor: Frame['styleFor']): Line {
     const muted = styleFor('muted', 'dim');
-    const indent = new Span((this.guides ? '│ ' : '  ').repeat(parent.path.length), styleFor('border', 'dim'));
+    const indent = new Span((this.guides ? '│ ' : '  ').repeat(parent.depth), styleFor('border', 'dim'));
     const arrow = node.children === undefined ? '  ' : branch?.expanded ? '▾ ' : '▸ ';
     let note = new Span('');
     if (branch?.error !== undefined) note = new Span(` ✗ ${branch.error}`, styleFor('error', 'red'));

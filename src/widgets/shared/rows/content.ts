@@ -1,8 +1,9 @@
 import { oneOf } from '../../../base/validate.js';
 import { isShortRow } from '../../../render/text/draw-text.js';
 import { Span } from '../../../render/text/span.js';
-import { Text, type TextLike } from '../../../render/text/text.js';
+import { Text } from '../../../render/text/text.js';
 import { countOf, type Source } from '../source.js';
+import { type CellValue, cellText } from './cell-value.js';
 
 const SPACINGS: readonly HighlightSpacing[] = ['when-selected', 'always', 'never'];
 
@@ -23,8 +24,8 @@ export function hasContent<T>(item: T): item is Exclude<Extract<T, { content: un
 }
 
 /** A string that is one row stays a string, which is drawn fastest. */
-export function toContent(content: TextLike | number): string | Text {
-  if (typeof content === 'number') return String(content);
+export function toContent(value: CellValue): string | Text {
+  const content = cellText(value);
   return typeof content === 'string' && isShortRow(content) ? content : Text.from(content);
 }
 

@@ -29,6 +29,12 @@ export function findWindow(rows: Rows, height: number, offset: number, target: n
   return windowEndingAt(rows, height, offset, target);
 }
 
+/** The first row of `window`, or an earlier one if the rows end before the view does. */
+export function firstToFill(rows: Rows, height: number, { first, end, used }: RowWindow): number {
+  if (first === 0 || end < rows.count || used >= height) return first;
+  return Math.min(first, windowEndingAt(rows, height, 0, rows.count - 1).first);
+}
+
 /** The window whose last row is `last`, even if that alone is too tall. It starts at `offset` or later. */
 export function windowEndingAt(rows: Rows, height: number, offset: number, last: number): RowWindow {
   let first = last;

@@ -1,6 +1,7 @@
 import { formatKey } from '../../../events/keys.js';
 import { NO_OP, type NoOp } from '../../../events/outcome.js';
 import type { KeyEvent, MouseEvent, TuiEvent } from '../../../events/types.js';
+import type { Frame } from '../../../render/frame.js';
 import { isClick, WHEEL_STEPS } from '../input.js';
 import type { Placement } from '../placement.js';
 import { countOf, type Source } from '../source.js';
@@ -34,7 +35,10 @@ const PAGE_BEFORE_FIRST_DRAW = 10;
 
 /** What the states of a list and a table share: a selected row, a scroll offset, and the moves between rows. */
 export abstract class SelectionState {
-  /** The index of the selected row, or `null`. Drawing brings it into range and into view. */
+  /**
+   * The index of the selected row, or `null`. Drawing brings it into range and into view. While there are no rows it is
+   * `null`, and it comes back with them.
+   */
   selected: number | null;
   /** The index of the first row in view. */
   offset: number;
@@ -46,6 +50,9 @@ export abstract class SelectionState {
   private leftBehind: number | null | undefined = undefined;
   /** Where `last()` went. The next draw may have more rows than the last one had. */
   private takenForLast: number | undefined = undefined;
+
+  /** What the fields were when the rows went away. They get it back when there are rows again. */
+  private beforeEmpty: { readonly selected: number | null; readonly offset: number } | undefined = undefined;
 
   protected constructor(selected: number | null | undefined, offset = 0) {
     this.selected = toIndexOrNull(selected, 'selected');
@@ -101,6 +108,9 @@ export abstract class SelectionState {
 
   /** Takes the arrows, Home, End, Page Up, Page Down and Enter, clicks and the wheel. */
   handleEvent(event: TuiEvent): RowOutcome {
+    // An array may have changed in place since it was drawn.
+    const isInput = event.type === 'key' || event.type === 'mouse';
+    if (isInput && this.source && (this.beforeEmpty || (this.selected ?? -1) >= this.count)) this.fitTo(this.source);
     if (event.type === 'key') return this.handleKey(event);
     return event.type === 'mouse' ? this.handleMouse(event) : NO_OP;
   }
@@ -109,22 +119,28 @@ export abstract class SelectionState {
   fitTo(source: Source<unknown>): number | null {
     this.source = source;
     const last = this.count - 1;
-    const selected = this.selected === this.takenForLast ? last : toIndexOrNull(this.selected, 'selected');
-    this.selected = last < 0 || selected === null ? null : Math.min(selected, last);
-    this.offset = Math.max(0, Math.min(toIndex(this.offset, 'offset'), last));
+    const wanted = toIndexOrNull(this.selected, 'selected') ?? this.beforeEmpty?.selected ?? null;
+    const offset = toIndex(this.offset, 'offset') || (this.beforeEmpty?.offset ?? 0);
+    this.beforeEmpty = last < 0 ? { selected: wanted, offset } : undefined;
+    this.offset = Math.max(0, Math.min(offset, last));
+    if (last < 0) {
+      this.selected = null;
+      return null;
+    }
+    this.selected = wanted === null ? null : wanted === this.takenForLast ? last : Math.min(wanted, last);
     this.takenForLast = undefined;
     if (this.leftBehind !== this.selected) this.leftBehind = undefined;
     return this.leftBehind === undefined ? this.selected : null;
   }
 
-  /** @internal A state's first draw gives Ratatui's cells. Later ones also use the room that a scroll leaves. */
-  get wasDrawn(): boolean {
-    return this.drawnSelection !== undefined;
+  /** @internal Whether to use all the room that there is. Outside an `App`, a state's first draw gives Ratatui's cells. */
+  fillsView(frame: Frame): boolean {
+    return this.drawnSelection !== undefined || frame.owner !== undefined;
   }
 
   /** @internal Whether the selection is another than in the last draw. */
   get hasMoved(): boolean {
-    return this.wasDrawn && this.drawnSelection !== this.selected;
+    return this.drawnSelection !== undefined && this.drawnSelection !== this.selected;
   }
 
   /** @internal Remembers a draw; without a view, one that showed no row. */
