@@ -1,7 +1,8 @@
 import { oneOf, toCells } from '../base/validate.js';
 import { CellBuffer } from './buffer/cell-buffer.js';
-import { MAX_CELLS } from './buffer/cell-layout.js';
-import type { StatefulWidget, WidgetLike } from './frame.js';
+import { MAX_CELLS, MAX_SIDE } from './buffer/cell-layout.js';
+import type { Frame, StatefulWidget, WidgetLike } from './frame.js';
+import { Rect } from './geometry/rect.js';
 import { type Capabilities, COLOR_DEPTHS, type ColorDepth, defaultCapabilities } from './output/capabilities.js';
 import { printRows } from './output/print-rows.js';
 import { paintFrame } from './paint-frame.js';
@@ -28,10 +29,16 @@ export interface RenderToStringOptions extends RenderOptions {
 
 type AnyWidget = StatefulWidget<unknown> | string;
 
+type AnyOptions = RenderOptions & { readonly state?: unknown };
+
 const DEFAULT_HEIGHT = 24;
+/** A widget that is too tall for one buffer is drawn in bands of this many cells. */
+const BAND_CELLS = 500_000;
+/** More rows than any content has: a widget that prefers all of these takes whatever it is given. */
+const ENDLESS = 0x3fffffff;
 
 /**
- * Draws a widget into a new buffer, to look at its cells.
+ * Draws a widget into a new buffer, to look at its cells. A buffer holds 4 million cells, and 65,535 on a side.
  *
  * @example
  * renderToBuffer(new Line('hi').centered(), { width: 4, height: 1 }).toLines(); // [' hi ']
@@ -42,12 +49,19 @@ export function renderToBuffer<State>(
   widget: StatefulWidget<State>,
   options: RenderOptions & { readonly state: State },
 ): CellBuffer;
-export function renderToBuffer(widget: AnyWidget, options: RenderOptions & { readonly state?: unknown }): CellBuffer {
-  return drawAlone(widget, options, defaultCapabilities);
+export function renderToBuffer(widget: AnyWidget, options: AnyOptions): CellBuffer {
+  const width = toCells(options.width, 'width');
+  const height = heightOf(widget, options, Math.min(MAX_SIDE, rowsIn(MAX_CELLS, width)));
+  if (width > MAX_SIDE || (height ?? 0) > MAX_SIDE) {
+    throw new RangeError(
+      `A buffer has at most 65,535 cells on a side, but ${width} x ${height ?? DEFAULT_HEIGHT} were asked for`,
+    );
+  }
+  return drawWhole(widget, options, defaultCapabilities, height).buffer;
 }
 
 /**
- * Draws a widget as lines of text, for reports and logs. Lines have no trailing blanks, and the last has no line end.
+ * Draws a widget of any height as lines of text, for reports and logs. Lines have no trailing blanks, and the last has no line end.
  *
  * @example
  * console.log(renderToString(new Paragraph('All passed', { block: Block.bordered() }), { width: 40 }));
@@ -64,34 +78,70 @@ export function renderToString(
 ): string {
   const colorDepth = oneOf(options.colorDepth ?? 'none', COLOR_DEPTHS, 'colorDepth');
   const capabilities = { ...defaultCapabilities, colorDepth };
-  const buffer = drawAlone(widget, options, capabilities);
-  const lines = options.colorDepth
-    ? printRows(buffer, capabilities)
-    : buffer.toLines().map((row) => row.replace(/(?<! ) +$/, ''));
+  const lines: string[] = [];
+  for (const { buffer } of drawInBands(widget, options, capabilities)) {
+    if (options.colorDepth) for (const row of printRows(buffer, capabilities)) lines.push(row);
+    else for (const row of buffer.toLines()) lines.push(row.replace(/(?<! ) +$/, ''));
+  }
   return lines.join('\n');
 }
 
-export function drawAlone(
-  widget: AnyWidget,
-  options: RenderOptions & { readonly state?: unknown },
-  capabilities: Capabilities,
-): CellBuffer {
-  const { theme, time, state } = options;
+/** Draws a widget of any height, from the top: into one buffer if it fits, or else once for each band of its rows. */
+export function* drawInBands(widget: AnyWidget, options: AnyOptions, capabilities: Capabilities): Iterable<Frame> {
+  const width = toCells(options.width, 'width');
+  const fitting = rowsIn(MAX_CELLS, width);
+  let height = heightOf(widget, options, fitting);
+  if (height === fitting) {
+    const wanted = heightOf(widget, options, ENDLESS);
+    if (wanted !== ENDLESS) height = wanted;
+  }
+  if (height === undefined || height <= fitting) {
+    yield drawWhole(widget, options, capabilities, height);
+    return;
+  }
+  const rows = rowsIn(BAND_CELLS, width);
+  for (let top = 0; top < height; top += rows) {
+    const band = new CellBuffer(width, Math.min(rows, height - top));
+    yield draw(widget, options, capabilities, band, new Rect(0, -top, width, height));
+  }
+}
+
+export function drawAlone(widget: AnyWidget, options: AnyOptions, capabilities: Capabilities): CellBuffer {
+  return drawWhole(widget, options, capabilities, heightOf(widget, options, rowsIn(MAX_CELLS, options.width))).buffer;
+}
+
+const rowsIn = (cells: number, width: number): number => Math.max(1, Math.floor(cells / Math.max(1, width)));
+
+/** The rows that were asked for, or else those that the widget wants, if it tells. */
+function heightOf(widget: AnyWidget, options: AnyOptions, available: number): number | undefined {
+  const { state } = options;
   const width = toCells(options.width, 'width');
   const content: StatefulWidget<unknown> = typeof widget === 'string' ? new Text(widget) : widget;
-  const draw = (height: number): CellBuffer =>
-    paintFrame(new CellBuffer(width, height), { theme, time, capabilities }, (frame) => {
-      frame.render(content, frame.area, state);
-    }).buffer;
   const height =
     options.height ??
-    content?.heightAt?.(width) ??
-    content?.preferredSize?.({ width, height: Math.floor(MAX_CELLS / Math.max(1, width)) }).height;
-  if (height !== undefined) return draw(height);
+    content?.heightAt?.(width, state) ??
+    content?.preferredSize?.({ width, height: available }, state).height;
+  return height === undefined ? undefined : toCells(height, 'height');
+}
 
-  const buffer = draw(DEFAULT_HEIGHT);
-  const used = buffer.toLines().findLastIndex((row) => row.trim() !== '') + 1;
-  if (used === 0) return draw(1);
-  buffer.keepRows(used);
-  return buffer;
+function drawWhole(widget: AnyWidget, options: AnyOptions, capabilities: Capabilities, height?: number): Frame {
+  const drawRows = (rows: number) => draw(widget, options, capabilities, new CellBuffer(options.width, rows));
+  if (height !== undefined) return drawRows(height);
+  const frame = drawRows(DEFAULT_HEIGHT);
+  const used = frame.buffer.toLines().findLastIndex((row) => row.trim() !== '') + 1;
+  if (used === 0) return drawRows(1);
+  frame.buffer.keepRows(used);
+  return frame;
+}
+
+function draw(
+  widget: AnyWidget,
+  { theme, time, state }: AnyOptions,
+  capabilities: Capabilities,
+  buffer: CellBuffer,
+  area = buffer.area,
+): Frame {
+  return paintFrame(buffer, { theme, time, capabilities }, (frame) =>
+    frame.render(widget as StatefulWidget<unknown>, area, state),
+  );
 }

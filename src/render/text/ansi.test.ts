@@ -1,4 +1,8 @@
+import xterm from '@xterm/headless';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { runs } from '../../../test/fuzz.js';
+import { AnsiStream } from './ansi.js';
 import { Text } from './text.js';
 
 const read = (output) =>
@@ -46,4 +50,80 @@ test('every other control is dropped', () => {
 
 test('a sequence that is cut off does not swallow the lines after it', () => {
   expect(String(Text.fromAnsi('a\x1b]0;never ends\nb\x1b['))).toBe('a\nb');
+});
+
+test.each([
+  ['a return', 'copying  10%\rcopying 100%\r\ndone', 'copying 100%\ndone'],
+  ['what a shorter state leaves', 'abcdef\rxy', 'xycdef'],
+  ['erasing to the end', '\r\x1b[Ka long name\r\x1b[Kok', 'ok'],
+  ['erasing the line, and a column', '\x1b[2K\x1b[1G10%\x1b[2K\x1b[3G99%', '  99%'],
+  ['backspaces', '10%\b\b\b11%', '11%'],
+  ['half of a wide symbol', '日本\x1b[2Gx', ' x本'],
+  ['a tab over text', 'abcdefghij\r\tX', 'abcdefghXj'],
+  ['a mark after a colour', 'e\x1b[31m\u0301', 'e\u0301'],
+  ['line drawing', '\x1b(0lqk\x1b(B q \x1b)0\x0ex\x0fx', '┌─┐ q │x'],
+  ['a move without end', 'a\x1b[999999999Cb', `a${' '.repeat(999)}b`],
+])('a line shows its last state: %s', (_, output, shown) => expect(String(Text.fromAnsi(output))).toBe(shown));
+
+test('overstriking is bold and underlining, but going back over a word is not', () => {
+  expect(read('N\bN日\b日 _\bf_\b本_\bx\bx')).toEqual([
+    [
+      ['N日', { modifiers: ['bold'] }],
+      [' ', {}],
+      ['f本', { modifiers: ['underlined'] }],
+      ['x', { modifiers: ['bold', 'underlined'] }],
+    ],
+  ]);
+  expect(read('10%\b\b\b11%')).toEqual([[['11%', {}]]]);
+});
+
+const moves = ['\r', '\r\n', '\t', '\x1b7', '\x1b8', '\x1b(0', '\x1b(B'];
+const sequences = ['K', '1K', '2K', '3G', '2C', '2D', '2X', 'P', '2@', '31m', 'm'].map((it) => `\x1b[${it}`);
+
+test('each line is what xterm.js shows', async () => {
+  const piece = fc.constantFrom('abc', 'qx', '1 2', ...moves.slice(0, 3), '\x1b(0', '\x1b(B', ...sequences);
+  const term = new xterm.Terminal({ cols: 200, rows: 21, allowProposedApi: true });
+  for (const output of fc.sample(fc.string({ unit: piece, maxLength: 20, size: 'max' }), runs(200))) {
+    await new Promise((done) => term.write(`\x1bc${output}`, done));
+    const ours = Text.fromAnsi(output).lines.map((line) => String(line.slice(0)).trimEnd());
+    const theirs = Array.from({ length: 21 }, (_, y) => term.buffer.active.getLine(y).translateToString().trimEnd());
+    expect(ours.join('\n').trimEnd(), JSON.stringify(output)).toBe(theirs.join('\n').trimEnd());
+  }
+  term.dispose();
+});
+
+test('chunks that are split anywhere give what the whole output does', () => {
+  const text = [
+    'ab',
+    '_',
+    '\b',
+    '日',
+    'e\u0301',
+    '👩‍👩‍👧',
+    '🇫🇷',
+    'น้ำ',
+    '\x1b]8;;https://a.test\x1b\\',
+    '\x1bPq#\x1b\\',
+    '\x1b',
+  ];
+  const output = fc.string({ unit: fc.constantFrom(...text, ...moves, ...sequences), maxLength: 20, size: 'max' });
+  fc.assert(
+    fc.property(output, fc.integer({ min: 1, max: 7 }), fc.boolean(), (output, size, asBytes) => {
+      const whole = asBytes ? Buffer.from(`${output}\n.`) : `${output}\n.`;
+      const stream = new AnsiStream();
+      for (let at = 0; at < whole.length; at += size) stream.append(whole.slice(at, at + size));
+      expect(stream.lines).toEqual(Text.fromAnsi(String(whole)).lines);
+    }),
+    runs(300),
+  );
+});
+
+test('a stream shows the line that is still open, and keeps the newest lines in one array', () => {
+  const stream = new AnsiStream({ maxLines: 2 });
+  const { lines } = stream;
+  stream.append('one\ntwo\n10%\x1b[3');
+  expect(lines.map(String)).toEqual(['two', '10%']);
+  stream.append('1m\r99%');
+  expect(lines.map(String)).toEqual(['two', '99%']);
+  expect(() => stream.append(3)).toThrow(/chunk must be a string or bytes/);
 });

@@ -1,8 +1,10 @@
-import { Color } from '../style/color.js';
-import { type Modifier, NAMED } from '../style/packed.js';
-import { Style, type StyleOptions } from '../style/style.js';
-import { Line } from './line.js';
-import { Span } from './span.js';
+// Reads the output of other programs.
+import { refuse, toCells } from '../../base/validate.js';
+import { Style } from '../style/style.js';
+import type { Line } from './line.js';
+import { Attributes } from './sgr.js';
+import { graphemeStart } from './span-ranges.js';
+import { TerminalLine } from './terminal-line.js';
 
 // A sequence that is cut off ends with its line, so that it cannot swallow the rest of the text.
 const CONTROLS = new RegExp(
@@ -11,122 +13,181 @@ const CONTROLS = new RegExp(
     String.raw`(?:\x1b\]|\x9d)(?<command>[^\x07\x1b\x9c\n]*)(?:\x07|\x1b\\|\x9c)?`,
     String.raw`(?:\x1b[PX^_]|[\x90\x98\x9e\x9f])[^\x1b\x9c\n]*(?:\x1b\\|\x9c)?`,
     String.raw`\x1b[ -/]*[0-~]?`,
-    String.raw`[\x00-\x08\x0a-\x1f\x7f-\x9f]`,
+    String.raw`[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029]`,
   ].join('|'),
   'g',
 );
 
-const TURNS_ON: Record<number, Modifier> = {
-  1: 'bold',
-  2: 'dim',
-  3: 'italic',
-  5: 'slowBlink',
-  6: 'rapidBlink',
-  7: 'reversed',
-  8: 'hidden',
-  9: 'crossedOut',
-  21: 'underlined',
-};
+/** Of a sequence that waits for its end, only this much is kept. It is twice the longest link that is drawn. */
+const LONGEST_SEQUENCE = 16_384;
 
-const TURNS_OFF: Record<number, readonly Modifier[]> = {
-  22: ['bold', 'dim'],
-  23: ['italic'],
-  24: ['underlined', 'curlyUnderlined'],
-  25: ['slowBlink', 'rapidBlink'],
-  27: ['reversed'],
-  28: ['hidden'],
-  29: ['crossedOut'],
-};
+/** What the DEC line-drawing set has in the place of `_` to `~`. */
+const LINE_DRAWING = ' ◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·';
 
-type ColorOption = 'fg' | 'bg' | 'underlineColor';
-const COLOR_OPTIONS: Record<number, ColorOption> = { 3: 'fg', 4: 'bg', 5: 'underlineColor', 9: 'fg', 10: 'bg' };
-
-/** The attributes that a stream of output has in force. What it resets is left out, so that a widget's style shows. */
-class Attributes {
-  link: string | undefined;
-  private colors: Pick<{ -readonly [Name in keyof StyleOptions]: StyleOptions[Name] }, ColorOption> = {};
-  private readonly modifiers = new Set<Modifier>();
-
-  toStyle(): Style {
-    const style = Style.from({ ...this.colors, modifiers: [...this.modifiers], link: this.link });
-    return style.isEmpty ? Style.none : style;
-  }
-
-  select(parameters: string): void {
-    const fields = parameters.split(';');
-    for (let index = 0; index < fields.length; index++) {
-      const [code, ...details] = fields[index].split(':').map(Number);
-      if (code !== 38 && code !== 48 && code !== 58) {
-        this.apply(code, details[0]);
-        continue;
-      }
-      if (details.length === 0) {
-        const count = Number(fields[index + 1]) === 2 ? 4 : 2;
-        details.push(...fields.slice(index + 1, index + 1 + count).map(Number));
-        index += count;
-      }
-      const color = extendedColor(details);
-      if (color) this.colors[COLOR_OPTIONS[Math.floor(code / 10)]] = color;
-    }
-  }
-
-  private apply(code: number, detail: number | undefined): void {
-    const [tens, units] = [Math.floor(code / 10), code % 10];
-    if (code === 0) {
-      this.colors = {};
-      this.modifiers.clear();
-    } else if (code === 4) {
-      this.apply(24, undefined);
-      if (detail !== 0) this.modifiers.add(detail === 3 ? 'curlyUnderlined' : 'underlined');
-    } else if (TURNS_ON[code]) {
-      this.modifiers.add(TURNS_ON[code]);
-    } else if (TURNS_OFF[code]) {
-      for (const modifier of TURNS_OFF[code]) this.modifiers.delete(modifier);
-    } else if (code === 39 || code === 49 || code === 59) {
-      this.colors[COLOR_OPTIONS[tens]] = undefined;
-    } else if (COLOR_OPTIONS[tens] && tens !== 5 && units < 8) {
-      this.colors[COLOR_OPTIONS[tens]] = Color.unpack(NAMED | (tens > 5 ? units + 8 : units));
-    }
-  }
+/** Whether more input could make a sequence longer. */
+function isUnfinished(sequence: string): boolean {
+  if (/^(?:\x1b\[|\x9b)[0-?]*[ -/]*$|^\x1b[ -/]*$/.test(sequence)) return true;
+  return /^(?:\x1b[\]PX^_]|[\x90\x98\x9d-\x9f])/.test(sequence) && !/(?:\x07|\x1b\\|\x9c)$/.test(sequence.slice(-2));
 }
 
-function extendedColor([form, ...values]: number[]): Color | undefined {
-  if (!values.every((value) => value <= 255)) return undefined;
-  if (form === 5 && values.length > 0) return Color.indexed(values[0]);
-  if (form !== 2 || values.length < 3) return undefined;
-  // With colons, a colour space may come before the channels.
-  const [red, green, blue] = values.length > 3 ? values.slice(1) : values;
-  return Color.rgb(red, green, blue);
-}
+/** Plays output on one line after another. It never goes back to an earlier line. */
+class AnsiParser {
+  private line = new TerminalLine();
+  private readonly attributes = new Attributes();
+  private style: Style | undefined = Style.none;
+  /** For each of the two character sets, whether it draws lines, and which of them is in use. */
+  private readonly drawsLines = [false, false];
+  private charset = 0;
+  private savedColumn = 0;
+  /** The end of the last chunk, which the next may continue: a sequence, or else a grapheme. */
+  private sequence = '';
+  private text = '';
 
-export function parseAnsi(output: string): Line[] {
-  const lines: Line[] = [];
-  const attributes = new Attributes();
-  let style: Style | undefined = Style.none;
-  let spans: Span[] = [];
-  let taken = 0;
-  const takeText = (end: number): void => {
-    if (end === taken) return;
-    style ??= attributes.toStyle();
-    const joined = spans.at(-1)?.style.equals(style) ? spans.pop()?.content : '';
-    spans.push(new Span(joined + output.slice(taken, end), style));
-  };
-  for (const match of output.matchAll(CONTROLS)) {
-    takeText(match.index);
-    taken = match.index + match[0].length;
-    const { parameters, final, command } = match.groups ?? {};
-    if (match[0] === '\n') {
-      lines.push(new Line(spans));
-      spans = [];
-    } else if (final === 'm' && /^[\d;:]*$/.test(parameters)) {
-      attributes.select(parameters);
-      style = undefined;
+  /** Reads a chunk, and adds the lines that it ends to `lines`. */
+  read(chunk: string, lines: Line[]): void {
+    const output = this.sequence + this.text + chunk;
+    this.sequence = this.text = '';
+    let taken = 0;
+    for (const match of output.matchAll(CONTROLS)) {
+      this.write(this.line, output.slice(taken, match.index));
+      const [control] = match;
+      taken = match.index + control.length;
+      if (taken === output.length && isUnfinished(control)) this.sequence = control.slice(0, LONGEST_SEQUENCE);
+      else if (control === '\n' || control === '\u2028' || control === '\u2029') {
+        lines.push(this.line.toLine());
+        this.line = new TerminalLine();
+      } else this.perform(control, match.groups ?? {});
+    }
+    if (taken === output.length) return;
+    const endsInHalf = (output.charCodeAt(output.length - 1) & 0xfc00) === 0xd800;
+    const held = graphemeStart(output, Math.max(taken, output.length - (endsInHalf ? 2 : 1)), taken);
+    this.write(this.line, output.slice(taken, held));
+    this.text = output.slice(held);
+  }
+
+  /** The line that has not ended yet, as it looks now. */
+  openLine(): Line {
+    const line = this.line.clone();
+    this.write(line, this.text);
+    return line.toLine();
+  }
+
+  private write(line: TerminalLine, text: string): void {
+    if (text === '') return;
+    this.style ??= this.attributes.toStyle();
+    const drawsLines = this.drawsLines[this.charset];
+    line.write(drawsLines ? text.replace(/[_-~]/g, (it) => LINE_DRAWING[it.charCodeAt(0) - 0x5f]) : text, this.style);
+  }
+
+  private perform(control: string, { parameters, final, command }: Record<string, string | undefined>): void {
+    if (parameters !== undefined) {
+      if (/^[\d;:]*$/.test(parameters)) this.performCsi(parameters, final);
     } else if (command?.startsWith('8;') && command.includes(';', 2)) {
-      attributes.link = command.slice(command.indexOf(';', 2) + 1) || undefined;
-      style = undefined;
+      this.attributes.link = command.slice(command.indexOf(';', 2) + 1) || undefined;
+      this.style = undefined;
+    } else if (control === '\r') this.line.moveTo(0);
+    else if (control === '\b') this.line.backspace();
+    else if (control === '\x0e' || control === '\x0f') this.charset = control === '\x0e' ? 1 : 0;
+    else if (control === '\x1b7' || control === '\x1b8') this.performCsi('', control === '\x1b7' ? 's' : 'u');
+    else if (control[1] === '(' || control[1] === ')') this.drawsLines[control[1] === '(' ? 0 : 1] = control[2] === '0';
+  }
+
+  private performCsi(parameters: string, final: string | undefined): void {
+    const { line } = this;
+    const number = Number.parseInt(parameters, 10) || 0;
+    const count = Math.max(1, number);
+    switch (final) {
+      case 'm':
+        this.attributes.select(parameters);
+        this.style = undefined;
+        break;
+      case 'G':
+      case '`':
+        line.moveTo(count - 1);
+        break;
+      case 'C':
+      case 'a':
+        line.moveTo(line.column + count);
+        break;
+      case 'D':
+        line.moveTo(line.column - count);
+        break;
+      case 'K':
+        if (number === 0) line.eraseRest();
+        else if (number <= 2) line.erase(0, number === 1 ? line.column + 1 : Number.POSITIVE_INFINITY);
+        break;
+      case 'J':
+        if (number === 0) line.eraseRest();
+        break;
+      case 'X':
+        line.erase(line.column, line.column + count);
+        break;
+      case 'P':
+        line.splice(count, 0);
+        break;
+      case '@':
+        line.splice(0, count);
+        break;
+      case 's':
+        this.savedColumn = line.column;
+        break;
+      case 'u':
+        line.moveTo(this.savedColumn);
+        break;
     }
   }
-  takeText(output.length);
-  if (spans.length > 0 || lines.length === 0) lines.push(new Line(spans));
+}
+
+/** The lines of a whole output. There is at least one. */
+export function parseAnsi(output: string): Line[] {
+  const parser = new AnsiParser();
+  const lines: Line[] = [];
+  parser.read(output, lines);
+  const last = parser.openLine();
+  if (last.spans.length > 0 || lines.length === 0) lines.push(last);
   return lines;
+}
+
+/** Options of an {@link AnsiStream}. */
+export interface AnsiStreamOptions {
+  /** Keeps only this many of the newest lines. By default all are kept. */
+  readonly maxLines?: number;
+}
+
+/**
+ * `Text.fromAnsi` for a program that is still running: it takes the output in chunks, split anywhere.
+ *
+ * @example
+ * const output = new AnsiStream({ maxLines: 10_000 });
+ * output.append('\x1b[32mcopying 10%\r');
+ * frame.render(new Paragraph(output.lines, { wrap: true }), area);
+ */
+export class AnsiStream {
+  private readonly all: Line[] = [];
+  private readonly parser = new AnsiParser();
+  private readonly decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  private readonly maxLines: number;
+  private showsOpenLine = false;
+
+  /** It starts with no lines. */
+  constructor({ maxLines = Number.POSITIVE_INFINITY }: AnsiStreamOptions = {}) {
+    this.maxLines = toCells(maxLines, 'maxLines');
+  }
+
+  /** The lines so far, with the one that has not ended yet. It is always the same array, changed in place. */
+  get lines(): readonly Line[] {
+    return this.all;
+  }
+
+  /** Takes the next chunk, as text or as UTF-8 bytes. */
+  append(chunk: string | Uint8Array): void {
+    if (typeof chunk !== 'string' && !ArrayBuffer.isView(chunk)) refuse('A chunk', 'a string or bytes', chunk);
+    const { all } = this;
+    if (this.showsOpenLine) all.pop();
+    this.parser.read(typeof chunk === 'string' ? chunk : this.decoder.decode(chunk, { stream: true }), all);
+    const open = this.parser.openLine();
+    this.showsOpenLine = open.spans.length > 0;
+    if (this.showsOpenLine) all.push(open);
+    if (all.length > this.maxLines) all.splice(0, all.length - this.maxLines);
+  }
 }

@@ -2,7 +2,8 @@ import type { CellBuffer } from '../buffer/cell-buffer.js';
 import type { Alignment } from './alignment.js';
 import { drawLine, lineWidth } from './draw-line.js';
 import { Line } from './line.js';
-import { hasLineEnd, LONG, Text, type TextLike } from './text.js';
+import { hasLineEnd, LONG } from './split-lines.js';
+import { Text, type TextLike } from './text.js';
 
 export { drawLine, lineWidth };
 

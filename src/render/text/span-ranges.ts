@@ -101,7 +101,7 @@ export function highlightSpans(spans: readonly Span[], ranges: Iterable<TextRang
 }
 
 /** Where the grapheme that holds `index` starts. `boundary` is the start of an earlier one. */
-function graphemeStart(text: string, index: number, boundary: number): number {
+export function graphemeStart(text: string, index: number, boundary: number): number {
   let start = index;
   // Nothing below U+0300 joins its like, so the search can begin between two such characters.
   while (start > boundary && (text.charCodeAt(start) >= 0x300 || text.charCodeAt(start - 1) >= 0x300)) start--;

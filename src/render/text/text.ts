@@ -8,6 +8,7 @@ import { parseAnsi } from './ansi.js';
 import { drawLine, lineWidth } from './draw-line.js';
 import { Line, type LineLike, type TextOptions } from './line.js';
 import { Span } from './span.js';
+import { hasLineEnd, splitLines } from './split-lines.js';
 import { TextPart } from './text-part.js';
 
 /** A text, a line, a span, or a string that is split at its line ends. */
@@ -34,7 +35,10 @@ export class Text extends TextPart implements Widget {
     return text instanceof Text ? text : new Text(text);
   }
 
-  /** Turns the coloured output of a program into styled text. Colours, modifiers and links stay; other controls go. */
+  /**
+   * Turns the output of a program into what a terminal would show on each line, with its colours, modifiers and links.
+   * For output that arrives in chunks, use `AnsiStream`.
+   */
   static fromAnsi(output: string): Text {
     if (typeof output !== 'string') throw new TypeError(`Text.fromAnsi takes a string, but got ${show(output)}`);
     return new Text(parseAnsi(output));
@@ -87,24 +91,4 @@ function toRows(content: LineLike | Iterable<LineLike>): readonly LineLike[] {
   }
   if (typeof content?.[Symbol.iterator] === 'function') return Array.from(content);
   throw new TypeError(`A text must be a string, a Span, a Line or a list of those, but is ${show(content)}`);
-}
-
-export const hasLineEnd = (text: string): boolean =>
-  text.includes('\n') || text.includes('\u2028') || text.includes('\u2029');
-
-/** A long string that is drawn in every frame is split only once. */
-export const LONG = 4096;
-const SPLIT_LIMIT = 16;
-const splits = new Map<string, readonly string[]>();
-
-function splitLines(text: string): readonly string[] {
-  const known = text.length > LONG ? splits.get(text) : undefined;
-  if (known) return known;
-  const rows = hasLineEnd(text) ? text.split(/\r?\n|[\u2028\u2029]/) : [text];
-  if (rows.length > 1 && rows[rows.length - 1] === '') rows.pop();
-  if (text.length > LONG) {
-    if (splits.size >= SPLIT_LIMIT) splits.delete(splits.keys().next().value as string);
-    splits.set(text, rows);
-  }
-  return rows;
 }

@@ -47,8 +47,8 @@ export class OutputLog implements CapturedOutput {
 
   write(stream: StreamName, text: string): void {
     const lines = (this.unfinished[stream] + text).split('\n');
-    let open = lines.pop() ?? '';
-    for (const line of lines) this.add(stream, line);
+    let open = shorten(lines.pop() ?? '');
+    for (const line of lines) this.add(stream, shorten(line));
     if (open.length > MAX_LINE) {
       this.add(stream, open);
       open = '';
@@ -85,6 +85,12 @@ export class OutputLog implements CapturedOutput {
       this.first = 0;
     }
   }
+}
+
+/** A progress bar that redraws itself for long is still one short line: its earlier states are played and let go. */
+function shorten(raw: string): string {
+  const last = raw.length > MAX_LINE ? raw.lastIndexOf('\r', raw.length - 2) : -1;
+  return last > 0 ? keepColors(raw.slice(0, last)) + raw.slice(last) : raw;
 }
 
 const NOTHING: CapturedLine = { stream: 'stdout', text: '', ansi: '' };

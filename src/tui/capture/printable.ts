@@ -1,4 +1,7 @@
 import { END_LINK } from '../../render/output/sequences.js';
+import { parseAnsi } from '../../render/text/ansi.js';
+import type { Line } from '../../render/text/line.js';
+import { toSgr } from '../../render/text/sgr.js';
 import { RESET_STYLE } from '../sequences.js';
 
 const SEQUENCE = /\x1b(?:\[[0-?]*[ -/]*[@-~]|[\]P_^X][^\x07\x1b]*(?:\x07|\x1b\\)?|[ -/]*[0-~])/.source;
@@ -8,20 +11,29 @@ const CONTROLS = new RegExp(`\t|${CONTROL}`, 'g');
 const STYLE = /^\x1b\[[\d;:]*m$/;
 const LINK = /^\x1b\]8;[ -~]*(?:\x07|\x1b\\)$/;
 
-/** Makes one line of a program's output safe to print: its colours and links stay, and end with the line. */
-export function keepColors(line: string): string {
-  let end = line.length;
-  while (line[end - 1] === '\r') end--;
+/** Makes one line of a program's output safe to print, as a terminal would show it. Its colours and links end with it. */
+export function keepColors(output: string): string {
+  const line = output.endsWith('\r') ? output.slice(0, -1) : output;
   let styled = false;
   let linked = false;
-  // A progress bar returns to the start of its line and draws over itself: what counts is its last state.
-  const safe = line.slice(end > 0 ? line.lastIndexOf('\r', end - 1) + 1 : 0, end).replace(UNPRINTABLE, (match) => {
+  for (const match of line.match(UNPRINTABLE) ?? []) {
     if (STYLE.test(match)) styled = true;
     else if (LINK.test(match)) linked = true;
-    else return '';
-    return match;
-  });
-  return safe + (linked ? END_LINK : '') + (styled && !safe.endsWith(RESET_STYLE) ? RESET_STYLE : '');
+    else return parseAnsi(line).map(toAnsi).join(' ');
+  }
+  // With nothing but colours and links, it is printed as it was written.
+  return line + (linked ? END_LINK : '') + (styled && !line.endsWith(RESET_STYLE) ? RESET_STYLE : '');
+}
+
+function toAnsi(line: Line): string {
+  let ansi = '';
+  for (const { content, style } of line.spans) {
+    const sgr = toSgr(style);
+    const text = sgr + content.replace(UNPRINTABLE, '') + (sgr && RESET_STYLE);
+    const link = `\x1b]8;;${style.link}\x1b\\`;
+    ansi += style.link && LINK.test(link) ? link + text + END_LINK : text;
+  }
+  return ansi;
 }
 
 /** Removes the sequences that `keepColors` kept. */

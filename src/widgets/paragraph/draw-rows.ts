@@ -8,10 +8,10 @@ import { Line, type LineLike, plainText } from '../../render/text/line.js';
 import { LineWrapper, type WrapOptions } from '../../render/text/line-wrapper.js';
 import { Span } from '../../render/text/span.js';
 import { SpanReader } from '../../render/text/span-ranges.js';
-import { seek } from '../../render/text/unicode.js';
+import { seekWithin } from '../../render/text/unicode.js';
 import { rowSpans } from '../../render/text/wrap-line.js';
 import { countOf, itemAt, type Source } from '../shared/source.js';
-import { showableAt } from './plain-text.js';
+import { showableAt } from './narrow.js';
 import type { TextAnchor } from './row-index.js';
 
 /** A paragraph's lines, and what they inherit. Their styles colour only the characters. */
@@ -52,9 +52,8 @@ export function drawCut(buffer: CellBuffer, body: Body, area: Rect, first: numbe
 /** How many of a line's first `cells` are taken by whole symbols. */
 function wholeCells(line: LineLike, cells: number): number {
   const text = plainText(line);
-  const { index, width } = seek(text, cells);
-  if (width <= cells) return width;
-  return text[index - 1] === '\t' ? cells : cells - 1;
+  const { index, width } = seekWithin(text, cells);
+  return text[index] === '\t' ? cells : width;
 }
 
 /** Draws the wrapped rows of `area` that are in view. The first of them begins at `anchor`. */
@@ -84,6 +83,7 @@ export function drawWrapped(frame: Frame, body: Body, area: Rect, anchor: TextAn
       let next = origin;
       for (const span of spans)
         next = buffer.writeWithin(next, y, span.content, under.patch(span.style), x, right, origin);
+      buffer.noteParagraph(y, origin, next, text);
       const joiner = wrapper.joiner(text, from);
       if (joiner !== undefined) frame.noteSoftWrap(y, x, right, joiner);
       y++;

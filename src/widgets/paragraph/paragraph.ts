@@ -67,9 +67,9 @@ export class Paragraph extends Stylable implements Widget {
     this.block = toBlock(options.block);
   }
 
-  /** The rows that all of it takes at a width, its block included. */
-  heightAt(width: number): number {
-    return chromeSize(this.block).height + (this.indexAt(width)?.height ?? countOf(this.body.lines));
+  /** The rows that all of it takes at a width, its block included. It may stop counting at `limit`. */
+  heightAt(width: number, _state?: unknown, limit = Number.POSITIVE_INFINITY): number {
+    return chromeSize(this.block).height + (this.indexAt(width)?.height(limit) ?? countOf(this.body.lines));
   }
 
   /** The size at which as much of it shows as can. */
@@ -81,7 +81,7 @@ export class Paragraph extends Stylable implements Widget {
       widest = Math.max(widest, textWidth(plainText(itemAt(lines, line)), available.width));
     }
     const { width } = sizeWithChrome({ width: widest, height: 0 }, this.block, available);
-    return { width, height: Math.min(available.height, this.heightAt(width)) };
+    return { width, height: Math.min(available.height, this.heightAt(width, undefined, available.height)) };
   }
 
   /** Draws the rows that are in view. */

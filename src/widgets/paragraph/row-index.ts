@@ -1,7 +1,8 @@
 import { type LineLike, plainText } from '../../render/text/line.js';
 import { LineWrapper, type WrapOptions } from '../../render/text/line-wrapper.js';
+import { identityOf, LOOSE_END } from '../../render/text/split-lines.js';
 import { countOf, itemAt, type Source } from '../shared/source.js';
-import { showableAt } from './plain-text.js';
+import { showableAt } from './narrow.js';
 
 /** A place in a text that does not depend on how it is wrapped: a line, and an index into that line's string. */
 export interface TextAnchor {
@@ -11,31 +12,39 @@ export interface TextAnchor {
 
 /** A scroll view tries a text with and without its scrollbar, and the text may be shown twice. */
 const WIDTHS_KEPT = 4;
-/** How far around the view, and before the end, an array is checked for changes in each frame. */
-const CHECKED_LINES = 256;
-/** How many more lines of an array are checked each time: all of a short one, and of a long one the next stretch. */
-const SWEPT_LINES = 4096;
+/**
+ * How many lines are checked for changes each time: `near` the view and the end, and in a `sweep` that goes on where
+ * the last one stopped. The lines of a lazy source cost more to read.
+ */
+const CHECKED = { array: { near: 256, sweep: 4096 }, lazy: { near: 16, sweep: 64 } };
+/** So many lines at each end must agree before a change is taken for lines dropped from the start. */
+const PROBED_LINES = 8;
 
-const indexes = new WeakMap<Source<LineLike>, RowIndex[]>();
+const indexes = new WeakMap<object, RowIndex[]>();
 
 /**
  * Where each row of a wrapped text begins. It is worked out only as far down as it is asked, and lives as long as the
- * lines do, so a view scrolled far down pays for the rows above it once.
+ * lines do, so a view scrolled far down pays for the rows above it once. Lines that are added at the end, a last line
+ * that grows, and lines that are dropped from the start cost only what changed.
  */
 export class RowIndex {
-  private readonly lines: Source<LineLike>;
+  private lines: Source<LineLike>;
   private readonly wrapper: LineWrapper;
   private readonly width: number;
   private readonly options: WrapOptions;
-  /** For each line that has been reached: what it was, and its first row. */
-  private readonly reached: LineLike[] = [];
-  private readonly firstRows: number[] = [];
-  /** For each row: its line, and where in that line it begins. */
-  private readonly rowLines: number[] = [];
-  private readonly rowStarts: number[] = [];
-  /** Where the next row of the last line reached begins; 0 when that line is done. */
-  private resumeAt = 0;
+  /** For each line that has been reached: what it was, and the place of its first row in `rowStarts`. */
+  private reached: LineLike[] = [];
+  private firstRows: number[] = [];
+  /** For each row: where in its line it begins. */
+  private rowStarts: number[] = [];
+  /** So many entries at the start of `reached` are lines that have been dropped. They are removed in batches. */
+  private dropped = 0;
+  /** Where the next row of the last line reached begins; undefined when that line is done. */
+  private resumeAt: number | undefined;
+  /** The rows before this place in `rowStarts` stay as they are if the last line reached grows. */
+  private settled = 0;
   private sweptTo = 0;
+  private viewed = 0;
 
   private constructor(lines: Source<LineLike>, width: number, options: WrapOptions) {
     this.lines = lines;
@@ -45,97 +54,191 @@ export class RowIndex {
   }
 
   static of(lines: Source<LineLike>, width: number, options: WrapOptions): RowIndex {
-    const kept = indexes.get(lines) ?? [];
-    const known = kept.find(
-      (it) => it.width === width && it.options.trim === options.trim && it.options.indent === options.indent,
-    );
+    const identity = identityOf(lines);
+    const kept = indexes.get(identity) ?? [];
+    const { trim, indent } = options;
+    const known = kept.find((it) => it.width === width && it.options.trim === trim && it.options.indent === indent);
     const index = known ?? new RowIndex(lines, width, options);
-    if (kept[0] !== index)
-      indexes.set(lines, [index, ...kept.filter((other) => other !== index)].slice(0, WIDTHS_KEPT));
-    index.forgetChanged();
+    if (kept[0] !== index) indexes.set(identity, [index, ...kept.filter((it) => it !== index)].slice(0, WIDTHS_KEPT));
+    index.follow(lines);
     return index;
   }
 
-  get height(): number {
-    this.extend(Infinity, Infinity);
-    return this.rowLines.length;
+  /** The number of rows, or any number from `limit` up if there are that many. */
+  height(limit: number): number {
+    this.extend(limit, Infinity);
+    return this.rowCount;
   }
 
   /** Where a row begins. Past the last row, that is the line after the last. */
   anchorAt(row: number): TextAnchor {
-    if (row < this.rowLines.length) this.checkAround(this.rowLines[row]);
+    if (row < this.rowCount) this.checkAround(this.lineOf(row));
     this.extend(row, Infinity);
-    if (row >= this.rowLines.length) return { line: this.reached.length, index: 0 };
-    return { line: this.rowLines[row], index: this.rowStarts[row] };
+    if (row >= this.rowCount) return { line: this.lineCount, index: 0 };
+    this.viewed = this.lineOf(row);
+    return { line: this.viewed, index: this.rowStarts[this.droppedRows + row] };
   }
 
   /** The row that shows a place. */
   rowAt({ line, index }: TextAnchor): number {
     this.extend(Infinity, line);
-    let row = this.firstRows[line] ?? this.rowLines.length;
-    while (this.rowLines[row + 1] === line && this.rowStarts[row + 1] <= index) row++;
-    return row;
+    if (line >= this.lineCount) return this.rowCount;
+    const end = this.firstRows[this.dropped + line + 1] ?? this.rowStarts.length;
+    let row = this.firstRows[this.dropped + line];
+    while (row + 1 < end && this.rowStarts[row + 1] <= index) row++;
+    return row - this.droppedRows;
+  }
+
+  private get lineCount(): number {
+    return this.reached.length - this.dropped;
+  }
+
+  private get droppedRows(): number {
+    return this.firstRows[this.dropped] ?? this.rowStarts.length;
+  }
+
+  private get rowCount(): number {
+    return this.rowStarts.length - this.droppedRows;
+  }
+
+  private lineOf(row: number): number {
+    const wanted = this.droppedRows + row;
+    let low = this.dropped;
+    for (let high = this.reached.length - 1; low < high; ) {
+      const middle = (low + high + 1) >> 1;
+      if (this.firstRows[middle] <= wanted) low = middle;
+      else high = middle - 1;
+    }
+    return low - this.dropped;
   }
 
   /** Wraps until `lastRow` or all of `lastLine` is known. */
   private extend(lastRow: number, lastLine: number): void {
-    const { reached, rowLines, wrapper } = this;
-    const end = Math.min(countOf(this.lines), lastLine + 1);
-    while (rowLines.length <= lastRow && (this.resumeAt > 0 || reached.length < end)) {
-      if (this.resumeAt === 0) {
-        reached.push(itemAt(this.lines, reached.length));
-        this.firstRows.push(rowLines.length);
+    const { reached, rowStarts, wrapper } = this;
+    const endLine = Math.min(countOf(this.lines), lastLine + 1);
+    const endRow = this.droppedRows + lastRow + 1;
+    while (rowStarts.length < endRow && (this.resumeAt !== undefined || this.lineCount < endLine)) {
+      if (this.resumeAt === undefined) {
+        reached.push(itemAt(this.lines, this.lineCount));
+        this.firstRows.push(rowStarts.length);
+        this.settled = rowStarts.length;
       }
-      const line = reached.length - 1;
-      const text = plainText(showableAt(this.width, reached[line]));
+      const text = plainText(showableAt(this.width, reached[reached.length - 1]));
+      let from = this.resumeAt ?? 0;
       do {
-        rowLines.push(line);
-        this.rowStarts.push(this.resumeAt);
-        const next = wrapper.wrap(text, this.resumeAt);
-        this.resumeAt = next < text.length ? next : 0;
-      } while (this.resumeAt > 0 && rowLines.length <= lastRow);
+        const isSettled = this.settled === rowStarts.length;
+        rowStarts.push(from);
+        from = wrapper.wrap(text, from);
+        if (isSettled && wrapper.readTo < text.length - LOOSE_END) this.settled++;
+      } while (from < text.length && rowStarts.length < endRow);
+      this.resumeAt = from < text.length ? from : undefined;
     }
   }
 
-  /** The caller may change its lines in place. An insertion or a removal anywhere shows at one of the two ends. */
-  private forgetChanged(): void {
-    this.forgetFrom(countOf(this.lines));
-    if (this.reached.length > 0 && this.hasChanged(0)) this.forgetFrom(0);
-    this.checkAround(this.reached.length - 1);
-    const from = this.sweptTo < this.reached.length ? this.sweptTo : 0;
-    this.sweptTo = from + SWEPT_LINES;
-    if (Array.isArray(this.lines)) this.check(from, this.sweptTo);
+  /** Forgets what no longer holds: the caller may have changed its lines in place, or a string may have grown. */
+  private follow(lines: Source<LineLike>): void {
+    const isReplaced = lines !== this.lines;
+    this.lines = lines;
+    this.drop(this.countDropped());
+    this.forgetFrom(countOf(lines));
+    if (isReplaced) {
+      this.check(0, this.lineCount);
+      return;
+    }
+    this.check(0, 1);
+    this.checkAround(this.viewed);
+    this.checkAround(this.lineCount - 1);
+    const from = this.sweptTo < this.lineCount ? this.sweptTo : 0;
+    this.sweptTo = from + this.checked.sweep;
+    this.check(from, this.sweptTo);
+  }
+
+  private get checked(): { near: number; sweep: number } {
+    return Array.isArray(this.lines) ? CHECKED.array : CHECKED.lazy;
+  }
+
+  /** How many lines have left the start, as far as both ends tell. A wrong guess is found like any other change. */
+  private countDropped(): number {
+    const { reached, dropped } = this;
+    const count = countOf(this.lines);
+    // The last line may have grown as well, so it does not count.
+    const known = this.lineCount - 1;
+    if (count === 0 || known <= 0) return 0;
+    const agrees = (from: number, to: number, by: number): boolean => {
+      for (let line = Math.max(0, from); line < to; line++) {
+        if (line >= count || !isSame(itemAt(this.lines, line), reached[dropped + line + by])) return false;
+      }
+      return true;
+    };
+    const first = itemAt(this.lines, 0);
+    const reach = isSame(first, reached[dropped]) ? Math.min(known, this.checked.near) : known;
+    for (let by = 0; by < reach; by++) {
+      const left = known - by;
+      if (!isSame(first, reached[dropped + by])) continue;
+      if (agrees(left - PROBED_LINES, left, by) && agrees(1, Math.min(left, PROBED_LINES), by)) return by;
+    }
+    return 0;
+  }
+
+  private drop(count: number): void {
+    if (count === 0) return;
+    this.reached.fill('', this.dropped, this.dropped + count);
+    this.dropped += count;
+    this.viewed = Math.max(0, this.viewed - count);
+    if (this.dropped < this.lineCount) return;
+    const rows = this.droppedRows;
+    this.reached = this.reached.slice(this.dropped);
+    this.firstRows = this.firstRows.slice(this.dropped).map((row) => row - rows);
+    this.rowStarts = this.rowStarts.slice(rows);
+    this.settled -= rows;
+    this.dropped = 0;
   }
 
   private checkAround(middle: number): void {
-    const reach = Array.isArray(this.lines) ? CHECKED_LINES : 0;
-    this.check(Math.max(0, middle - reach), middle + reach + 1);
+    const { near } = this.checked;
+    this.check(Math.max(0, middle - near), middle + near + 1);
   }
 
   private check(from: number, to: number): void {
-    const { lines, reached } = this;
+    const { lines, reached, dropped } = this;
     const array = 'count' in lines ? undefined : lines;
-    for (let line = from, end = Math.min(to, reached.length); line < end; line++) {
+    for (let line = from, end = Math.min(to, this.lineCount); line < end; line++) {
       // `Object.is` stops at equal pointers, where `===` would fetch each line from memory.
-      if ((array && Object.is(array[line], reached[line])) || !this.hasChanged(line)) continue;
+      if ((array && Object.is(array[line], reached[dropped + line])) || !this.hasChanged(line)) continue;
       while (line > 0 && this.hasChanged(line - 1)) line--;
-      this.forgetFrom(line);
+      if (line < this.lineCount - 1 || !this.continueLastLine()) this.forgetFrom(line);
       return;
     }
   }
 
   private hasChanged(line: number): boolean {
     const now = itemAt(this.lines, line);
-    if (plainText(now) !== plainText(this.reached[line])) return true;
-    // The same text in another object: next time it is known by sight.
-    this.reached[line] = now;
+    if (!isSame(now, this.reached[this.dropped + line])) return true;
+    // The same text in another object: keep that one, so that the next check is a comparison of pointers.
+    this.reached[this.dropped + line] = now;
     return false;
   }
 
+  /** If the last line reached has changed only at its end, keeps its rows that cannot change. */
+  private continueLastLine(): boolean {
+    const { reached, rowStarts, settled } = this;
+    const now = itemAt(this.lines, this.lineCount - 1);
+    const before = plainText(reached[reached.length - 1]).slice(0, -LOOSE_END);
+    if (plainText(now).slice(0, before.length) !== before) return false;
+    reached[reached.length - 1] = now;
+    if (settled < rowStarts.length) this.resumeAt = rowStarts[settled];
+    rowStarts.length = settled;
+    return true;
+  }
+
   private forgetFrom(line: number): void {
-    if (line >= this.reached.length) return;
-    this.rowLines.length = this.rowStarts.length = this.firstRows[line];
-    this.reached.length = this.firstRows.length = line;
-    this.resumeAt = 0;
+    if (line >= this.lineCount) return;
+    const entry = this.dropped + line;
+    this.rowStarts.length = this.firstRows[entry];
+    this.reached.length = this.firstRows.length = entry;
+    this.resumeAt = undefined;
+    this.settled = line > 0 ? this.firstRows[entry - 1] : this.rowStarts.length;
   }
 }
+
+const isSame = (a: LineLike, b: LineLike): boolean => a === b || plainText(a) === plainText(b);
