@@ -1,11 +1,11 @@
 import { toCells } from '../../base/validate.js';
-import type { TuiEvent } from '../../events/types.js';
 import { Rect } from '../../render/geometry/rect.js';
 import { previousBoundary } from '../shared/editing/boundaries.js';
 import { columnOf, indexAt } from '../shared/editing/columns.js';
-import { type EditOutcome, EditorState, type EditorStateOptions } from '../shared/editing/editor-state.js';
+import { EditorState, type EditorStateOptions } from '../shared/editing/editor-state.js';
 import { type Row, SoftWrap } from '../shared/editing/soft-wrap.js';
 import { readEditorState } from '../shared/editing/stored-editor.js';
+import { HighlightCache, type Highlighter } from '../shared/highlight.js';
 import { WHEEL_STEPS } from '../shared/input.js';
 
 /** How a `TextArea` starts out and behaves. */
@@ -31,6 +31,7 @@ export class TextAreaState extends EditorState {
   private followsCaret = true;
   /** The column that Up and Down return to after a shorter row. */
   private goalColumn: number | undefined;
+  private highlights: { readonly cache: HighlightCache; lineCount: number } | undefined;
 
   /** Empty by default. */
   constructor(options: TextAreaStateOptions = {}) {
@@ -63,17 +64,6 @@ export class TextAreaState extends EditorState {
     return count;
   }
 
-  /** Takes a key, a paste or the mouse. The wheel scrolls without moving the caret. */
-  override handleEvent(event: TuiEvent): EditOutcome {
-    const wheel = event.type === 'mouse' && (event.kind === 'wheel-up' || event.kind === 'wheel-down');
-    if (!wheel || !this.placement?.contains(event.x, event.y)) return super.handleEvent(event);
-    const before = this.layOut(this.area)[0].start;
-    const wrap = this.rows();
-    this.top = wrap.step(wrap.rowAt(before), event.kind === 'wheel-up' ? -WHEEL_STEPS : WHEEL_STEPS).start;
-    this.followsCaret = false;
-    return { type: this.layOut(this.area)[0].start === before ? 'no-op' : 'navigate' };
-  }
-
   /** @internal Settles the scroll position for an area, and gives the rows in view: one at least. */
   layOut(area: Rect): Row[] {
     this.area = area;
@@ -90,6 +80,34 @@ export class TextAreaState extends EditorState {
     for (let row = wrap.before(first); row && rows.length < area.height; row = wrap.before(row)) rows.unshift(row);
     this.top = rows[0].start;
     return rows;
+  }
+
+  /** @internal The highlighting of the text, told of the edits since it was last asked for. */
+  highlightsOf(highlighter: Highlighter): HighlightCache {
+    const { editor, lineCount } = this;
+    if (this.highlights?.cache.highlighter !== highlighter) {
+      this.highlights = { cache: new HighlightCache(highlighter), lineCount };
+    } else if (editor.changedFrom !== Number.POSITIVE_INFINITY) {
+      // The cache checks each line below the edit before it uses it, so it need only know how far they have moved.
+      const added = lineCount - this.highlights.lineCount;
+      this.highlights.cache.splice(
+        editor.text.lineAt(editor.changedFrom),
+        1 + Math.max(0, -added),
+        1 + Math.max(0, added),
+      );
+      this.highlights.lineCount = lineCount;
+    }
+    editor.changedFrom = Number.POSITIVE_INFINITY;
+    return this.highlights.cache;
+  }
+
+  /** @internal The caret stays where it is. */
+  protected override scroll(direction: -1 | 1): boolean {
+    const before = this.layOut(this.area)[0].start;
+    const wrap = this.rows();
+    this.top = wrap.step(wrap.rowAt(before), direction * WHEEL_STEPS).start;
+    this.followsCaret = false;
+    return this.layOut(this.area)[0].start !== before;
   }
 
   /** @internal A text that came with CRLF keeps to it. */

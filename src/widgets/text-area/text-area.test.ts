@@ -1,6 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { marked, startControl } from '../../../test/support/start-control.js';
-import { TextArea, TextAreaState } from '../../index.js';
+import { draw, fg, mask, screen } from '../../../test/support/widget-helpers.js';
+import { Block, TextArea, TextAreaState } from '../../index.js';
 import { Rope } from '../shared/editing/rope.js';
 
 async function field(initial = {}, options = {}, size = {}) {
@@ -112,4 +113,69 @@ test.each(['word ', 'x', '太', 'a line\n'])('no key reads more than a sliver of
   // An outcome holds the text as it was then.
   expect(outcomes[0].value.length).toBe(value.length + 1);
   expect(outcomes[1].value === value).toBe(true);
+});
+
+test('Chinese fills its rows, a soft hyphen shows at a break, and U+2028 ends a line', () => {
+  const state = new TextAreaState({ value: '文件已保存。\u2028Datenschutz\u00adrecht', caret: 0 });
+  expect(screen(new TextArea(), 11, 2, state)).toEqual(['文件已保   ', '存。       ']);
+  expect(screen(new TextArea(), 13, 3, state).slice(1)).toEqual(['Datenschutz- ', 'recht        ']);
+  expect(state.lineCount).toBe(2);
+});
+
+test('with minRows or maxRows, it is as tall as its text, between the two', () => {
+  const area = new TextArea({ minRows: 2, maxRows: 4, lineNumbers: true, block: Block.bordered() });
+  const heights = ['', 'one two three', numbered(3), numbered(9)].map((value) =>
+    area.heightAt(11, new TextAreaState({ value })),
+  );
+  expect(heights).toEqual([4, 5, 6, 6]);
+  expect(area.heightAt(11)).toBe(4);
+  expect(new TextArea().heightAt).toBeUndefined();
+});
+
+test('a growing field has a row for its error, unless a border shows it', () => {
+  const state = Object.assign(new TextAreaState({ value: 'a' }), { error: 'No' });
+  expect(screen(new TextArea({ maxRows: 3 }), 2, undefined, state)).toEqual(['a ', 'No']);
+  expect(new TextArea({ maxRows: 3, block: Block.bordered() }).heightAt(9, state)).toBe(3);
+});
+
+/** A line with a quote in it starts or ends a string. */
+function quotes() {
+  const highlightLine = vi.fn((line, inString = false) => {
+    const state = inString !== line.includes('"');
+    return { tokens: inString || state ? [{ length: line.length, kind: 'string' }] : [], state };
+  });
+  return { highlightLine };
+}
+
+test('a highlighter colours wrapped rows, and follows edits above the view and their undoing', () => {
+  const area = new TextArea({ highlighter: quotes() });
+  const state = new TextAreaState({ value: `${numbered(100)}\nab cd` });
+  const strings = () => {
+    state.run('text-end');
+    return mask(draw(area, 4, 2, state), fg('green'));
+  };
+  expect(strings()).toEqual(['....', '....']);
+  state.caret = 0;
+  state.insert('"\n');
+  expect(strings()).toEqual(['###.', '##..']);
+  state.run('undo');
+  expect(strings()).toEqual(['....', '....']);
+});
+
+test('an edit highlights again only the lines that it changes', () => {
+  const highlighter = quotes();
+  const state = new TextAreaState({ value: numbered(200) });
+  const linesHighlighted = () => {
+    highlighter.highlightLine.mockClear();
+    draw(new TextArea({ highlighter }), 20, 10, state);
+    return highlighter.highlightLine.mock.calls.map(([line]) => line);
+  };
+  linesHighlighted();
+  state.caret = state.value.indexOf('195');
+  state.insert('x');
+  expect(linesHighlighted()).toEqual(['line x195']);
+  state.insert('\n');
+  expect(linesHighlighted()).toEqual(['line x', '195']);
+  state.run('undo');
+  expect(linesHighlighted()).toEqual(['line x195']);
 });

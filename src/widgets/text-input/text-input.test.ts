@@ -37,6 +37,22 @@ test.each([
   expect(shown(state)).toBe(after);
 });
 
+test.each([
+  ['ไม้', 'ไม'],
+  ['น้ำ', 'น้'],
+  ['नमस्ते', 'नमस्त'],
+  ['नमस्त', 'नमस्'],
+  ['क्\u200d', 'क्'],
+  ['שָׁ', 'שָׁ'.slice(0, -1)],
+  ['ae\u0301', 'a'],
+  ['a👍🏽', 'a'],
+  ['a👩‍👩‍👧', 'a'],
+])('Backspace after %s takes one mark that was typed apart, or else a grapheme', (value, left) => {
+  const state = new TextInputState({ value });
+  state.run('delete-left');
+  expect([state.value, state.caret]).toEqual([left, left.length]);
+});
+
 test('shows the placeholder until something is typed, with the real cursor on the caret', async () => {
   const { app, outcomes } = await field({}, { placeholder: 'Name', prompt: '> ' });
   app.expectScreen(['> Name']);

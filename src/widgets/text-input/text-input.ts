@@ -6,7 +6,8 @@ import { drawLine, lineWidth } from '../../render/text/draw-text.js';
 import type { LineLike } from '../../render/text/line.js';
 import { graphemeEnd, textWidth } from '../../render/text/unicode.js';
 import { chromeSize, drawChrome, toBlock } from '../block/chrome.js';
-import { drawError, drawPlaceholder, fieldStyle, markStyle } from '../shared/editing/field-look.js';
+import { drawCompletions } from '../shared/editing/completion-list.js';
+import { DIRECTION_REACH, drawError, drawPlaceholder, fieldStyle, markStyle } from '../shared/editing/field-look.js';
 import { Placement } from '../shared/placement.js';
 import { checkState } from '../shared/stored.js';
 import type { WidgetOptions } from '../shared/widget-options.js';
@@ -55,6 +56,7 @@ export class TextInput extends Stylable implements StatefulWidget<TextInputState
     const { buffer, focused } = frame;
     const { editor, view } = checkState(state, TextInputState, 'TextInput');
     if (focused && state.password) frame.secret = true;
+    if (focused) frame.textFields.push(state);
     const inner = drawChrome(frame, area, this.style, block, focused);
     state.placement = new Placement(area, frame.clip);
     if (state.touched) frame.reveal(area);
@@ -70,12 +72,15 @@ export class TextInput extends Stylable implements StatefulWidget<TextInputState
     state.left = field.x;
     view.layOut(editor.text, editor.caret, field.width, state.password ? maskSymbol : undefined);
     if (editor.text.length === 0) drawPlaceholder(frame, field, placeholder);
-    buffer.write(field.x, field.y, view.shown, undefined, field.width);
+    const end = buffer.write(field.x, field.y, view.shown, undefined, field.width);
+    buffer.noteParagraph(field.y, field.x, Math.min(end + 1, field.right), editor.text.slice(0, DIRECTION_REACH));
+    const caret = { x: field.x + Math.min(view.columnOf(editor.caret), field.width - 1), y: field.y };
     if (focused) {
       const from = view.columnOf(editor.start);
       buffer.setStyle(new Rect(field.x + from, field.y, view.columnOf(editor.end) - from, 1), markStyle(frame));
-      frame.setCursor(field.x + Math.min(view.columnOf(editor.caret), field.width - 1), field.y);
+      frame.setCursor(caret.x, caret.y);
     }
+    drawCompletions(frame, state.completion, caret);
 
     if (state.error === undefined) return;
     const used = view.columnOf(editor.text.length) + 1;

@@ -7,6 +7,9 @@ const GRAPHEME_REACH = 256;
 const WORD_REACH = 1024;
 const FIRST_COMBINING_MARK = 0x300;
 const JOINER = /^[\p{M}\u200d]/u;
+/** The scripts of India and South-East Asia, and the points of Hebrew and Arabic: each code point has its own key. */
+const TYPED_APART =
+  /(?:[\u0900-\u109f\u1780-\u17ff\u1900-\u1aaf\u1b00-\u1c4f\ua800-\ua95f\ua980-\uaaff\uabc0-\uabff\u{11000}-\u{11fff}][\u200c\u200d]?|(?=\p{M})[\u0590-\u08ff])$/u;
 const WORD = /[\p{L}\p{N}\p{M}_]/u;
 
 /** Where the grapheme that starts at `offset` ends. */
@@ -28,6 +31,14 @@ export function previousBoundary(text: Rope, offset: number): number {
   return start;
 }
 
+/** Where Backspace reaches: back one grapheme, or one code point in a script whose marks are typed one by one. */
+export function backspaceTarget(text: Rope, offset: number): number {
+  const start = previousBoundary(text, offset);
+  const grapheme = text.slice(start, offset);
+  if (!TYPED_APART.test(grapheme)) return start;
+  return offset - ((text.charCodeAt(offset - 1) & 0xfc00) === 0xdc00 ? 2 : 1);
+}
+
 /** `offset` within the text, moved back to the start of the grapheme that it would split. */
 export function boundaryAt(text: Rope, offset: number): number {
   if (offset >= text.length) return text.length;
@@ -44,6 +55,14 @@ export const unbroken: WordRule = (grapheme) => grapheme.trim() !== '';
 /** The start of the word before `offset`. */
 export function wordStart(text: Rope, offset: number, inWord: WordRule = alphanumeric): number {
   return skipBack(text, skipBack(text, offset, inWord, false), inWord, true);
+}
+
+/** The start of the text without blanks that ends at `offset`. */
+export function unbrokenStart(text: Rope, offset: number): number {
+  const before = text.slice(offset - WORD_REACH, offset);
+  let start = before.length;
+  while (start > 0 && unbroken(before[start - 1])) start--;
+  return offset - before.length + start;
 }
 
 /** The end of the word after `offset`. */

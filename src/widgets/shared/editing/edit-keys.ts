@@ -110,6 +110,11 @@ export class EditBindings {
     this.commands = changes.length > 0 ? new Map([...defaults, ...changes]) : defaults;
   }
 
+  /** Whether a key has a command, or has been left to the app. */
+  has(chord: string): boolean {
+    return this.commands.has(chord);
+  }
+
   /** `select` is set for a move that was bound without the Shift that is held. */
   find(event: KeyEvent): { command: EditCommand; select: boolean } | undefined {
     const chord = formatKey(event);

@@ -1,9 +1,11 @@
 import { checkText, oneOf, toCells } from '../../../base/validate.js';
-import { type Interactive, NO_OP, type NoOp } from '../../../events/outcome.js';
+import { formatKey } from '../../../events/keys.js';
+import { type Interactive, NO_OP, type NoOp, type StateHost } from '../../../events/outcome.js';
 import type { KeyEvent, MouseEvent, TuiEvent } from '../../../events/types.js';
 import { typedText } from '../input.js';
 import type { Placement } from '../placement.js';
 import { wordAround } from './boundaries.js';
+import { type Completer, Completion, type Reaction } from './completion.js';
 import { EDIT_COMMANDS, EditBindings, type EditCommand, type EditKeys, isMove, type MoveCommand } from './edit-keys.js';
 import { Editor } from './editor.js';
 import { InputHistory } from './input-history.js';
@@ -34,6 +36,8 @@ export interface EditorStateOptions {
   readonly clearOnSubmit?: boolean;
   /** Keys to bind anew, such as `{ tab: 'insert-tab', 'ctrl+z': null }`. */
   readonly keys?: EditKeys;
+  /** Gives the items of a list that opens at the caret as the user types. It may be async. A password has none. */
+  readonly complete?: Completer;
 }
 
 /** A text field's state as it is stored. A password leaves `value` empty. */
@@ -65,6 +69,10 @@ export abstract class EditorState implements Interactive<EditOutcome> {
   placement: Placement | undefined;
   /** @internal Set by each move or edit and cleared by drawing, which asks a scroll view to show the caret. */
   touched = false;
+  /** @internal How many keys it has taken as text. */
+  typed = 0;
+  /** @internal */
+  readonly completion: Completion | undefined;
   private readonly secret: boolean;
   private readonly readline: Readline;
   private readonly bindings: EditBindings;
@@ -81,6 +89,7 @@ export abstract class EditorState implements Interactive<EditOutcome> {
     this.readline = new Readline(this.editor, secret);
     this.bindings = new EditBindings(options.keys);
     this.past = options.history && !secret ? new InputHistory(options.history) : undefined;
+    this.completion = options.complete && !secret ? new Completion(options.complete, this.editor) : undefined;
     this.validator = options.validate;
     this.clearOnSubmit = options.clearOnSubmit ?? false;
     this.editor.reset(this.accept(checkText(options.value ?? '', 'value'), true));
@@ -98,6 +107,7 @@ export abstract class EditorState implements Interactive<EditOutcome> {
     if (checkText(value, 'value') === this.value) return;
     this.editor.reset(this.accept(value, true));
     this.past?.rewind();
+    this.completion?.close();
     this.error = undefined;
     this.caretMoved();
   }
@@ -121,9 +131,29 @@ export abstract class EditorState implements Interactive<EditOutcome> {
     return this.past?.entries ?? [];
   }
 
+  /** Whether the list of completions has items to choose from. */
+  get isCompleting(): boolean {
+    return (this.completion?.matches().length ?? 0) > 0;
+  }
+
+  /** Opens the list of completions for the text at the caret, as Ctrl+Space does. */
+  openCompletions(): void {
+    this.editor.moveTo(this.editor.caret);
+    this.completion?.open(true);
+  }
+
+  /** A `Control` calls this, so that async completions show at once and despawning it aborts them. */
+  attach(host: StateHost): void {
+    const { completion } = this;
+    if (!completion) return;
+    completion.host = host;
+    host.signal.addEventListener('abort', () => completion.host === host && completion.close(), { once: true });
+  }
+
   /** Selects a range of `value`, leaving the caret at `end`. */
   select(start: number, end: number): void {
     this.editor.select(toCells(start, 'start'), toCells(end, 'end'));
+    this.completion?.close();
     this.caretMoved();
   }
 
@@ -143,13 +173,15 @@ export abstract class EditorState implements Interactive<EditOutcome> {
   handleEvent(event: TuiEvent): EditOutcome {
     if (event.type === 'key') return this.handleKey(event);
     if (event.type === 'paste') return this.insert(event.text);
-    return event.type === 'mouse' ? this.handleMouse(event) : NO_OP;
+    if (event.type !== 'mouse') return NO_OP;
+    return this.outcomeOf(this.completion?.handleMouse(event)) ?? this.handleMouse(event);
   }
 
   /** Does what a key would, for a menu or a binding of your own. With `select`, a move extends the selection. */
   run(command: EditCommand, select = false): EditOutcome {
     const { editor } = this;
     oneOf(command, EDIT_COMMANDS, 'command');
+    if (command !== 'delete-left') this.completion?.close();
     if (isMove(command)) return this.move(command, select);
     switch (command) {
       case 'submit':
@@ -172,7 +204,7 @@ export abstract class EditorState implements Interactive<EditOutcome> {
       default:
         // In an empty field, Backspace and Ctrl+D are the app's.
         if (editor.text.length === 0 && command !== 'yank') return NO_OP;
-        return this.track(() => this.readline.edit(command));
+        return this.track(() => this.readline.edit(command), command === 'delete-left');
     }
   }
 
@@ -180,6 +212,11 @@ export abstract class EditorState implements Interactive<EditOutcome> {
   toJSON(): EditorStateData {
     if (this.secret) return { value: '', caret: 0, password: true };
     return { value: this.value, caret: this.caret, ...(this.past && { history: [...this.past.entries] }) };
+  }
+
+  /** @internal Scrolls the text by the wheel, and tells whether it moved. */
+  protected scroll(_direction: -1 | 1): boolean {
+    return false;
   }
 
   /** @internal The form in which this kind of field takes a `whole` new text, or a piece of one. */
@@ -196,17 +233,39 @@ export abstract class EditorState implements Interactive<EditOutcome> {
 
   private handleKey(event: KeyEvent): EditOutcome {
     const bound = this.bindings.find(event);
-    if (bound) return this.run(bound.command, bound.select);
-    const text = typedText(event);
-    if (text === undefined) return NO_OP;
+    const text = bound ? undefined : typedText(event);
+    if (text === undefined) {
+      const chord = formatKey(event);
+      if (this.completion && chord === 'ctrl+space' && !this.bindings.has(chord)) {
+        this.openCompletions();
+        return NAVIGATE;
+      }
+      const outcome = this.outcomeOf(this.completion?.handleKey(chord, bound?.select ? undefined : bound?.command));
+      return outcome ?? (bound ? this.run(bound.command, bound.select) : NO_OP);
+    }
     const { editor } = this;
+    this.typed++;
     // Typing is undone a word at a time.
     if (editor.hasSelection || (text !== ' ' && editor.text.charCodeAt(editor.caret - 1) === 32)) editor.endStep();
-    return this.track(() => editor.replace(editor.start, editor.end, text, 'typing'));
+    return this.track(() => editor.replace(editor.start, editor.end, text, 'typing'), true);
+  }
+
+  /** Undefined for an event that the list of completions leaves to the field. */
+  private outcomeOf(reaction: Reaction): EditOutcome | undefined {
+    const { editor, completion } = this;
+    if (!completion || reaction === undefined) return undefined;
+    if (reaction === 'handled') return NAVIGATE;
+    const text = checkText(reaction.insert, 'insert');
+    return this.track(() => {
+      if (text !== completion.query) editor.replace(completion.start, editor.caret, this.accept(text, false));
+    });
   }
 
   private handleMouse({ kind, button, x, y, clicks, shift }: MouseEvent): EditOutcome {
     const { editor, readline } = this;
+    if (kind === 'wheel-up' || kind === 'wheel-down') {
+      return this.placement?.contains(x, y) && this.scroll(kind === 'wheel-up' ? -1 : 1) ? NAVIGATE : NO_OP;
+    }
     if (kind === 'down') this.dragging = button === 'left' && this.placement?.contains(x, y) === true;
     if (!this.dragging || (kind !== 'down' && kind !== 'drag' && kind !== 'up')) return NO_OP;
     if (kind === 'up') {
@@ -259,10 +318,12 @@ export abstract class EditorState implements Interactive<EditOutcome> {
     return { type: 'submit', value };
   }
 
-  /** Runs a move or an edit, and tells which of the two it turned out to be. */
-  private track(action: () => void): EditOutcome {
+  /** Runs a move or an edit, and tells which of the two it turned out to be. Only typing keeps completions open. */
+  private track(action: () => void, isTyping = false): EditOutcome {
     const before = this.editor.text;
     action();
+    if (isTyping) this.completion?.open(false);
+    else this.completion?.close();
     this.touched = true;
     this.caretMoved();
     if (this.editor.text === before) return NAVIGATE;

@@ -10,6 +10,8 @@ interface Snapshot {
   readonly text: Rope;
   readonly caret: number;
   readonly anchor: number;
+  /** The text before this offset is the same on both sides of the step. */
+  from: number;
 }
 
 /** A text with a caret, a selection and undo. It knows nothing of keys or the screen. */
@@ -18,6 +20,8 @@ export class Editor {
   caret = 0;
   /** The end of the selection that stays put; equal to `caret` when nothing is selected. */
   anchor = 0;
+  /** The text before this offset has not changed since a highlighter last reset it. */
+  changedFrom = 0;
   private past: Snapshot[] = [];
   private future: Snapshot[] = [];
   private lastKind: EditKind = 'single';
@@ -43,9 +47,10 @@ export class Editor {
     return this.past.length + this.future.length > 0;
   }
 
-  /** Starts afresh, with the caret at the end and nothing to undo. */
+  /** Starts again, with the caret at the end and nothing to undo. */
   reset(text: string): void {
     this.text = Rope.from(text);
+    this.changedFrom = 0;
     this.past = [];
     this.future = [];
     this.moveTo(text.length);
@@ -70,9 +75,12 @@ export class Editor {
   replace(start: number, end: number, inserted: string, kind: EditKind = 'single'): void {
     if (start === end && inserted === '') return;
     if (this.keepsUndo && (kind === 'single' || kind !== this.lastKind)) {
-      if (this.past.push(this.snapshot()) > UNDO_LIMIT) this.past.shift();
+      if (this.past.push(this.snapshot(start)) > UNDO_LIMIT) this.past.shift();
       this.future = [];
     }
+    const step = this.past.at(-1);
+    if (step) step.from = Math.min(step.from, start);
+    this.changedFrom = Math.min(this.changedFrom, start);
     this.lastKind = kind;
     this.text = this.text.replace(start, end, inserted);
     // The edit may have joined its neighbours into one grapheme, as a letter typed before an accent does.
@@ -93,12 +101,13 @@ export class Editor {
   private travel(from: Snapshot[], to: Snapshot[]): void {
     const snapshot = from.pop();
     if (!snapshot) return;
-    to.push(this.snapshot());
+    to.push(this.snapshot(snapshot.from));
+    this.changedFrom = Math.min(this.changedFrom, snapshot.from);
     ({ text: this.text, caret: this.caret, anchor: this.anchor } = snapshot);
     this.endStep();
   }
 
-  private snapshot(): Snapshot {
-    return { text: this.text, caret: this.caret, anchor: this.anchor };
+  private snapshot(from: number): Snapshot {
+    return { text: this.text, caret: this.caret, anchor: this.anchor, from };
   }
 }

@@ -4,6 +4,9 @@ import type { Style } from '../../../render/style/style.js';
 import { Text } from '../../../render/text/text.js';
 import { textWidth } from '../../../render/text/unicode.js';
 
+/** The direction of a line is read from this many units at its start. */
+export const DIRECTION_REACH = 128;
+
 export function fieldStyle(frame: Frame, own: Style): Style {
   return frame.styleFor(frame.focused ? 'input-focused' : 'input').patch(own);
 }

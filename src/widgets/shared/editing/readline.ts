@@ -1,4 +1,4 @@
-import { nextBoundary, previousBoundary, unbroken, wordEnd, wordStart } from './boundaries.js';
+import { backspaceTarget, nextBoundary, previousBoundary, unbroken, wordEnd, wordStart } from './boundaries.js';
 import type { EditCommand } from './edit-keys.js';
 import type { Editor } from './editor.js';
 import type { Rope } from './rope.js';
@@ -22,8 +22,9 @@ export class Readline {
     const { text, caret } = this.editor;
     switch (command) {
       case 'left':
-      case 'delete-left':
         return previousBoundary(text, caret);
+      case 'delete-left':
+        return backspaceTarget(text, caret);
       case 'right':
       case 'delete-right':
         return nextBoundary(text, caret);
