@@ -33,7 +33,7 @@ export function toAscii(grapheme: string): string {
   if (symbol !== undefined) return symbol;
   if (code >= 0x2800 && code <= 0x28ff) return brailleToAscii(code & 255);
   if ((code >= 0x1fb00 && code <= 0x1fbaf) || (code >= 0x1cd00 && code <= 0x1cde5)) return '#';
-  const plain = grapheme.normalize('NFKD').replace(/\p{M}/gu, '');
+  const plain = grapheme.normalize('NFKD').replace(/[\p{M}\p{Cf}]/gu, '');
   if (/^[ -~]+$/.test(plain)) return plain;
   const lower = plain.toLowerCase();
   const index = lower.length === 1 ? LETTERS.indexOf(lower) : -1;

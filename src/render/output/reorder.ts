@@ -1,17 +1,31 @@
 import { isInRun } from '../buffer/bidi-runs.js';
-import { CLUSTER, CODE_BITS, RUN_BITS, RUN_LTR, RUN_PROSE, RUN_RTL, RUN_START, SPACE } from '../buffer/cell-layout.js';
+import {
+  CLUSTER,
+  CODE_BITS,
+  RUN_BITS,
+  RUN_LTR,
+  RUN_PROSE,
+  RUN_RTL,
+  RUN_START,
+  SPACE,
+  UNSURE,
+} from '../buffer/cell-layout.js';
 import type { SideTables } from '../buffer/side-tables.js';
 import { kindOf, RIGHT_TO_LEFT } from '../text/graphemes.js';
 import { type Bidi, loadBidi } from '../text/unicode-libraries.cjs';
 import { isBoxOrBlock, type RowCells } from './row-cells.js';
 
-export interface ReorderOptions {
-  /** The terminal turns the letters within each word around by itself. */
-  readonly keepsWords: boolean;
+/** What bears on where a row's text starts and ends. */
+export interface Bounds {
   /** The column of the cursor, if it is in this row. */
   readonly caret?: number | undefined;
   /** The terminal will wrap the row after this many columns, so each such part is ordered on its own. */
   readonly wrapsAt?: number | undefined;
+}
+
+interface ReorderOptions extends Bounds {
+  /** The terminal turns the letters within each word around by itself. */
+  readonly keepsWords: boolean;
 }
 
 /** The columns of a row that are ordered together. */
@@ -25,8 +39,34 @@ let bidi: Bidi | undefined;
 
 /** Puts the runs of a row into the order in which they are seen. Returns whether the caret is in right-to-left text. */
 export function reorder(row: RowCells, tables: SideTables, options: ReorderOptions): boolean {
-  const { words, width } = row;
   let isCaretReversed = false;
+  for (const segment of takeSegments(row, options)) {
+    if (reorderSegment(row, segment, tables, options)) isCaretReversed = true;
+  }
+  return isCaretReversed;
+}
+
+/**
+ * For a terminal that reorders whole rows by itself. A left-to-right mark on the blank after each piece of text keeps it
+ * from swapping that text with the next column's.
+ */
+export function isolate(row: RowCells, tables: SideTables): void {
+  const { words, width } = row;
+  for (const { right } of takeSegments(row, {})) {
+    let blank = -1;
+    let next = right;
+    for (; next < width && (words[next] === 0 || isBoxOrBlock(words[next] ^ SPACE)); next++) {
+      if (blank < 0 && words[next] === 0) blank = next;
+    }
+    const id = blank >= 0 && next < width ? tables.clusterId(' \u200e', 1) : undefined;
+    if (id !== undefined) words[blank] = CLUSTER | UNSURE | id;
+  }
+}
+
+/** Finds what is ordered together in a row, and takes the flags of runs off its cells. */
+function takeSegments(row: RowCells, options: Bounds): Segment[] {
+  const { words, width } = row;
+  const segments: Segment[] = [];
   for (let left = 0; left < width; ) {
     if (!isInRun(words[left])) {
       left++;
@@ -40,16 +80,14 @@ export function reorder(row: RowCells, tables: SideTables, options: ReorderOptio
     } while (right < width && isInRun(words[right]) && !(words[right] & RUN_START));
     // A caret after the text needs a cell at the text's end, which may be on the left.
     if (right === options.caret && words[right] === 0) right++;
-    for (const segment of segmentsOf(row, left, right, bits, options)) {
-      if (reorderSegment(row, segment, tables, options)) isCaretReversed = true;
-    }
+    segments.push(...splitRun(row, left, right, bits, options));
     left = right;
   }
-  return isCaretReversed;
+  return segments;
 }
 
 /** Splits a run at borders and, unless it is prose, at the gaps between columns: two blanks or more. */
-function segmentsOf(row: RowCells, start: number, end: number, bits: number, options: ReorderOptions): Segment[] {
+function splitRun(row: RowCells, start: number, end: number, bits: number, options: Bounds): Segment[] {
   const { words } = row;
   const { caret = -1, wrapsAt = end } = options;
   const direction = bits & RUN_RTL ? 'rtl' : bits & RUN_LTR ? 'ltr' : 'auto';

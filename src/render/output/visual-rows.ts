@@ -5,14 +5,13 @@ import type { Cursor } from '../frame.js';
 import type { Capabilities } from './capabilities.js';
 import { closeGaps } from './close-gaps.js';
 import { fallBackFromAmbiguous, fallBackToAscii } from './fall-back.js';
-import { type ReorderOptions, reorder } from './reorder.js';
+import { type Bounds, isolate, reorder } from './reorder.js';
 import { RowCells } from './row-cells.js';
 
 // A buffer holds logical rows: the same on every terminal, with text in the order in which it is read. Widgets, copies
 // and tests see only those. A visual row is what one terminal is sent so that it shows the logical one properly.
 
-const reorders = ({ runs }: CellBuffer, { bidi }: Capabilities): boolean =>
-  runs !== undefined && (bidi === 'none' || bidi === 'words');
+const reorders = ({ runs }: CellBuffer, { bidi }: Capabilities): boolean => runs !== undefined && bidi !== undefined;
 const closesGaps = ({ tables }: CellBuffer, { graphemeClusters }: Capabilities): boolean =>
   graphemeClusters && tables.hasLongClusters;
 const fallsBack = ({ utf8, ambiguousWide }: Capabilities): boolean => utf8 === false || ambiguousWide === true;
@@ -40,15 +39,14 @@ function rowDiffers(buffer: CellBuffer, y: number, capabilities: Capabilities): 
 }
 
 /** Turns a logical row into the visual one, in place. Returns whether the caret is in right-to-left text. */
-function makeVisual(
-  row: RowCells,
-  buffer: CellBuffer,
-  capabilities: Capabilities,
-  options: Omit<ReorderOptions, 'keepsWords'>,
-): boolean {
+function makeVisual(row: RowCells, buffer: CellBuffer, capabilities: Capabilities, bounds: Bounds): boolean {
   const { tables } = buffer;
-  const isCaretReversed =
-    reorders(buffer, capabilities) && reorder(row, tables, { ...options, keepsWords: capabilities.bidi === 'words' });
+  const { bidi } = capabilities;
+  let isCaretReversed = false;
+  if (reorders(buffer, capabilities)) {
+    if (bidi === 'full') isolate(row, tables);
+    else isCaretReversed = reorder(row, tables, { ...bounds, keepsWords: bidi === 'words' });
+  }
   if (capabilities.utf8 === false) {
     fallBackToAscii(row, tables);
   } else {
