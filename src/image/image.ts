@@ -107,7 +107,6 @@ export class Image extends Stylable implements Widget {
     const painter = ImagePainter.of(frame);
     const time = this.time ?? painter?.playingTime(picture, frame.time) ?? frame.time;
     const { source, remaining } = frameAt(picture, time, this.revision);
-    if (this.time === undefined) painter?.wakeAfter(remaining);
     if (this.time === undefined && Number.isFinite(remaining)) frame.redrawAt(frame.time + remaining);
     const method = this.method === 'auto' ? imageMethod(frame.capabilities) : this.method;
     if (!isProtocol(method)) this.drawAsCells(frame, inner, source, method, painter);

@@ -52,6 +52,7 @@ export function printRows(buffer: CellBuffer, capabilities: Capabilities, wrapsA
 export function lineToAnsi(line: Line, capabilities: Capabilities, columns = 0): string {
   const buffer = new CellBuffer(Math.max(line.width, line.alignment ? columns : 0), 1);
   line.drawAt(buffer, 0, 0, buffer.width, 'left');
-  // The terminal lays this line out by itself, so its clusters leave no gaps to close.
-  return printRows(buffer, { ...capabilities, graphemeClusters: false }, columns || undefined)[0];
+  // The terminal lays this line out by itself, in its own widths. Reordering needs to know where it will wrap.
+  const bidi = columns > 0 ? capabilities.bidi : undefined;
+  return printRows(buffer, { ...capabilities, graphemeClusters: false, ambiguousWide: false, bidi }, columns)[0];
 }
