@@ -60,3 +60,42 @@ it('leaves the clipboard alone on a click, a drag that is taken, a drag over bla
   await off.drag('one', 'two');
   expect([app.clipboard, off.clipboard]).toEqual([undefined, undefined]);
 });
+
+it('takes a cluster of several cells whole from any of them', async () => {
+  const { app } = await start(twoPanes('aस्त्रीन्दीb', ''), size);
+  await app.drag({ x: 5, y: 1 }, { x: 7, y: 1 });
+  expect(app.clipboard).toBe('स्त्रीन्दी');
+});
+
+it('joins a word that was broken at a soft hyphen', async () => {
+  const { app } = await start(twoPanes('Donaudampf\u00adschiff', '', { wrap: true }), size);
+  await app.drag('Donau', { x: 12, y: 2 });
+  expect([app.lines[1].slice(1, 12), app.clipboard]).toEqual(['Donaudampf-', 'Donaudampfschiff']);
+});
+
+const listing = (frame) => {
+  frame.render('js\n1 if (a)\n2\n3   b()\nend');
+  frame.noteDecoration(new Rect(0, 0, 24, 1));
+  frame.noteDecoration(new Rect(0, 1, 2, 3));
+};
+
+it('neither highlights nor copies decoration, and keeps blank lines and indentation', async () => {
+  const { app } = await start({ draw: listing }, size);
+  await app.drag('js', { x: 9, y: 4 });
+  expect(app.clipboard).toBe('if (a)\n\n  b()\nend');
+  expect(['js', '3', 'if'].map((text) => app.cell(text).modifiers)).toEqual([[], [], ['reversed']]);
+});
+
+it('ignores the decoration beneath a pane or a popup', async () => {
+  const covered = (frame) => {
+    listing(frame);
+    frame.render(new Paragraph('over', { block: Block.bordered() }), new Rect(0, 0, 6, 3));
+  };
+  const { app, ctx } = await start({ draw: covered }, size);
+  await app.drag('over', { x: 4, y: 1 });
+  expect(app.clipboard).toBe('over');
+  ctx.popup('popup', { anchor: { x: 0, y: 2 } });
+  await app.settle();
+  await app.drag('popup', { x: 5, y: 3 });
+  expect(app.clipboard).toBe('popup');
+});

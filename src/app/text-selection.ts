@@ -7,12 +7,17 @@ import type { Region } from './scene.js';
 interface Selection {
   readonly pane: Rect;
   readonly wrapsBeneath: number;
+  /** Decorations that were drawn while the frame had fewer panes than this lie beneath the selection's own. */
+  readonly panesBeneath: number;
+  readonly decorationsBeneath: number;
   readonly anchor: Position;
   /** Unset until the pointer has moved: a plain click selects nothing. */
   head?: Position;
   /** Set on release. The highlight stays while this is still the text under it. */
   copied?: string;
 }
+
+const SOFT_HYPHEN = '\u00ad';
 
 /** Selects text on a drag that no component takes, within the pane where it began, and copies it on release. */
 export class TextSelection {
@@ -27,9 +32,11 @@ export class TextSelection {
 
   begin({ x, y }: MouseEvent, region: Region): void {
     if (!this.copy) return;
-    const panes = this.frame?.panes.slice(region.panesBeneath);
-    const pane = panes?.findLast((area) => area.contains(x, y))?.intersection(region.area) ?? region.area;
-    this.selection = { pane, wrapsBeneath: region.wrapsBeneath, anchor: { x, y } };
+    const panes = this.frame?.panes ?? [];
+    const index = panes.findLastIndex((area, at) => at >= region.panesBeneath && area.contains(x, y));
+    const pane = panes[index]?.intersection(region.area) ?? region.area;
+    const { wrapsBeneath, decorationsBeneath } = region;
+    this.selection = { pane, wrapsBeneath, panesBeneath: index + 1, decorationsBeneath, anchor: { x, y } };
   }
 
   extend({ x, y }: MouseEvent): void {
@@ -68,7 +75,9 @@ export class TextSelection {
       return;
     }
     const style = frame.styleFor('text-selection', 'reversed');
-    for (const row of rowsOf(selection, frame.buffer)) frame.buffer.setStyle(row, style);
+    for (const { y, columns } of textRowsOf(selection, frame)) {
+      for (const x of columns) frame.buffer.styleRow(x, x + 1, y, style);
+    }
   }
 }
 
@@ -87,20 +96,37 @@ function rowsOf({ pane, anchor, head }: Selection, buffer: CellBuffer): Rect[] {
   });
 }
 
+/** The selected columns of each row, less those that are decoration. A row that has nothing else is left out. */
+function textRowsOf(selection: Selection, frame: Frame): { y: number; columns: number[] }[] {
+  const decorations = frame.decorations
+    .slice(selection.decorationsBeneath)
+    .filter(({ panesBeneath }) => panesBeneath >= selection.panesBeneath);
+  return rowsOf(selection, frame.buffer)
+    .map(({ x, y, width }) => {
+      const inRow = decorations.filter(({ area }) => y >= area.top && y < area.bottom);
+      const columns = Array.from({ length: width }, (_, index) => x + index);
+      return { y, columns: columns.filter((column) => !inRow.some(({ area }) => area.contains(column, y))) };
+    })
+    .filter(({ columns }) => columns.length > 0);
+}
+
 function read(selection: Selection, frame: Frame): string {
   const { pane } = selection;
   const wraps = new Map<number, SoftWrap>();
   for (const wrap of frame.softWraps.slice(selection.wrapsBeneath)) {
     if (wrap.left < pane.right && wrap.right > pane.left && !wraps.has(wrap.y)) wraps.set(wrap.y, wrap);
   }
-  const rows = rowsOf(selection, frame.buffer);
+  const rows = textRowsOf(selection, frame);
   return rows
-    .map((row, index) => {
-      let text = '';
-      for (let x = row.left; x < row.right; x++) text += frame.buffer.get(x, row.y).symbol;
+    .map(({ y, columns }, index) => {
+      let text = columns.map((x) => frame.buffer.get(x, y).symbol).join('');
       // Blanks before a row that continues another are alignment, not content.
-      if (index > 0 && wraps.has(row.y - 1)) text = text.trimStart();
-      return text.trimEnd() + (index === rows.length - 1 ? '' : (wraps.get(row.y)?.joiner ?? '\n'));
+      if (index > 0 && wraps.has(y - 1)) text = text.trimStart();
+      text = text.trimEnd();
+      if (index === rows.length - 1) return text;
+      const joiner = wraps.get(y)?.joiner ?? '\n';
+      // The hyphen that shows where a word was broken is not part of the word.
+      return joiner === SOFT_HYPHEN ? text.replace(/-$/, '') : text + joiner;
     })
     .join('');
 }

@@ -45,7 +45,7 @@ export function printRows(buffer: CellBuffer, capabilities: Capabilities, wrapsA
     pen.lift();
     return sink.bytes.toString('utf8', 0, sink.length);
   };
-  return Array.from({ length: height }, (_, y) => withVisualRow(buffer, y, capabilities, wrapsAt, () => print(y)));
+  return Array.from({ length: height }, (_, y) => withVisualRow(buffer, y, capabilities, { wrapsAt }, () => print(y)));
 }
 
 /** A line as `printRows` gives it, unwrapped. Its alignment counts if it is shorter than `columns`. */

@@ -47,19 +47,19 @@ export function reorder(row: RowCells, tables: SideTables, options: ReorderOptio
 }
 
 /**
- * For a terminal that reorders whole rows by itself. A left-to-right mark on the blank after each piece of text keeps it
- * from swapping that text with the next column's.
+ * For a terminal that reorders whole rows by itself. A left-to-right mark after each piece of text keeps it
+ * from swapping that text with the next column's or pane's.
  */
 export function isolate(row: RowCells, tables: SideTables): void {
   const { words, width } = row;
   for (const { right } of takeSegments(row, {})) {
-    let blank = -1;
     let next = right;
-    for (; next < width && (words[next] === 0 || isBoxOrBlock(words[next] ^ SPACE)); next++) {
-      if (blank < 0 && words[next] === 0) blank = next;
-    }
-    const id = blank >= 0 && next < width ? tables.clusterId(' \u200e', 1) : undefined;
-    if (id !== undefined) words[blank] = CLUSTER | UNSURE | id;
+    while (next < width && (words[next] === 0 || isBoxOrBlock(words[next] ^ SPACE))) next++;
+    if (next === right || next === width) continue;
+    // A blank if there is one: some terminals draw a border with a mark on it from the font, where it may not join up.
+    const at = right + Math.max(0, words.subarray(right, next).indexOf(0));
+    const id = tables.clusterId(`${String.fromCharCode(words[at] ^ SPACE)}\u200e`, 1);
+    if (id !== undefined) words[at] = CLUSTER | UNSURE | id;
   }
 }
 

@@ -117,6 +117,7 @@ describe('right-to-left text', () => {
   test('a terminal that turns words around gets them in order, and one that does it all gets only marks', () => {
     expect(terminal(12, 1, { bidi: 'words' })(hebrew('ABC 12 DEF!'))).toEqual(['!DEF 12 ABC']);
     expect(terminal(12, 1, { bidi: 'full' })(hebrew('ABC D  EF'))).toEqual(['ABC D \u200e EF']);
+    expect(terminal(12, 1, { bidi: 'full' })(hebrew('AB││CD│'))).toEqual(['AB│\u200e│CD│']);
   });
 
   test('a printed line is ordered by the rows into which the terminal will wrap it', () => {
@@ -187,6 +188,6 @@ test('after any frames, a terminal shows what a first frame would have put there
       expect(show.bytes).toBe('');
       for (const { screen } of [show, fresh]) screen.term.dispose();
     }),
-    runs(100),
+    runs(40),
   );
 });

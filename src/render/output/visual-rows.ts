@@ -56,13 +56,13 @@ function makeVisual(row: RowCells, buffer: CellBuffer, capabilities: Capabilitie
   return isCaretReversed;
 }
 
-/** Calls `read` while row `y` of the buffer is its visual row. */
+/** Calls `read` while row `y` of the buffer is its visual row. It is told where the cells came from, if any moved. */
 export function withVisualRow<Result>(
   buffer: CellBuffer,
   y: number,
   capabilities: Capabilities,
-  wrapsAt: number | undefined,
-  read: () => Result,
+  bounds: Bounds,
+  read: (sources?: Int32Array) => Result,
 ): Result {
   if (!mayDiffer(buffer, capabilities) || !rowDiffers(buffer, y, capabilities)) return read();
   const row = new RowCells(buffer, y);
@@ -70,8 +70,8 @@ export function withVisualRow<Result>(
   const { buffers } = buffer.tables;
   buffers.push({ words: logical, width: row.width, height: 1 });
   try {
-    makeVisual(row, buffer, capabilities, { wrapsAt });
-    return read();
+    makeVisual(row, buffer, capabilities, bounds);
+    return read(row.sources);
   } finally {
     row.words.set(logical);
     buffers.pop();

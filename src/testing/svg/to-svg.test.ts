@@ -46,3 +46,16 @@ it("gives the margin a theme's background, though a picture covers most of it", 
   for (let x = 0; x < 30; x++) buffer.set(x, 0, ' ', 'reset', x < 6 ? '#fafafa' : `#0000${x + 10}`);
   expect(toSvg(buffer)).toContain('rx="8" fill="#fafafa"');
 });
+
+it('centres a long cluster on all its cells', () => {
+  const picture = svg('स्त्रीab');
+  expect(picture).toContain('<text x="18" text-anchor="middle" y="14" fill="#d5d9e3">स्त्री</text>');
+  expect(picture).toContain('<text x="36" textLength="18" y="14" fill="#d5d9e3">ab</text>');
+});
+
+it('shows right-to-left text in reading order, with the cursor on its letter', () => {
+  const [alef, bet] = ['\u05d0', '\u05d1'];
+  const picture = svg(`${alef}${bet} (12)`, { cursor: { x: 0, y: 0 } });
+  expect(texts(picture)).toEqual(['(12)', bet, alef]);
+  expect(paths(picture)).toEqual(paths(svg('', { cursor: { x: 6, y: 0 } })));
+});

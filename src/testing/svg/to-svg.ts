@@ -1,5 +1,7 @@
 import type { Cell, CellBuffer } from '../../render/buffer/cell-buffer.js';
 import type { Position } from '../../render/geometry/rect.js';
+import { defaultCapabilities } from '../../render/output/capabilities.js';
+import { withVisualRow } from '../../render/output/visual-rows.js';
 import { Color, type ColorLike } from '../../render/style/color.js';
 import { COLOR_KIND, RGB } from '../../render/style/packed.js';
 import { drawBlock } from './blocks.js';
@@ -80,11 +82,9 @@ export function toSvg(buffer: CellBuffer, options: SvgOptions = {}): string {
     return [(modifiers.includes('dim') ? ink.mix(ground, 0.45) : ink).toHex(), ground.toHex()];
   };
 
-  const cells = Array.from({ length: buffer.width * buffer.height }, (_, index) => {
-    const [x, y] = [index % buffer.width, Math.floor(index / buffer.width)];
-    const cell = buffer.get(x, y);
-    const [ink, ground] = colorsOf(cell);
-    return { x, y, cell, ink, ground };
+  const cells = visualCells(buffer, options.cursor).map((placed) => {
+    const [ink, ground] = colorsOf(placed.cell);
+    return { ...placed, ink, ground };
   });
   // Under a theme no cell has the terminal's background, and the margin takes the theme's.
   const paper = paperOf(
@@ -93,11 +93,11 @@ export function toSvg(buffer: CellBuffer, options: SvgOptions = {}): string {
   );
   const sheet = new Sheet();
   const runs: Run[] = [];
-  for (const { x, y, cell, ink, ground } of cells) {
+  for (const { x, y, cell, hasCursor, ink, ground } of cells) {
     const [left, top] = [x * CELL_WIDTH, y * CELL_HEIGHT];
     const { symbol, width, modifiers } = cell;
     if (ground !== paper) sheet.rect('ground', ground, left, top, CELL_WIDTH, CELL_HEIGHT);
-    if (x === options.cursor?.x && y === options.cursor.y) sheet.rect('gap', ink, left, top + 1, 2, CELL_HEIGHT - 2);
+    if (hasCursor) sheet.rect('gap', ink, left, top + 1, 2, CELL_HEIGHT - 2);
     if (modifiers.includes('hidden')) continue;
     if (modifiers.includes('underlined') || modifiers.includes('curlyUnderlined')) {
       sheet.rect(
@@ -124,6 +124,23 @@ export function toSvg(buffer: CellBuffer, options: SvgOptions = {}): string {
     }
   }
   return frame(`${sheet}\n${runs.map(writeRun).join('\n')}`, buffer, paper, options.title);
+}
+
+/** The cells in the order in which they are seen: right-to-left text is reordered, as for a terminal. */
+function visualCells(buffer: CellBuffer, cursor: Position | undefined) {
+  buffer.settle();
+  const capabilities = { ...defaultCapabilities, bidi: 'none' } as const;
+  return Array.from({ length: buffer.height }, (_, y) => {
+    const caret = cursor?.y === y ? cursor.x : undefined;
+    return withVisualRow(buffer, y, capabilities, { caret }, (sources) =>
+      Array.from({ length: buffer.width }, (_, x) => ({
+        x,
+        y,
+        cell: buffer.get(x, y),
+        hasCursor: (sources?.[x] ?? x) === caret,
+      })),
+    );
+  }).flat();
 }
 
 function paperOf(colors: readonly string[], background: string): string {
