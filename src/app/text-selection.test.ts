@@ -99,3 +99,11 @@ it('ignores the decoration beneath a pane or a popup', async () => {
   await app.drag('popup', { x: 5, y: 3 });
   expect(app.clipboard).toBe('popup');
 });
+
+it('copies right-to-left text in logical order, from the letters that the mouse was on', async () => {
+  const [first, second] = ['שלום', 'עולם'];
+  const { app } = await start(twoPanes(`${first} ${second}`, ''), { ...size, capabilities: { bidi: 'none' } });
+  // The terminal shows the first word on the right, in columns 6 to 9.
+  await app.drag({ x: 9, y: 1 }, { x: 6, y: 1 });
+  expect(app.clipboard).toBe(first);
+});
