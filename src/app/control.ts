@@ -1,5 +1,5 @@
 import { show } from '../base/validate.js';
-import type { Interactive, OutcomeOf, StateHost } from '../events/outcome.js';
+import type { Interactive, Outcome, OutcomeOf, StateHost } from '../events/outcome.js';
 import type { TuiEvent } from '../events/types.js';
 import { CellBuffer } from '../render/buffer/cell-buffer.js';
 import { Frame, type StatefulWidget } from '../render/frame.js';
@@ -92,7 +92,11 @@ export class Control<S extends Interactive, A = never> implements Component<A> {
     const state = this.state as { attach?(host: StateHost): void };
     if (!state.attach) return;
     this.attachment = new AbortController();
-    state.attach({ wake: () => ctx.tui.wake(), signal: this.attachment.signal });
+    const { signal } = this.attachment;
+    const emit = (outcome: Outcome) => {
+      if (!signal.aborted) this.node?.runHook(() => this.map(outcome, ctx));
+    };
+    state.attach({ wake: () => (this.node ? this.node.wake() : ctx.tui.wake()), emit, signal });
   }
 
   /** Gives input to the state, and takes it unless the state had no use for it. */
@@ -101,15 +105,12 @@ export class Control<S extends Interactive, A = never> implements Component<A> {
     const wasOpen = 'isOpen' in this.state && this.state.isOpen === true;
     const outcome = this.state.handleEvent(event);
     if (outcome.type === 'no-op') return false;
-    if ('text' in outcome && typeof outcome.text === 'string') ctx.tui.setClipboard(outcome.text);
+    return this.map(outcome, ctx) || event.type !== 'key' || wasOpen || !REQUESTS.includes(outcome.type);
+  }
 
-    const name = MAPPERS.get(outcome.type);
-    const mapper = ((name && this.options[name]) ?? this.options.onOutcome) as OutcomeMapper<unknown, A> | undefined;
-    if (!mapper) return event.type !== 'key' || wasOpen || !REQUESTS.includes(outcome.type);
-    const action = mapper(outcome, ctx);
-    if (isPromiseLike(action)) ctx.effect(MapperResult.resolve(action as PromiseLike<MaybeAction<A>>));
-    else if (action !== undefined) ctx.send(action as A);
-    return true;
+  /** @internal Tab or Shift+Tab has brought the focus here. A state with several fields picks its first or its last. */
+  enterByTab(step: 1 | -1): void {
+    (this.state as { enterByTab?(step: 1 | -1): void }).enterByTab?.(step);
   }
 
   /** Draws the widget with its state. */
@@ -130,6 +131,18 @@ export class Control<S extends Interactive, A = never> implements Component<A> {
   /** Aborts the state's async work. */
   dispose(): void {
     this.attachment?.abort();
+  }
+
+  /** Acts on an outcome, and says whether there was a mapper for it. */
+  private map(outcome: Outcome, ctx: Context<A>): boolean {
+    if ('text' in outcome && typeof outcome.text === 'string') ctx.tui.setClipboard(outcome.text);
+    const name = MAPPERS.get(outcome.type);
+    const mapper = ((name && this.options[name]) ?? this.options.onOutcome) as OutcomeMapper<unknown, A> | undefined;
+    if (!mapper) return false;
+    const action = mapper(outcome, ctx);
+    if (isPromiseLike(action)) ctx.effect(MapperResult.resolve(action as PromiseLike<MaybeAction<A>>));
+    else if (action !== undefined) ctx.send(action as A);
+    return true;
   }
 
   private measured(): StatefulWidget<S> {

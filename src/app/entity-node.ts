@@ -37,6 +37,8 @@ export interface EntityHost {
     addRegion(node: EntityNode, frame: Frame, area: Rect, above: boolean): void;
   };
   readonly mounts: { mount(parent: EntityNode, request: MountRequest): EntityNode | undefined };
+  readonly tree: { call(node: EntityNode, hook: () => unknown): unknown };
+  wake(): void;
   despawn(node: EntityNode): void;
   contextFor(node: EntityNode): Context<unknown>;
 }
@@ -124,6 +126,17 @@ export class EntityNode implements Entity<Component<unknown>> {
   /** The entity for a `control` or `child` that this one is drawing, or `undefined` if there is nothing to draw. */
   mountDrawn(request: MountRequest): EntityNode | undefined {
     return this.#host.mounts.mount(this, request);
+  }
+
+  /** Says that its state has changed outside of any hook. */
+  wake(): void {
+    this.#host.wake();
+  }
+
+  /** Runs code of the app that no event or action led to. A throw ends the app, as it does in a hook. */
+  runHook(hook: () => unknown): void {
+    this.#host.tree.call(this, hook);
+    this.wake();
   }
 
   /** Calls `use` with the newest frame, as this entity sees it. Gives `undefined` before the first frame. */

@@ -92,8 +92,8 @@ export class Focus {
 
   /** Moves along the order of the last frame, and wraps. */
   move(step: Step): void {
-    const next = this.next(this.active, step);
-    if (next) this.give(next);
+    this.active.pending = undefined;
+    this.moveIn(this.active, step);
   }
 
   /**
@@ -154,12 +154,16 @@ export class Focus {
       if (scope.focusFirst && !scope.chosen) steps.unshift(1);
       scope.pending = undefined;
       scope.focusFirst = false;
-      for (const step of steps) {
-        const next = this.next(scope, step);
-        if (next) this.choose(scope, next);
-      }
+      for (const step of steps) this.moveIn(scope, step);
     }
     return this.target !== before;
+  }
+
+  private moveIn(scope: Scope, step: Step): void {
+    const next = this.next(scope, step);
+    if (!next) return;
+    this.choose(scope, next);
+    (next.component as { enterByTab?(step: Step): void }).enterByTab?.(step);
   }
 
   private choose(scope: Scope, node: EntityNode, reveal = true): void {

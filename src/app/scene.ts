@@ -65,6 +65,7 @@ export class Scene {
 
     const { focused, hovered, owner } = frame;
     frame.focused = node.focused;
+    if (frame.focused) frame.focusedDraws++;
     frame.hovered = node.hovered;
     frame.owner = node;
     try {

@@ -34,6 +34,8 @@ export type OutcomeOf<S extends Interactive, T extends string> =
 export interface StateHost {
   /** Asks for a frame soon. */
   wake(): void;
+  /** Reports an outcome that comes later than its event, as after async validation. */
+  emit?(outcome: Outcome): void;
   /** Aborted when the control is despawned. */
   readonly signal: AbortSignal;
 }

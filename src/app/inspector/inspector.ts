@@ -18,6 +18,8 @@ import { drawPanel, type Section } from './panel.js';
 const { inspect } = process.getBuiltinModule('node:util');
 
 const WIDTH = 46;
+/** An inline view grows to this. */
+const LEAST_HEIGHT = 20;
 /** Figures that changed with every frame could not be read, and would never let the app go idle. */
 const REFRESH_MS = 500;
 const RECENT = 8;
@@ -71,7 +73,7 @@ export class Inspector implements Overlay {
   draw(frame: Frame): void {
     this.secret = frame.secret;
     const width = Math.min(WIDTH, frame.area.width);
-    this.area = this.open ? new Rect(frame.area.right - width, 0, width, frame.area.height) : undefined;
+    this.area = this.open ? new Rect(frame.area.right - width, 0, width, frame.growTo(LEAST_HEIGHT).height) : undefined;
     if (!this.area) return;
     if (frame.cursor && this.area.contains(frame.cursor.x, frame.cursor.y)) frame.cursor = undefined;
     this.measure(frame);
@@ -100,7 +102,8 @@ export class Inspector implements Overlay {
 
   private measure(frame: Frame): void {
     const { measured } = this;
-    if (measured && frame.time - measured.time < REFRESH_MS) return;
+    // Frames that are drawn only for routing are not counted.
+    if (measured && (frame.time - measured.time < REFRESH_MS || frame.count === measured.count)) return;
     const { frameTime, bytes, totalBytes, capacityWidth, capacityHeight } = this.app.tui.stats;
     const rate = measured
       ? `, ${Math.round(((frame.count - measured.count) * 1000) / (frame.time - measured.time))} a second`

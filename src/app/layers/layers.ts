@@ -108,10 +108,12 @@ export class Layers {
     for (const node of this.stack) {
       const options = node.layer?.options ?? {};
       const { anchor, dim, placement = 'center' } = options;
-      const size = measure(node, options, frame.area);
-      if (dim) frame.buffer.setStyle(frame.area, Style.from('dim'));
+      const size = measure(node, options, frame.maxArea, frame.area);
+      const beside = anchor && placeBeside(size, anchor, frame.maxArea);
+      const view = frame.growTo(beside ? beside.bottom : size.height);
+      if (dim) frame.buffer.setStyle(view, Style.from('dim'));
       if (node.layer?.kind === 'modal') frame.cursor = undefined;
-      drawLayer(frame, node, anchor ? placeBeside(size, anchor, frame.area) : place(size, placement, frame.area));
+      drawLayer(frame, node, beside ?? place(size, anchor ? 'center' : placement, view));
     }
     for (const [node, area] of this.toasts.arrange(frame)) drawLayer(frame, node, area);
   }

@@ -18,10 +18,11 @@ const PLACEMENTS: Record<Placement, readonly [number, number]> = {
 /** The share of the screen for content that has no size of its own. */
 const DEFAULT_SHARE = 0.6;
 
-function cells(length: LayerOptions['width'], total: number, name: string): number | undefined {
+/** A number of cells, or a share of `whole`. */
+function cells(length: LayerOptions['width'], whole: number, name: string): number | undefined {
   if (length === undefined) return undefined;
-  if (typeof length === 'number') return Math.min(total, toCells(length, name));
-  if (/^\d+(\.\d+)?%$/.test(length)) return Math.min(total, Math.floor((total * Number.parseFloat(length)) / 100));
+  if (typeof length === 'number') return toCells(length, name);
+  if (/^\d+(\.\d+)?%$/.test(length)) return Math.min(whole, Math.floor((whole * Number.parseFloat(length)) / 100));
   throw new TypeError(`A layer's ${name} must be a number of cells or a share such as '60%', not ${show(length)}`);
 }
 
@@ -32,16 +33,22 @@ export function checkLayerOptions(options: LayerOptions): void {
   oneOf(options.placement ?? 'center', Object.keys(PLACEMENTS), 'placement');
 }
 
-export function measure(content: Widget, options: LayerOptions, screen: Size): Size {
-  const givenWidth = cells(options.width, screen.width, 'width');
-  const givenHeight = cells(options.height, screen.height, 'height');
-  const preferred = content.preferredSize?.({
-    width: givenWidth ?? screen.width,
-    height: givenHeight ?? screen.height,
-  });
-  const width = givenWidth ?? Math.min(screen.width, Math.ceil(preferred?.width ?? screen.width * DEFAULT_SHARE));
-  const height = givenHeight ?? preferred?.height ?? content.heightAt?.(width) ?? screen.height * DEFAULT_SHARE;
-  return { width, height: Math.min(screen.height, Math.ceil(height)) };
+/** The size of a layer. It fits in `room`, and shares are of `view`: the two differ in an inline view, which can grow. */
+export function measure(content: Widget, options: LayerOptions, room: Size, view: Size): Size {
+  const givenWidth = cells(options.width, view.width, 'width');
+  const givenHeight = cells(options.height, view.height, 'height');
+  const available = {
+    width: Math.min(room.width, givenWidth ?? room.width),
+    height: Math.min(room.height, givenHeight ?? room.height),
+  };
+  const preferred = content.preferredSize?.(available);
+  const width = Math.min(room.width, Math.ceil(givenWidth ?? preferred?.width ?? room.width * DEFAULT_SHARE));
+  const height =
+    givenHeight ??
+    preferred?.height ??
+    content.heightAt?.(width, undefined, room.height) ??
+    room.height * DEFAULT_SHARE;
+  return { width, height: Math.min(room.height, Math.ceil(height)) };
 }
 
 export function place(size: Size, placement: Placement, bounds: Rect): Rect {
@@ -51,10 +58,10 @@ export function place(size: Size, placement: Placement, bounds: Rect): Rect {
   return new Rect(x, y, size.width, size.height);
 }
 
-/** Below the anchor if it fits there, else on whichever side has more room. */
-export function placeBeside(size: Size, anchor: NonNullable<PopupOptions['anchor']>, screen: Rect): Rect {
+/** Below the anchor if it fits there, else on the side with more room. An entity that was never drawn gives no place. */
+export function placeBeside(size: Size, anchor: NonNullable<PopupOptions['anchor']>, screen: Rect): Rect | undefined {
   const target = anchor instanceof Rect ? anchor : 'x' in anchor ? new Rect(anchor.x, anchor.y, 1, 1) : anchor.area;
-  if (!target) return place(size, 'center', screen);
+  if (!target) return undefined;
   const roomBelow = screen.bottom - target.bottom;
   const below = size.height <= roomBelow || roomBelow >= target.y - screen.y;
   return new Rect(target.x, below ? target.bottom : target.y - size.height, size.width, size.height).clamp(screen);

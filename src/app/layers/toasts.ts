@@ -9,6 +9,14 @@ import { measure, place } from './place.js';
 const LONGEST_DELAY = 2 ** 31 - 1;
 const MARGIN = { horizontal: 2, vertical: 1 };
 
+/** The toasts that show at one placement, oldest first. */
+interface Stack {
+  readonly toasts: [EntityNode, Size][];
+  height: number;
+  /** One found no room, so those after it wait too. */
+  full: boolean;
+}
+
 /** The time that one toast has. It runs only while the toast has room on the screen. */
 class Countdown {
   private readonly expire: () => void;
@@ -60,9 +68,11 @@ export class Toasts {
   /** Gives the areas of those that show in a frame. The newest of them is nearest its corner. */
   arrange(frame: Frame): [EntityNode, Rect][] {
     if (this.all.size === 0) return [];
-    const screen = frame.area.width > 20 && frame.area.height > 8 ? frame.area.inner(MARGIN) : frame.area;
+    const room = withMargin(frame.maxArea);
+    const stacks = this.admit(room, withMargin(frame.area));
+    const screen = makeRoom(frame, stacks);
     const areas: [EntityNode, Rect][] = [];
-    for (const [placement, { toasts, height }] of this.admit(screen)) {
+    for (const [placement, { toasts, height }] of stacks) {
       let { y } = place({ width: 0, height }, placement, screen);
       for (const [node, size] of placement.startsWith('bottom') ? toasts : toasts.reverse()) {
         areas.push([node, new Rect(place(size, placement, screen).x, y, size.width, size.height)]);
@@ -73,14 +83,14 @@ export class Toasts {
   }
 
   /** For each placement, the oldest toasts that fit on the screen together. */
-  private admit(screen: Size): Map<Placement, Stack> {
+  private admit(screen: Size, view: Size): Map<Placement, Stack> {
     const stacks = new Map<Placement, Stack>();
     for (const [node, countdown] of this.all) {
       const options = node.layer?.options ?? {};
       const placement = options.placement ?? 'bottom-right';
       const stack = stacks.get(placement) ?? { toasts: [], height: 0, full: screen.width * screen.height === 0 };
       stacks.set(placement, stack);
-      const size = stack.full ? undefined : measure(node, options, screen);
+      const size = stack.full ? undefined : measure(node, options, screen, view);
       if (!size || stack.height + size.height > screen.height) {
         stack.full = true;
         countdown.stop();
@@ -94,8 +104,17 @@ export class Toasts {
   }
 }
 
-interface Stack {
-  readonly toasts: [EntityNode, Size][];
-  height: number;
-  full: boolean;
+function withMargin(area: Rect): Rect {
+  return area.width > 20 && area.height > 8 ? area.inner(MARGIN) : area;
+}
+
+/** The area for the toasts. An inline view that has no rows to spare grows, so that they show below what it holds. */
+function makeRoom(frame: Frame, stacks: ReadonlyMap<Placement, Stack>): Rect {
+  const view = frame.growTo(0);
+  const inner = withMargin(view);
+  const tallest = Math.max(...[...stacks.values()].map(({ height }) => height));
+  const isFull = view.height === frame.maxArea.height;
+  if (isFull || (view.height === frame.area.height && tallest < inner.height)) return inner;
+  const atBottom = [...stacks].map(([placement, { height }]) => (placement.startsWith('bottom') ? height : 0));
+  return frame.growTo(Math.max(tallest, view.height + Math.max(...atBottom)));
 }
