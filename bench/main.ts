@@ -1,5 +1,6 @@
 // Runs our own benchmarks: all, or the groups that are named. It fails if a figure misses its limit.
 import { cpus } from 'node:os';
+import { codeCosts } from './code.js';
 import { keyCosts } from './editing.js';
 import { endurance } from './endurance.js';
 import { growth } from './growth.js';
@@ -10,6 +11,7 @@ const groups: Record<string, readonly [heading: string, run: () => Promise<Figur
   endurance: ['Storms, bursts and long runs', endurance],
   screens: ['CPU time of a frame at 200 x 50, with the output discarded', screens],
   editing: ['A key and its frame in 1 MB of text, against 1 KB', keyCosts],
+  code: ['Text views, code and diffs', codeCosts],
   growth: ['The cost of ten times as much', growth],
 };
 

@@ -79,6 +79,8 @@ export { TextArea, type TextAreaOptions } from './text-area/text-area.js';
 export { TextAreaState, type TextAreaStateOptions } from './text-area/text-area-state.js';
 export { TextInput, type TextInputOptions } from './text-input/text-input.js';
 export { TextInputState, type TextInputStateOptions } from './text-input/text-input-state.js';
+export { TextView, type TextViewOptions } from './text-view/text-view.js';
+export { type TextViewOutcome, TextViewState, type TextViewStateData } from './text-view/text-view-state.js';
 export { Toast, type ToastKind, type ToastOptions } from './toast.js';
 export { Tree, type TreeOptions } from './tree/tree.js';
 export type { TreeNode, TreePath } from './tree/tree-node.js';

@@ -19,6 +19,7 @@ const STORED = [
   ['DialogState', '{"selected":1}'],
   ['ScrollViewState', '{"offset":12,"offsetX":3,"follow":true}'],
   ['ScrollViewState', '{"offset":9007199254740991,"offsetX":0,"follow":true}'],
+  ['TextViewState', '{"offset":12,"offsetX":8,"follow":false,"query":"error"}'],
   ['TreeState', '{"path":["src","a.ts"],"expanded":[["src"],["src","app"]],"offset":2}'],
 ];
 

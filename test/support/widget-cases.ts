@@ -265,6 +265,12 @@ export const WIDGET_CASES = {
     w.TextInputState,
     options({ value: string, caret: fc.nat(9), password: flag }),
   ),
+  TextView: cases(
+    w.TextView,
+    [fc.oneof(text, some(line, 20)), framed({ wrap: flag, lineNumbers: flag })],
+    w.TextViewState,
+    options({ offset: index, offsetX: index, follow: flag, query: string }),
+  ),
   Toast: cases(w.Toast, [text, options({ kind: word('info error'), title: line, style })]),
   Tree: cases(
     w.Tree,

@@ -45,17 +45,19 @@ const LEAD_IN_LINES = 100;
 const CHECKPOINT_LINES = 32;
 const PLAIN: readonly SyntaxToken[] = [];
 
-const LOOKS: Readonly<Record<SyntaxKind, readonly [themed: StandardToken, unthemed: StyleLike, noColor?: StyleLike]>> =
-  {
-    keyword: ['code.keyword', 'magenta', 'bold'],
-    function: ['code.function', 'lightBlue'],
-    string: ['code.string', 'green'],
-    number: ['code.number', 'yellow'],
-    comment: ['code.comment', 'dim', 'dim'],
-    type: ['code.type', 'cyan'],
-    added: ['success', 'green', 'bold'],
-    removed: ['error', 'red', 'dim'],
-  };
+/** With a theme; in the terminal's own colours, on a dark ground and on another; and without colour. */
+type Look = readonly [themed: StandardToken, onDark: StyleLike, otherwise: StyleLike, noColor?: StyleLike];
+
+const LOOKS: Readonly<Record<SyntaxKind, Look>> = {
+  keyword: ['code.keyword', 'lightMagenta', 'magenta', 'bold'],
+  function: ['code.function', 'lightBlue', 'lightBlue'],
+  string: ['code.string', 'lightGreen', 'green'],
+  number: ['code.number', 'lightYellow', 'red'],
+  comment: ['code.comment', 'dim', 'dim', 'dim'],
+  type: ['code.type', 'lightCyan', 'cyan'],
+  added: ['success', 'green', 'green', 'bold'],
+  removed: ['error', 'red', 'red', 'dim'],
+};
 
 /** Checks a widget's `highlighter` option. */
 export function toHighlighter(value: Highlighter | undefined): Highlighter | undefined {
@@ -66,7 +68,8 @@ export function toHighlighter(value: Highlighter | undefined): Highlighter | und
 export function tokenStyle(frame: Frame, { kind, style }: SyntaxToken): Style {
   const look = kind && LOOKS[kind];
   if (!look) return Style.from(style);
-  const base = frame.capabilities.colorDepth === 'none' ? look[2] : (frame.theme?.color(look[0]) ?? look[1]);
+  const { colorDepth, colorScheme } = frame.capabilities;
+  const base = colorDepth === 'none' ? look[3] : (frame.theme?.color(look[0]) ?? look[colorScheme === 'dark' ? 1 : 2]);
   return style === undefined ? Style.from(base) : Style.from(base).patch(style);
 }
 
