@@ -104,6 +104,6 @@ it('copies right-to-left text in logical order, from the letters that the mouse 
   const [first, second] = ['שלום', 'עולם'];
   const { app } = await start(twoPanes(`${first} ${second}`, ''), { ...size, capabilities: { bidi: 'none' } });
   // The terminal shows the first word on the right, in columns 6 to 9.
-  await app.drag({ x: 9, y: 1 }, { x: 6, y: 1 });
+  await app.input('\x1b[<0;10;2M\x1b[<32;7;2M\x1b[<0;7;2m');
   expect(app.clipboard).toBe(first);
 });

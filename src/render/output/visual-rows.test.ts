@@ -141,6 +141,13 @@ test('with mode 2027 the cells that long clusters leave over go to the end of th
   ]);
 });
 
+test('a printed widget puts what follows a syllable in its column, for terminals that draw it narrower', () => {
+  const buffer = new CellBuffer(14, 1);
+  buffer.write(0, 0, 'न्दीक x ทำ│ é');
+  const [row] = printRows(buffer, defaultCapabilities, { keepsColumns: true });
+  expect(row).toBe('न्दीक \x1b[6Gx ทำ\x1b[10G│ é');
+});
+
 describe('a terminal that cannot take all of Unicode', () => {
   const pane = (text) => new Paragraph(text, { block: Block.bordered({ borderType: 'rounded' }) });
 

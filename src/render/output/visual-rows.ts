@@ -80,60 +80,51 @@ export function withVisualRow<Result>(
 
 interface VisualRow {
   readonly logical: Int32Array;
-  readonly visual: Int32Array;
-  /** The visual row once the painters had claimed their cells: what the terminal shows. */
-  shown: Int32Array;
-  readonly sources: Int32Array | undefined;
+  readonly hash: number;
   readonly caret: number | undefined;
-  readonly isCaretReversed: boolean;
+  visual: Int32Array;
+  sources: Int32Array | undefined;
+  isCaretReversed: boolean;
 }
 
 /** The visual rows of a renderer's last frame. They stand in its buffers only while it encodes. */
 export class VisualRows {
   private rows = new Map<number, VisualRow>();
+  /** The same rows once the painters had claimed their cells: what the terminal shows. */
+  private readonly shown = new Map<number, Int32Array>();
+  /** While a frame is entered, the rows of the one before by their hash. Most come again, if only further up. */
+  private readonly known = new Map<number, VisualRow>();
   private capabilities: Capabilities | undefined;
 
-  /** Every word that is kept here, so that the side tables keep the clusters and links that they name. */
+  /** Every row that is kept here, so that the side tables keep the clusters and links that they name. */
   *held(): Iterable<Int32Array> {
-    for (const { logical, visual } of this.rows.values()) yield* [logical, visual];
+    for (const { logical, visual } of [...this.rows.values(), ...this.known.values()]) yield* [logical, visual];
   }
 
   /** Makes `current` visual, and `previous` what the terminal shows. */
   enter(current: CellBuffer, previous: CellBuffer, capabilities: Capabilities, cursor: Cursor | undefined): void {
-    const size = current.width * WORDS_PER_CELL;
-    const before = [...this.rows].filter(([y, { shown }]) => shown.length === size && y < previous.height);
-    for (const [y, { shown }] of before) previous.words.set(shown, y * size);
-    const known = new Map(capabilities === this.capabilities ? before : []);
-    this.capabilities = capabilities;
-    this.rows = new Map(known);
-    const differs = mayDiffer(current, capabilities);
-    for (let y = 0; y < current.height; y++) {
-      if (!differs || !rowDiffers(current, y, capabilities)) {
-        this.rows.delete(y);
-        continue;
-      }
-      const row = new RowCells(current, y);
-      const caret = cursor?.y === y ? cursor.x : undefined;
-      const last = known.get(y);
-      if (last && last.caret === caret && isSame(last.logical, row.words)) {
-        row.words.set(last.visual);
-        continue;
-      }
-      const logical = row.words.slice();
-      // Held from now on, since making the row may add clusters, which may sweep the tables.
-      const entry = { logical, visual: logical, shown: logical, sources: undefined, caret, isCaretReversed: false };
-      this.rows.set(y, entry);
-      const isCaretReversed = makeVisual(row, current, capabilities, { caret });
-      this.rows.set(y, { ...entry, visual: row.words.slice(), sources: row.sources, isCaretReversed });
+    const size = previous.width * WORDS_PER_CELL;
+    for (const [y, words] of this.shown) {
+      if (words.length === size && y < previous.height) previous.words.set(words, y * size);
     }
+    if (capabilities === this.capabilities) for (const row of this.rows.values()) this.known.set(row.hash, row);
+    this.capabilities = capabilities;
+    this.rows = new Map();
+    const height = mayDiffer(current, capabilities) ? current.height : 0;
+    for (let y = 0; y < height; y++) {
+      const caret = cursor?.y === y ? cursor.x : undefined;
+      if (rowDiffers(current, y, capabilities)) this.enterRow(current, y, capabilities, caret);
+    }
+    this.known.clear();
   }
 
   /** Makes `current` logical again. */
   leave(current: CellBuffer): void {
-    for (const [y, entry] of this.rows) {
+    this.shown.clear();
+    for (const [y, { logical, visual }] of this.rows) {
       const { words } = new RowCells(current, y);
-      entry.shown = isSame(entry.visual, words) ? entry.visual : words.slice();
-      words.set(entry.logical);
+      this.shown.set(y, isSame(visual, words) ? visual : words.slice());
+      words.set(logical);
     }
   }
 
@@ -151,6 +142,26 @@ export class VisualRows {
     if (x < 0) x = row.sources.findLastIndex((source) => source < cursor.x) + 1;
     if (isBar && row.isCaretReversed) x++;
     return { ...cursor, x: Math.min(x, row.sources.length - 1) };
+  }
+
+  private enterRow(buffer: CellBuffer, y: number, capabilities: Capabilities, caret: number | undefined): void {
+    const cells = new RowCells(buffer, y);
+    const { words } = cells;
+    let hash = 0;
+    for (let x = 0; x < cells.width; x++) hash = (Math.imul(hash, 31) + words[x]) | 0;
+    const known = this.known.get(hash);
+    if (known && known.caret === caret && isSame(known.logical, words)) {
+      this.rows.set(y, known);
+      words.set(known.visual);
+      return;
+    }
+    const logical = words.slice();
+    const row: VisualRow = { logical, hash, caret, visual: logical, sources: undefined, isCaretReversed: false };
+    // Held before it is made, since that may add clusters, which may sweep the tables.
+    this.rows.set(y, row);
+    row.isCaretReversed = makeVisual(cells, buffer, capabilities, { caret });
+    row.visual = words.slice();
+    row.sources = cells.sources;
   }
 }
 
