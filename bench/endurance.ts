@@ -92,7 +92,7 @@ async function burst(): Promise<Figure[]> {
   ];
 }
 
-function heapSize(): number {
+export function heapSize(): number {
   if (!globalThis.gc) throw new Error('Run this with node --expose-gc');
   globalThis.gc();
   const { heapUsed, arrayBuffers } = process.memoryUsage();

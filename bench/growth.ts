@@ -1,5 +1,18 @@
-// What ten times as much costs.
-import { type Component, type Entity, List, ListState, Paragraph, Rect, Table, TableState, Text } from 'rataplan';
+// What ten times as much costs, and what a change to a long text costs.
+import {
+  type Component,
+  type Entity,
+  List,
+  ListState,
+  Paragraph,
+  Rect,
+  ScrollView,
+  ScrollViewState,
+  Table,
+  TableState,
+  Text,
+} from 'rataplan';
+import { heapSize } from './endurance.js';
 import { drawing, ratio } from './measure.js';
 import { mount } from './mount.js';
 import type { Figure } from './report.js';
@@ -54,6 +67,66 @@ function grid(count: number): Component {
   };
 }
 
+const LOG_LINES = 50_000;
+
+/** A wrapped text that follows its end, after `change` has given the content for a frame. */
+function following(change: (f: number) => string | string[]): Scene {
+  const tail = new ScrollViewState({ follow: true });
+  return (frame, f) => frame.render(new ScrollView(new Paragraph(change(f), { wrap: true })), frame.area, tail);
+}
+
+function log(capped: boolean): Scene {
+  const lines = Array.from({ length: LOG_LINES }, (_, i) => words(i, 45));
+  return following((f) => {
+    lines.push(words(LOG_LINES + f, 45));
+    if (capped) lines.shift();
+    return lines;
+  });
+}
+
+/** The ends of some long strings that never change. The same ten rows are drawn of each. */
+function longStrings(count: number): Scene {
+  const texts = Array.from({ length: count }, (_, n) => `log ${count}.${n}: ${words(n, 12)}\n`.repeat(2000));
+  return (frame) => {
+    for (const [n, text] of texts.entries()) {
+      const y = new Paragraph(text, { wrap: true }).heightAt(40) - 10;
+      frame.render(
+        new Paragraph(text, { wrap: true, scroll: { y } }),
+        new Rect((n % 5) * 40, Math.floor(n / 5) * 10, 40, 10),
+      );
+    }
+  };
+}
+
+/** The memory that is still held after a string of 5 MB has grown through 20 frames and been dropped. */
+async function keptForDroppedString(): Promise<Figure> {
+  const before = heapSize();
+  let text = `${words(0, 8)}\n`.repeat(Math.ceil(5_000_000 / (words(0, 8).length + 1)));
+  const subject = await drawing(following(() => (text += 'token\n')));
+  for (let f = 0; f < 20; f++) subject.step(f);
+  text = '';
+  await subject.close?.();
+  return { name: 'kept for a dropped string of 5 MB', value: (heapSize() - before) / 1e6, unit: 'MB', limit: 32 };
+}
+
+async function changes(): Promise<Figure[]> {
+  const start = logLines(10_000).join('\n');
+  let text = start;
+  const token = following((f) => (text += f % 20 === 0 ? '\nnext' : ' more'));
+  const rewrap: Scene = (frame, f) => void new Paragraph(start, { wrap: true }).heightAt(frame.area.width - (f % 8));
+  return [
+    await keptForDroppedString(),
+    await ratio('a log of 50,000 lines, growing to capped', 2, await drawing(log(false)), await drawing(log(true))),
+    await ratio('a string of 10,000 lines, rewrap to += token', 0.5, await drawing(rewrap), await drawing(token)),
+    await ratio(
+      'long wrapped strings, 16 to 20',
+      1.25 * SAME,
+      await drawing(longStrings(16)),
+      await drawing(longStrings(20)),
+    ),
+  ];
+}
+
 export async function growth(): Promise<Figure[]> {
   const figures: Figure[] = [];
   for (const [name, scene] of Object.entries(OFF_SCREEN)) {
@@ -67,5 +140,5 @@ export async function growth(): Promise<Figure[]> {
   ];
   figures.push(await ratio('changing cells, 10,000 to 100,000', LINEAR, small, large));
   figures.push(await ratio('visible entities, 100 to 1,000', LINEAR, await mount(grid(100)), await mount(grid(1000))));
-  return figures;
+  return [...figures, ...(await changes())];
 }

@@ -125,5 +125,6 @@ test('a stream shows the line that is still open, and keeps the newest lines in 
   expect(lines.map(String)).toEqual(['two', '10%']);
   stream.append('1m\r99%');
   expect(lines.map(String)).toEqual(['two', '99%']);
+  expect(stream.dropped).toBe(1);
   expect(() => stream.append(3)).toThrow(/chunk must be a string or bytes/);
 });

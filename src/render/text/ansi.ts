@@ -168,15 +168,21 @@ export class AnsiStream {
   private readonly decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   private readonly maxLines: number;
   private showsOpenLine = false;
+  private droppedLines = 0;
 
   /** It starts with no lines. */
   constructor({ maxLines = Number.POSITIVE_INFINITY }: AnsiStreamOptions = {}) {
-    this.maxLines = toCells(maxLines, 'maxLines');
+    this.maxLines = Math.max(1, toCells(maxLines, 'maxLines'));
   }
 
   /** The lines so far, with the one that has not ended yet. It is always the same array, changed in place. */
   get lines(): readonly Line[] {
     return this.all;
+  }
+
+  /** How many older lines were dropped to stay within `maxLines`. */
+  get dropped(): number {
+    return this.droppedLines;
   }
 
   /** Takes the next chunk, as text or as UTF-8 bytes. */
@@ -188,6 +194,6 @@ export class AnsiStream {
     const open = this.parser.openLine();
     this.showsOpenLine = open.spans.length > 0;
     if (this.showsOpenLine) all.push(open);
-    if (all.length > this.maxLines) all.splice(0, all.length - this.maxLines);
+    if (all.length > this.maxLines) this.droppedLines += all.splice(0, all.length - this.maxLines).length;
   }
 }

@@ -1,7 +1,7 @@
 // Reads and writes SGR, the escape sequence that selects colours and modifiers.
 import { Color } from '../style/color.js';
 import { COLOR_KIND, INDEXED, type Modifier, NAMED, RGB } from '../style/packed.js';
-import { Style, type StyleOptions } from '../style/style.js';
+import { Style } from '../style/style.js';
 
 const TURNS_ON: Record<number, Modifier> = {
   1: 'bold',
@@ -25,18 +25,30 @@ const TURNS_OFF: Record<number, readonly Modifier[]> = {
   29: ['crossedOut'],
 };
 
+const SHARED_STYLES = 1024;
+
 type ColorOption = 'fg' | 'bg' | 'underlineColor';
 const COLOR_OPTIONS: Record<number, ColorOption> = { 3: 'fg', 4: 'bg', 5: 'underlineColor', 9: 'fg', 10: 'bg' };
 
 /** The attributes that a stream of output has in force. What it resets is left out, so that a widget's style shows. */
 export class Attributes {
   link: string | undefined;
-  private colors: Pick<{ -readonly [Name in keyof StyleOptions]: StyleOptions[Name] }, ColorOption> = {};
+  private colors: { [Name in ColorOption]?: Color } = {};
   private readonly modifiers = new Set<Modifier>();
+  /** A long log repeats a few styles, and holds each of them only once. */
+  private readonly styles = new Map<string, Style>();
 
   toStyle(): Style {
-    const style = Style.from({ ...this.colors, modifiers: [...this.modifiers], link: this.link });
-    return style.isEmpty ? Style.none : style;
+    const { colors, link, styles } = this;
+    const modifiers = [...this.modifiers];
+    const key = `${colors.fg?.packed} ${colors.bg?.packed} ${colors.underlineColor?.packed} ${modifiers}`;
+    let style = styles.get(key);
+    if (!style) {
+      style = Style.from({ ...colors, modifiers });
+      if (style.isEmpty) style = Style.none;
+      if (styles.size < SHARED_STYLES) styles.set(key, style);
+    }
+    return link === undefined ? style : style.patch({ link });
   }
 
   select(parameters: string): void {

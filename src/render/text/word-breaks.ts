@@ -4,6 +4,7 @@ import { loadLineBreaker } from './line-break-library.cjs';
 export const SOFT_HYPHEN = 0xad;
 /** How far past the end of a row the text is read. A word in a dictionary is shorter than this. */
 export const LOOKAHEAD = 48;
+const NEAR = 8;
 
 /** Tibetan, the Ethiopic word space, Balinese, Javanese, and the letters and punctuation of Chinese, Japanese and Yi. */
 function breaksByRule(unit: number): boolean {
@@ -38,8 +39,8 @@ let LineBreaker: ReturnType<typeof loadLineBreaker> | undefined;
 let segmenter: Intl.Segmenter | undefined;
 
 /**
- * The places from `start` to `end` at which a script without spaces lets a row end, or undefined if the text has no
- * such script there.
+ * Places from `start` to `end` at which a script without spaces lets a row end, the last such place among them.
+ * Undefined if the text has no such script there.
  */
 export function scriptBreaks(text: string, start: number, end: number): Set<number> | undefined {
   let byRule = false;
@@ -52,16 +53,15 @@ export function scriptBreaks(text: string, start: number, end: number): Set<numb
   }
   if (!byRule && !byDictionary) return undefined;
 
-  const run = text.slice(start, end + LOOKAHEAD);
   const breaks = new Set<number>();
   if (byRule) {
-    LineBreaker ??= loadLineBreaker();
-    const breaker = new LineBreaker(run);
-    for (let next = breaker.nextBreak(); next && start + next.position <= end; next = breaker.nextBreak()) {
-      if (hasBreakRule(run, next.position)) breaks.add(start + next.position);
-    }
+    // Only the last break counts, and it is nearly always among the last few characters.
+    const near = end - NEAR;
+    if (near > start) addRuleBreaks(breaks, text, near, near + NEAR / 2, end);
+    if (breaks.size === 0) addRuleBreaks(breaks, text, start, start, end);
   }
   if (byDictionary) {
+    const run = text.slice(start, end + LOOKAHEAD);
     segmenter ??= new Intl.Segmenter('en', { granularity: 'word' });
     for (const { index } of segmenter.segment(run)) {
       if (start + index > end) break;
@@ -69,6 +69,16 @@ export function scriptBreaks(text: string, start: number, end: number): Set<numb
     }
   }
   return breaks;
+}
+
+/** Adds the breaks after `first`, up to `last`. The text from `from` to `first` is only their context. */
+function addRuleBreaks(breaks: Set<number>, text: string, from: number, first: number, last: number): void {
+  LineBreaker ??= loadLineBreaker();
+  const breaker = new LineBreaker(text.slice(from, last + NEAR));
+  for (let next = breaker.nextBreak(); next && from + next.position <= last; next = breaker.nextBreak()) {
+    const index = from + next.position;
+    if (index > first && hasBreakRule(text, index)) breaks.add(index);
+  }
 }
 
 /** Punctuation, and the signs that repeat or shorten a word, stay with the word that they belong to. */

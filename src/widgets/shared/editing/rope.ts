@@ -127,7 +127,9 @@ export class Rope {
   }
 }
 
-const withNewlines = (text: string): string => text.replace(/[\u2028\u2029]/g, '\n');
+function withNewlines(text: string): string {
+  return text.includes('\u2028') || text.includes('\u2029') ? text.replace(/[\u2028\u2029]/g, '\n') : text;
+}
 
 function countNewlines(leaf: string, end: number): number {
   const text = withNewlines(leaf);
