@@ -27,6 +27,7 @@ export type {
   TokenName,
 } from './style/theme-names.js';
 export type { Alignment } from './text/alignment.js';
+export { AnsiStream, type AnsiStreamOptions } from './text/ansi.js';
 export { Line, type LineLike, line, type TextOptions } from './text/line.js';
 export { Span, type SpanLike } from './text/span.js';
 export type { TextRange } from './text/span-ranges.js';

@@ -54,6 +54,7 @@ export { Select, type SelectOptions } from './select/select.js';
 export { type SelectOutcome, SelectState, type SelectStateData } from './select/select-state.js';
 export type { BarSet } from './shared/bars.js';
 export type { Choice, ChoiceOutcome } from './shared/choice.js';
+export type { Completer, CompletionContext, CompletionItem, Completions } from './shared/editing/completion.js';
 export type { EditCommand, EditKeys } from './shared/editing/edit-keys.js';
 export type {
   EditOutcome,

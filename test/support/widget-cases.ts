@@ -99,7 +99,9 @@ const content = fc.oneof(
 const align = word('stretch start center end');
 const entries = (fields) => some(fc.oneof(content, fc.record({ content, ...fields }, { requiredKeys: ['content'] })));
 const stacked = framed({ spacing: cells, flex: word('end center space-around stretch'), align });
-const editing = options({ value: string, caret: fc.nat(9) });
+const complete = some(string).map((items) => () => items.map((label) => ({ label: `a${label}`, description: label })));
+const highlighter = fc.constant({ highlightLine: () => ({ tokens: [{ length: 3, kind: 'keyword' }] }) });
+const editing = options({ value: string, caret: fc.nat(9), complete });
 
 /** The arguments of a widget and of its state, and a way to make both from them. */
 function cases(Widget, parts, State?, initial = fc.constant(undefined)) {
@@ -192,7 +194,12 @@ export const WIDGET_CASES = {
   ),
   Paragraph: cases(w.Paragraph, [
     text,
-    framed({ wrap: fc.record({ trim: flag }), alignment, scroll: options({ x: cells, y: cells }) }),
+    framed({
+      wrap: fc.record({ trim: flag, indent: cells }),
+      ellipsis: flag,
+      alignment,
+      scroll: options({ x: cells, y: cells }),
+    }),
   ]),
   RadioGroup: cases(
     w.RadioGroup,
@@ -258,12 +265,17 @@ export const WIDGET_CASES = {
     w.TabsState,
     options({ selected: selection }),
   ),
-  TextArea: cases(w.TextArea, [framed({ placeholder: string, lineNumbers: flag })], w.TextAreaState, editing),
+  TextArea: cases(
+    w.TextArea,
+    [framed({ placeholder: string, lineNumbers: flag, minRows: cells, maxRows: cells, highlighter })],
+    w.TextAreaState,
+    editing,
+  ),
   TextInput: cases(
     w.TextInput,
     [framed({ placeholder: string, prompt: line })],
     w.TextInputState,
-    options({ value: string, caret: fc.nat(9), password: flag }),
+    options({ value: string, caret: fc.nat(9), password: flag, complete }),
   ),
   TextView: cases(
     w.TextView,
