@@ -1,6 +1,7 @@
 import { finalize, interval, map, NEVER, range, timer } from 'rxjs';
 import { describe, expect, it } from 'vitest';
-import { draw, start } from '../../test/support/start-app.js';
+import { column, draw, start } from '../../test/support/start-app.js';
+import { parseKey } from '../events/keys.js';
 import { testTui } from '../testing/index.js';
 import { MemoryBackend } from '../tui/backends/memory-backend.js';
 import { App } from './app.js';
@@ -278,6 +279,58 @@ describe('the end', () => {
     await expect(new App(root, { backend }).run()).rejects.toBe(boom);
     expect(log).toEqual(['sibling', 'root']);
     expect(backend.output).toContain(LEAVE_ALTERNATE_SCREEN);
+  });
+
+  it('by a failure keeps a dispose that then throws', async () => {
+    const second = new Error('could not save');
+    const root = { draw: fail, dispose: () => Promise.reject(second) };
+    await expect(new App(root, { backend: new MemoryBackend() }).run()).rejects.toMatchObject({
+      message: 'boom; then: could not save',
+      errors: [boom, second],
+      cause: boom,
+    });
+  });
+
+  it.each([
+    ['an action', (ctx) => ctx.send('action')],
+    ['a resize', (_, app) => app.tui.inject({ type: 'resize', width: 20, height: 3 })],
+    ['a key', (_, app) => app.tui.inject(parseKey('x'))],
+  ])('by a failure stops %s from reaching other components', async (_, act) => {
+    const log = [];
+    const hooks = (hook) => ({ update: hook, handleEvent: (event) => event.type !== 'render' && hook() });
+    const root = column([
+      { draw, focusable: true, ...hooks(fail) },
+      { draw, ...hooks(() => log.push('sibling')) },
+    ]);
+    const { app, ctx } = await start({ ...root, handleEvent: (event) => event.key === 'x' && log.push('root') });
+    root.entities[0].focus();
+    act(ctx, app);
+    await expect(app.settle()).rejects.toBe(boom);
+    expect(log).toEqual([]);
+  });
+
+  it('leaves the failure of a hook that outlives it as an unhandled rejection', async () => {
+    let onRejected = null;
+    // biome-ignore lint/suspicious/noThenProperty: a real rejection would fail the test run
+    const { app } = await start({ handleEvent: () => ({ then: (_, reject) => (onRejected = reject) }) });
+    await app.close();
+    expect(() => onRejected(boom)).toThrow(boom);
+  });
+
+  it.each([
+    ['quitting', (ctx) => ctx.quit()],
+    ['a failure', (ctx) => ctx.effect(Promise.reject(boom))],
+  ])('by %s waits for a child that has the terminal', async (_, end) => {
+    let finish = null;
+    const { app, ctx } = await start();
+    ctx.tui.handOff(() => new Promise((resolve) => (finish = resolve)));
+    await app.advance(3000);
+    end(ctx);
+    await app.advance(60_000);
+    expect(app.running).toBe(true);
+    finish();
+    await app.advance(0).catch(() => {});
+    expect(app.running).toBe(false);
   });
 
   it('by quit leaves no timer behind', async () => {

@@ -97,3 +97,22 @@ it('refuses what is no widget', () => {
   expect(() => new Control(undefined, state())).toThrow('A Control needs a widget, or a function that makes one');
   expect(() => new Control(List, state())).toThrow('not the class List (did you leave out `new`?)');
 });
+
+it('reports an async mapper that fails after its modal has closed', async () => {
+  const reasons = [];
+  const { app, ctx } = await start({}, { onError: (error) => reasons.push(error.reason) });
+  const save = (close) => async () => {
+    close();
+    await Promise.reject(new Error('the disk is full'));
+  };
+  ctx.modal((close) => new Control(widget, state(), { onSubmit: save(close) }));
+  await app.press('enter');
+  expect(reasons).toEqual(['the disk is full']);
+});
+
+it('tells a state from which side Tab has come', async () => {
+  const steps = [];
+  const { app } = await start(column([new Control(widget, { ...state(), enterByTab: (step) => steps.push(step) })]));
+  await app.press('tab', 'shift+tab');
+  expect(steps).toEqual([1, -1]);
+});

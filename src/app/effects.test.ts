@@ -70,6 +70,41 @@ it('lets go of a stream that is waiting for data', async () => {
   expect(stream.destroyed).toBe(true);
 });
 
+it('reads a web stream, and cancels it while it is waiting for data', async () => {
+  const seen = [];
+  const stream = new ReadableStream({ start: (it) => it.enqueue('a'), cancel: () => void seen.push('cancelled') });
+  const { app, ctx } = await start({ update: (action) => seen.push(action) });
+  const cancel = ctx.effect(stream);
+  await app.settle();
+  cancel();
+  await app.settle();
+  expect([seen, stream.locked]).toEqual([['a', 'cancelled'], false]);
+});
+
+it('reports a generator whose clean-up fails', async () => {
+  const reasons = [];
+  const { app, ctx } = await start({}, { onError: (error) => reasons.push(error.reason) });
+  const cancel = ctx.effect(async function* () {
+    try {
+      for (;;) yield await firstValueFrom(timer(10));
+    } finally {
+      await Promise.reject(new Error('could not unlock'));
+    }
+  });
+  cancel();
+  await app.advance(10);
+  expect(reasons).toEqual(['could not unlock']);
+});
+
+it.each([
+  [new Error('The disk is full'), 'The disk is full'],
+  ['offline', 'offline'],
+  [new AggregateError([new Error('connection refused')]), 'connection refused'],
+  [undefined, 'Something went wrong'],
+])('gives the user a reason for %s', (cause, reason) => {
+  expect(new EffectError({ id: 1, component: {} }, cause).reason).toBe(reason);
+});
+
 it('shows state that an effect changed without an action', async () => {
   let text = 'waiting';
   const { app } = await start({

@@ -90,6 +90,12 @@ export class Focus {
     this.requests.push(node);
   }
 
+  /** A `control` or `child` is now drawn by another entity. It keeps the focus, unless it has crossed into a modal. */
+  replace(old: EntityNode, node: EntityNode): void {
+    const scope = this.scopeOf(node);
+    if (scope.chosen === old) scope.chosen = node;
+  }
+
   /** Moves along the order of the last frame, and wraps. */
   move(step: Step): void {
     this.active.pending = undefined;
@@ -196,7 +202,7 @@ export class Focus {
       winner = node;
       latest = time;
     }
-    if (!winner) return;
+    if (!winner || winner === scope.chosen) return;
     if (requested && wanted && scene.shows(wanted) && !appeared.includes(wanted)) {
       for (const node of appeared) node.focusBefore = wanted;
     }

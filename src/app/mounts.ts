@@ -8,7 +8,7 @@ import type { Scene } from './scene.js';
 export interface MountParts {
   readonly tree: Pick<EntityTree, 'create' | 'mount' | 'unmount' | 'muted'>;
   readonly scene: Pick<Scene, 'shows'>;
-  readonly focus: Pick<Focus, 'request' | 'recover'>;
+  readonly focus: Pick<Focus, 'request' | 'replace' | 'recover'>;
 }
 
 /** The entities of `control` and `child`. Each is mounted when it is drawn, and ends with the first frame without it. */
@@ -34,9 +34,13 @@ export class Mounts {
     let node = this.get(key);
     if (node && scene.shows(node)) throw drawnTwice(node);
     if (node?.parent !== parent) {
-      if (node) this.unmount(node);
+      if (!parent.alive) return undefined;
+      const moved = node;
       node = tree.create(request.create(), parent);
-      if (!node.alive) return undefined;
+      if (moved) {
+        focus.replace(moved, node);
+        this.unmount(moved);
+      }
       node.key = key;
       this.nodes.set(key, node);
       tree.mount(node);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { column, field, start } from '../../../test/support/start-app.js';
 import { Rect } from '../../render/geometry/rect.js';
-import { TextInput, TextInputState } from '../../widgets/index.js';
+import { List, TextInput, TextInputState } from '../../widgets/index.js';
 
 const dots = { draw: (frame) => frame.buffer.fill(frame.area, '.') };
 const size = { width: 12, height: 5 };
@@ -94,6 +94,62 @@ describe('a modal', () => {
   });
 });
 
+it('hides the cursor behind a modal, also where the modal does not cover it', async () => {
+  const { app, ctx } = await start({ draw: (frame) => frame.setCursor(0, 0) }, size);
+  ctx.modal('hi');
+  await app.settle();
+  expect([app.lines[2], app.cursor]).toEqual(['     hi', undefined]);
+});
+
+it('shows a plain widget as a modal until Esc', async () => {
+  const { app, ctx } = await start({}, size);
+  const closed = ctx.modal(new List(['one']), { placement: 'top-left' });
+  await app.press('enter');
+  app.expectScreen(['one']);
+  await app.press('escape');
+  expect([await closed, app.text.trim()]).toEqual([undefined, '']);
+});
+
+it('closes the layer on top with each Esc, whoever opened it', async () => {
+  const { app, ctx } = await start({}, size);
+  ctx.popup('under', { placement: 'top-left' });
+  ctx.modal('modal');
+  ctx.popup('over', { placement: 'bottom-left' });
+  for (const left of ['under modal', 'under', '']) {
+    await app.press('escape');
+    expect(app.text.trim().replace(/\s+/g, ' ')).toBe(left);
+  }
+});
+
+describe('an inline view', () => {
+  const prompt = { draw: (frame) => frame.render('> prompt') };
+  const tall = () => new List(['a', 'b', 'c']);
+  const rows = (app) => app.lines.map((line) => line.trim().replace(/ +/g, ' '));
+
+  describe.each([1, 'auto'])('of height %s', (inline) => {
+    it.each([
+      ['popup', (ctx) => ctx.popup(tall(), { anchor: { x: 0, y: 0 } }), ['> prompt', 'a', 'b', 'c']],
+      ['modal', (ctx) => ctx.modal(tall(), { placement: 'top-right' }), ['> prompt a', 'b', 'c']],
+      ['toast', (ctx) => ctx.toast(tall()), ['> prompt', 'a', 'b', 'c']],
+    ])('grows for a %s, and shrinks after', async (_, open, expected) => {
+      const { app, ctx } = await start(prompt, { width: 30, height: 24, viewport: { inline } });
+      open(ctx);
+      await app.settle();
+      expect(rows(app)).toEqual(expected);
+      await app.press('escape');
+      await app.advance(5000);
+      expect(rows(app)).toEqual(['> prompt']);
+    });
+  });
+
+  it('keeps its height for a toast that fits in it', async () => {
+    const { app, ctx } = await start(prompt, { width: 30, height: 24, viewport: { inline: 3 } });
+    ctx.toast('hi');
+    await app.settle();
+    expect(rows(app)).toEqual(['> prompt', '', 'hi']);
+  });
+});
+
 describe('a popup', () => {
   it('opens below its anchor, or above where there is no room, within the screen', async () => {
     const { app, ctx } = await start(dots, size);
@@ -151,6 +207,24 @@ describe('toasts', () => {
     app.expectScreen(['', '', '        two']);
     await app.click('two');
     app.expectScreen([]);
+  });
+
+  it.each(['steady', 'on-demand'])('wait their turn when there is no room, with %s pacing', async (pacing) => {
+    const { app, ctx } = await start({}, { width: 3, height: 2, pacing: pacing === 'steady' ? undefined : pacing });
+    for (const name of 'abcde') ctx.toast(name, { duration: 1000 });
+    for (const screen of [[' a', ' b'], [' c', ' d'], ['', ' e'], []]) {
+      await app.advance(100);
+      app.expectScreen(screen);
+      await app.advance(900);
+    }
+  });
+
+  it('keep their time for after a hand-off', async () => {
+    const { app, ctx } = await start({}, { width: 3, height: 1 });
+    ctx.tui.handOff(() => new Promise((resolve) => ctx.tui.clock.after(10_000, resolve)));
+    ctx.toast('a');
+    await app.advance(13_500);
+    app.expectScreen([' a']);
   });
 
   it('wrap a long string at blanks, and a long word anywhere', async () => {

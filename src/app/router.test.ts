@@ -1,0 +1,232 @@
+import { describe, expect, it } from 'vitest';
+import { column, field, start } from '../../test/support/start-app.js';
+import { App, Column, Control, control, List, ListState, TextInput, TextInputState } from '../index.js';
+import { MemoryBackend } from '../tui/backends/memory-backend.js';
+
+const F2 = '\x1bOQ';
+
+describe('a key that is typed ahead', () => {
+  it.each([
+    ['at once', (hide) => void hide()],
+    ['by an action', (hide, ctx) => ctx.send(hide)],
+    ['after an await', (hide) => Promise.resolve().then(() => void hide())],
+    ['by an effect', (hide, ctx) => void ctx.effect(async () => hide)],
+  ])('does not land in a field that an earlier key hid %s', async (_, act) => {
+    const state = new TextInputState();
+    let hidden = false;
+    const { app } = await start({
+      handleEvent: (event, ctx) => event.key === 'f2' && act(() => (hidden = true), ctx),
+      update: (hide) => hide(),
+      draw: (frame) => hidden || frame.render(control(new TextInput(), state, { focus: true })),
+    });
+    await app.input(`ab${F2}cd`);
+    expect(state.value).toBe('ab');
+  });
+
+  it('does not choose a row that an earlier key deleted', async () => {
+    let rows = ['a', 'b', 'c'];
+    const chosen = [];
+    const state = new ListState({ selected: 2 });
+    const onSelect = ({ index }) => void chosen.push(rows[index]);
+    const { app } = await start({
+      handleEvent(event) {
+        if (event.key === 'f2') rows = rows.slice(0, -1);
+      },
+      draw: (frame) => frame.render(control(new List(rows), state, { focus: true, onSelect })),
+    });
+    await app.input(`${F2}\r${F2}\r`);
+    expect(chosen).toEqual(['b', 'a']);
+  });
+
+  it('waits for all that an earlier key sent, however slow that is', async () => {
+    const log = [];
+    const { app } = await start({
+      handleEvent(event, ctx) {
+        if (event.type === 'key') log.push(event.key);
+        if (event.key === 'a') for (let index = 0; index < 20; index++) ctx.send(index);
+      },
+      update: (action) => log.push(action),
+    });
+    let time = 0;
+    app.tui.clock.now = () => (time += 10);
+    await app.input('ab');
+    expect(log.indexOf('b')).toBe(21);
+  });
+
+  it('is handled even if every frame starts async work', async () => {
+    const log = [];
+    const { app, ctx } = await start({
+      handleEvent: field('root', log).handleEvent,
+      draw: () => log.length > 0 && ctx.effect(new Promise(() => {})),
+    });
+    await app.input('abc');
+    expect(log).toEqual(['root a', 'root b', 'root c']);
+  });
+
+  it('waits for a hand-off, also behind an async hook', async () => {
+    const log = [];
+    let finish = () => {};
+    const { app } = await start({
+      async handleEvent(event, ctx) {
+        if (event.type !== 'key') return;
+        log.push(event.key);
+        if (event.key === 'e') await ctx.tui.handOff(() => new Promise((resolve) => (finish = resolve)));
+      },
+    });
+    await app.input('aeex');
+    await app.advance(3000);
+    expect(log).toEqual(['a', 'e']);
+    for (const expected of ['aee', 'aeex']) {
+      finish();
+      await app.advance(3000);
+      expect(log.join('')).toBe(expected);
+    }
+  });
+
+  it('goes to the next app if an earlier key ended this one', async () => {
+    const backend = new MemoryBackend();
+    const ask = async () => {
+      const state = new TextInputState();
+      const onSubmit = async (_, ctx) => ctx.quit();
+      const draw = (frame) => frame.render(control(new TextInput(), state, { focus: true, onSubmit }));
+      await new App({ draw }, { backend }).run();
+      return state.value;
+    };
+    const first = ask();
+    setImmediate(() => backend.input('Ada\rLeeds\r'));
+    expect([await first, await ask()]).toEqual(['Ada', 'Leeds']);
+  });
+});
+
+describe('frames for routing', () => {
+  async function framesFor(input, options) {
+    const state = new TextInputState();
+    let frames = 0;
+    const { app } = await start({
+      draw(frame) {
+        frames++;
+        frame.render(control(new TextInput(), state, { focus: true, ...options }));
+      },
+    });
+    frames = 0;
+    await app.input(input);
+    return { frames, value: state.value };
+  }
+
+  it.each([
+    ['no mapper', {}],
+    ['a mapper that sends nothing', { onChange: () => {} }],
+  ])('are left out within 10,000 characters for one field with %s', async (_, options) => {
+    const text = 'Word '.repeat(2000);
+    expect(await framesFor(text, options)).toEqual({ frames: 1, value: text });
+  });
+
+  it('are drawn between characters that send actions, and before any other key', async () => {
+    expect((await framesFor('abcd', { onChange: () => 'changed' })).frames).toBe(4);
+    expect((await framesFor('ab\x7fcd')).frames).toBe(3);
+  });
+
+  it('are left out within pointer motion that changes nothing', async () => {
+    expect((await framesFor('\x1b[<35;1;1M\x1b[<35;2;1M'.repeat(500))).frames).toBeLessThan(4);
+  });
+
+  it('do not stand in for the last frame of an inline view', async () => {
+    let text = 'before';
+    const { app } = await start(
+      {
+        handleEvent(event, ctx) {
+          if (event.key === 'a') text = 'after';
+          if (event.key === 'q') ctx.quit();
+        },
+        draw: (frame) => frame.render(text),
+      },
+      { viewport: { inline: 1 } },
+    );
+    await app.input('aq');
+    expect(app.output).toContain('after');
+  });
+});
+
+describe('the focus', () => {
+  it('is moved by focusNext to what the same handler has shown', async () => {
+    const root = column([field('a'), field('b'), field('c')], {
+      handleEvent(event, ctx) {
+        if (event.key !== 'n') return;
+        root.entities.splice(1, 0, hidden);
+        ctx.focusNext();
+      },
+    });
+    const { app } = await start(root);
+    const [hidden] = root.entities.splice(1, 1);
+    await app.press('tab', 'n');
+    app.expectScreen(['a', 'b*', 'c']);
+  });
+
+  it('can be read at once after focusNext', async () => {
+    const root = column([field('a'), field('b')]);
+    const { app, ctx } = await start(root);
+    ctx.focusNext();
+    ctx.focusNext();
+    expect(root.entities[1].focused).toBe(true);
+    await app.settle();
+    app.expectScreen(['a', 'b*']);
+    ctx.focusNext();
+    root.entities[1].focus();
+    await app.settle();
+    app.expectScreen(['a', 'b*']);
+  });
+
+  it('is moved by Tab to what an action sent on that Tab has shown', async () => {
+    const [a, b, c] = [0, 1, 2].map(() => new TextInputState());
+    let extra = false;
+    const { app } = await start({
+      handleEvent: (event, ctx) => event.key === 'tab' && ctx.send('show'),
+      update: () => (extra = true),
+      draw: (frame) =>
+        frame.render(
+          new Column(
+            [a, extra && b, c].map((state) => state && control(new TextInput(), state, { focus: state === a })),
+          ),
+        ),
+    });
+    await app.input('\tx');
+    expect(b.value).toBe('x');
+  });
+
+  it('goes to the field on the screen when one that was never drawn has asked for it too', async () => {
+    const states = [new TextInputState(), new TextInputState()];
+    let entities = [];
+    let page = 0;
+    const { app } = await start({
+      init(ctx) {
+        entities = states.map((state) => ctx.spawn(new Control(new TextInput(), state), { focus: true }));
+      },
+      handleEvent(event) {
+        if (event.key === 'f2') page = 1;
+      },
+      draw: (frame) => frame.render(entities[page]),
+    });
+    await app.input(`one${F2}two`);
+    expect(states.map(({ value }) => value)).toEqual(['one', 'two']);
+  });
+
+  it.each([
+    ['first to last', (all) => all],
+    ['last to first', (all) => all.toReversed()],
+  ])('passes on in linear time when 2,000 entities are despawned from %s', async (_, arrange) => {
+    let asked = 0;
+    const entities = [];
+    const { app, ctx } = await start({ draw: (frame) => entities.map((entity) => frame.render(entity)) });
+    entities.push(...Array.from({ length: 2000 }, () => ctx.spawn(field(''))));
+    await app.settle();
+    for (const entity of entities) {
+      let alive = true;
+      Object.defineProperty(entity, 'alive', { get: () => ++asked && alive, set: (value) => (alive = value) });
+    }
+    for (const entity of arrange(entities)) {
+      entity.focus();
+      entity.despawn();
+    }
+    expect(asked).toBeLessThan(20 * 2000);
+  });
+});
