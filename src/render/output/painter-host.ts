@@ -10,6 +10,8 @@ import type { Pen } from './pen.js';
 export class PainterHost implements PainterSource {
   /** Whether a painter forbids scrolling in the frame that `before` was last called for. */
   pinsRows = false;
+  /** The rows of that frame that must get no erase. */
+  readonly unerasableRows = new Set<number>();
 
   private readonly painters = new Map<unknown, Painter>();
   private readonly buffers: AdaptiveDoubleBuffer;
@@ -38,6 +40,7 @@ export class PainterHost implements PainterSource {
   /** Returns what to give to `after`; undefined if there is no painter. */
   before(repainting: boolean): PaintedScreen | undefined {
     if (this.painters.size === 0) return undefined;
+    this.unerasableRows.clear();
     const screen = this.screen(repainting);
     for (const painter of this.painters.values()) painter.before(screen);
     this.pinsRows = [...this.painters.values()].some((painter) => painter.pinsRows);
@@ -110,6 +113,7 @@ export class PainterHost implements PainterSource {
         previous.words[indexOf(x, y)] = UNKNOWN;
         previous.words[headOf(current.words, indexOf(x, y))] = UNKNOWN;
       },
+      forbidErasing: (y) => void this.unerasableRows.add(y),
       claim(x, y, keepBackground) {
         const { words } = current;
         const at = indexOf(x, y);

@@ -22,6 +22,8 @@ export interface PaintedScreen {
   write(sequence: string | Uint8Array): void;
   /** From `before`: has a cell written again, although it has not changed. */
   damage(x: number, y: number): void;
+  /** From `before`: has the blanks of a row written as spaces in this frame, because an erase would take a picture too. */
+  forbidErasing(y: number): void;
   /**
    * From `before`: strips a marked cell of its mark's bits and its attributes, so that these no longer count as changes.
    * Returns whether the cell will still be written in this frame.

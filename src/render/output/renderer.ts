@@ -60,8 +60,8 @@ export class Renderer {
     this.inline = options.inline ?? false;
     this.pen = new Pen(this.sink, this.buffers.current.tables);
     this.mover = new CursorMover(this.sink, this.inline);
-    this.rows = new RowEncoder(this.sink, this.pen, this.mover);
     this.painters = new PainterHost(this.buffers, this.sink, this.pen, this.mover, () => this.onStale?.());
+    this.rows = new RowEncoder(this.sink, this.pen, this.mover, this.painters.unerasableRows);
   }
 
   get capabilities(): Capabilities {

@@ -28,8 +28,10 @@ export class RowEncoder {
   private readonly sink: ByteSink;
   private readonly pen: Pen;
   private readonly cursor: CursorMover;
+  private readonly unerasableRows: ReadonlySet<number>;
 
-  constructor(sink: ByteSink, pen: Pen, cursor: CursorMover) {
+  constructor(sink: ByteSink, pen: Pen, cursor: CursorMover, unerasableRows: ReadonlySet<number>) {
+    this.unerasableRows = unerasableRows;
     this.sink = sink;
     this.pen = pen;
     this.cursor = cursor;
@@ -110,13 +112,14 @@ export class RowEncoder {
     // Not every terminal erases in the current background, so erasing is always done in the default one.
     this.pen.lift();
     const count = changedTo - x;
-    if (cursor.inline && x === 0 && end === width && this.pen.capabilities.reflow !== 'keeps-cursor') {
+    const mayErase = this.unerasableRows.size === 0 || !this.unerasableRows.has(y);
+    if (mayErase && cursor.inline && x === 0 && end === width && this.pen.capabilities.reflow !== 'keeps-cursor') {
       // xterm.js takes an erased line for a new one, which would part it from the rows that an inline view has joined.
       sink.command(width, ERASE_CELLS);
-    } else if (end === width && (count > ERASE_TO_END.length || cursor.inline)) {
+    } else if (mayErase && end === width && (count > ERASE_TO_END.length || cursor.inline)) {
       // Written spaces would count as text when the terminal rewraps an inline view.
       sink.ascii(ERASE_TO_END);
-    } else if (count >= LONG_BLANK || (count > 4 && end - changedTo > SHORT_GAP)) {
+    } else if (mayErase && (count >= LONG_BLANK || (count > 4 && end - changedTo > SHORT_GAP))) {
       sink.command(count, ERASE_CELLS);
     } else {
       for (let left = count; left > 0; left--) sink.byte(SPACE);
