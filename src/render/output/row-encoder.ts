@@ -122,6 +122,7 @@ export class RowEncoder {
     } else if (mayErase && (count >= LONG_BLANK || (count > 4 && end - changedTo > SHORT_GAP))) {
       sink.command(count, ERASE_CELLS);
     } else {
+      sink.reserve(count + CELL_BYTES);
       for (let left = count; left > 0; left--) sink.byte(SPACE);
       cursor.x = changedTo < width ? changedTo : LOST;
     }
