@@ -126,6 +126,15 @@ describe('a drop-down', () => {
     expect(outcomes.map(({ type }) => type)).toEqual(['open', 'navigate', 'close']);
   });
 
+  test('shows whole in an inline view of one row, which grows for it and shrinks after', async () => {
+    const size = { height: 12, viewport: { inline: 1 }, area: () => new Rect(0, 0, 14, 1) };
+    const { app, state } = await select(FRUIT, { dropdown: true }, {}, size);
+    await app.press('enter');
+    expect(app.lines).toHaveLength(8);
+    await app.mouse('down', 'Plum');
+    expect([state.value, app.lines.length]).toEqual(['Plum', 1]);
+  });
+
   test('opens on typing, and forgets the filter once an item is chosen', async () => {
     const { app, state } = await dropdown();
     await app.type('plu\n');

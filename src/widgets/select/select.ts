@@ -88,8 +88,8 @@ export class Select<T extends Choice = string> extends Stylable implements State
 
     frame.render(new TextInput({ placeholder: this.list.placeholder, style: this.style }), text, state.input);
     if (!frame.clip.contains(field.x, field.y)) return;
-    const popup = this.popupArea(frame.area, this.block ? area : field, state.matchCount);
-    state.popup = new Placement(popup, frame.area);
+    const popup = this.popupArea(frame.maxArea, this.block ? area : field, state.matchCount);
+    state.popup = new Placement(popup, frame.maxArea);
     const block = new Block({ borders: popup.height > 2 ? 'all' : [], borderType: 'rounded', focused: true });
     const draw = () => {
       drawPopupSurface(frame, popup);
