@@ -1,9 +1,9 @@
 import { refuse } from '../../base/validate.js';
 import type { TuiEvent } from '../../events/types.js';
-import { HANDLED, type PickerOutcome, PickerState } from '../picker/picker-state.js';
+import { FuzzyPickerState, HANDLED, type PickerOutcome } from '../picker/picker-state.js';
 import type { SelectStateData } from '../select/select-state.js';
 import { type Choice, type ChoiceOutcome, labelOf } from '../shared/choice.js';
-import { type FrameClock, FuzzyFilter, fuzzyRanges, type TextRange } from '../shared/fuzzy.js';
+import type { FrameClock } from '../shared/fuzzy.js';
 import { chordOf } from '../shared/input.js';
 import { storedFields, toIndex } from '../shared/stored.js';
 
@@ -34,8 +34,7 @@ interface Mark<T> {
  * const outcome = tools.handleEvent(event);
  * if (outcome.type === 'submit') install(outcome.value);
  */
-export class MultiSelectState<T extends Choice = string> extends PickerState<T> {
-  private readonly matcher = new FuzzyFilter();
+export class MultiSelectState<T extends Choice = string> extends FuzzyPickerState<T> {
   /** By index. A mark that was given as an index has no item until it is drawn. */
   private marks = new Map<number, Mark<T> | undefined>();
 
@@ -102,30 +101,14 @@ export class MultiSelectState<T extends Choice = string> extends PickerState<T> 
   }
 
   /** @internal */
-  override get isSearching(): boolean {
-    return this.matcher.isSearching;
-  }
-
-  /** @internal */
   isMarked(index: number): boolean {
     return this.marks.has(index);
   }
 
   /** @internal Takes the items about to be drawn. */
-  fitTo(items: readonly T[], clock: FrameClock): void {
-    this.items = items;
+  override fitTo(items: readonly T[], clock: FrameClock): void {
+    super.fitTo(items, clock);
     this.followItems();
-    this.settle(clock);
-  }
-
-  /** @internal */
-  rangesIn(label: string): TextRange[] {
-    return fuzzyRanges(label, this.filter);
-  }
-
-  /** @internal */
-  protected search(clock: FrameClock | undefined): readonly number[] {
-    return this.matcher.apply(this.items, this.filter, labelOf, clock);
   }
 
   private markAt(index: number): Mark<T> {

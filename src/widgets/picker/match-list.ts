@@ -39,7 +39,10 @@ export interface MatchExtras {
   readonly ellipsis?: boolean;
   /** Stands after the filter, on the right. */
   readonly status?: string;
-  /** Takes the place of `emptyText`. */
+  readonly styleOf?: (index: number) => Style | undefined;
+  /** The descriptions are keys, which stand on the right. */
+  readonly keys?: boolean;
+  /** Stands below the items, also in the place of `emptyText`. */
   readonly notice?: Span;
 }
 
@@ -112,13 +115,17 @@ export class MatchList {
       const index = state.indexAt(position);
       const label = labelOf(state.items[index]);
       const ranges = state.rangesIn(label);
-      let line = new Line(markMatches(frame, label, ranges));
+      let line = new Line(markMatches(frame, label, ranges, extras.styleOf?.(index)));
       if (extras.ellipsis) line = shownUpTo(line, textWidth(label.slice(0, ranges.at(-1)?.[1] ?? 0)), room);
       const description = descriptionOf(state.items[index]);
       if (description) {
+        if (extras.keys) column = room - 1 - DESCRIPTION_GAP - textWidth(description);
         column ??= descriptionColumn(state, room, Math.min(area.height, frame.area.height));
         const gap = Math.max(0, column - line.width) + DESCRIPTION_GAP;
-        line = new Line([...line.spans, new Span(' '.repeat(gap) + description, muted)]);
+        line = new Line([
+          ...line.spans,
+          new Span(' '.repeat(gap) + description, extras.keys ? frame.styleFor('key', 'dim') : muted),
+        ]);
         if (extras.ellipsis) line = line.truncated(room);
       }
       return extras.markOf ? new Line([...extras.markOf(index), ...line.spans]) : line;
@@ -127,8 +134,10 @@ export class MatchList {
     const highlightStyle = currentItemStyle(frame, this.highlightStyle);
     const options = { highlightSymbol: this.highlightSymbol, highlightSpacing: 'always', highlightStyle } as const;
     frame.render(new List({ count, get }, options), area, state.list);
-    if (count > 0 || (state.isSearching && !extras.notice)) return;
-    frame.render(new Line(['  ', extras.notice ?? new Span(this.emptyText, muted)]), area);
+    const notice = extras.notice ?? (count === 0 && !state.isSearching ? new Span(this.emptyText, muted) : undefined);
+    if (!notice) return;
+    const below = new Rect(area.x, area.y + count, area.width, area.height - count);
+    frame.render(new Line(['  ', notice]).truncated(area.width), below);
   }
 }
 
@@ -144,7 +153,7 @@ function descriptionColumn(state: PickerState<Choice>, room: number, height: num
 }
 
 /** A line cut to `room` cells, which loses its start if the cell `end` would not show otherwise. */
-function shownUpTo(line: Line, end: number, room: number): Line {
+export function shownUpTo(line: Line, end: number, room: number): Line {
   const { width } = line;
   if (width <= room || end < room) return line.truncated(room);
   const start = Math.min(end + Math.floor(room / 2), width) - room + 1;

@@ -1,7 +1,8 @@
 import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { MouseEvent, TuiEvent } from '../../events/types.js';
 import { ListState } from '../list/list-state.js';
-import type { FrameClock, TextRange } from '../shared/fuzzy.js';
+import { type Choice, labelOf } from '../shared/choice.js';
+import { type FrameClock, FuzzyFilter, fuzzyRanges, type TextRange } from '../shared/fuzzy.js';
 import { chordOf, isClick } from '../shared/input.js';
 import { toIndexOrNull } from '../shared/stored.js';
 import { TextInputState } from '../text-input/text-input-state.js';
@@ -189,5 +190,31 @@ export abstract class PickerState<T> {
     if (kind !== 'wheel-up' && kind !== 'wheel-down') return NO_OP;
     this.moveTo(this.settle() + (kind === 'wheel-up' ? -1 : 1));
     return 'navigate';
+  }
+}
+
+/** The state of a picker that ranks its items with the fuzzy matcher. */
+export abstract class FuzzyPickerState<T extends Choice> extends PickerState<T> {
+  private readonly matcher = new FuzzyFilter();
+
+  /** @internal */
+  override get isSearching(): boolean {
+    return this.filter.trim() !== '' && this.matcher.isSearching;
+  }
+
+  /** @internal Takes the items about to be drawn. */
+  fitTo(items: readonly T[], clock: FrameClock): void {
+    this.items = items;
+    this.settle(clock);
+  }
+
+  /** @internal */
+  rangesIn(label: string): TextRange[] {
+    return fuzzyRanges(label, this.filter);
+  }
+
+  /** @internal */
+  protected search(clock: FrameClock | undefined): readonly number[] {
+    return this.matcher.apply(this.items, this.filter, labelOf, clock);
   }
 }

@@ -1,6 +1,7 @@
 // Fuzzy matching for the pickers, the palette and completion. It needs no index and no library.
 import { foldAligned } from '../../base/text.js';
 import type { Frame } from '../../render/frame.js';
+import { Style } from '../../render/style/style.js';
 import { Span } from '../../render/text/span.js';
 import { graphemeEnd } from '../../render/text/unicode.js';
 import { FuzzyTerm, NO_MATCH } from './fuzzy-term.js';
@@ -154,8 +155,8 @@ export function fuzzyRanges(text: string, query: string): TextRange[] {
 }
 
 /** A text as spans, with the ranges in the look of matched letters. */
-export function markMatches(frame: Frame, text: string, ranges: readonly TextRange[]): Span[] {
-  const matched = frame.styleFor('accent').underlined();
+export function markMatches(frame: Frame, text: string, ranges: readonly TextRange[], style = Style.none): Span[] {
+  const matched = style.patch(frame.styleFor('accent')).underlined();
   const spans: Span[] = [];
   let taken = 0;
   for (const [start, end] of ranges) {
@@ -164,9 +165,9 @@ export function markMatches(frame: Frame, text: string, ranges: readonly TextRan
     while (from < start && graphemeEnd(text, from) <= start) from = graphemeEnd(text, from);
     let to = from;
     while (to < end) to = graphemeEnd(text, to);
-    spans.push(new Span(text.slice(taken, from)), new Span(text.slice(from, to), matched));
+    spans.push(new Span(text.slice(taken, from), style), new Span(text.slice(from, to), matched));
     taken = to;
   }
-  spans.push(new Span(text.slice(taken)));
+  spans.push(new Span(text.slice(taken), style));
   return spans;
 }
