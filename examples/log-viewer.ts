@@ -1,4 +1,4 @@
-// A log viewer that follows a file or a pipe, keeps its colours and filters a million lines as you type.
+// A log viewer that follows a file or a pipe, keeps its colours and searches it as you type.
 //
 //   npm run example -- log-viewer app.log      make 2>&1 | npm run example -- log-viewer
 import { App } from 'rataplan';

@@ -2,8 +2,8 @@ import { constants, fstatSync, openSync } from 'node:fs';
 import { access, stat } from 'node:fs/promises';
 import { Socket } from 'node:net';
 import { addAbortSignal, type Readable } from 'node:stream';
+import type { AnsiStream } from 'rataplan';
 import { type Chunk, followFile } from './follow-file.js';
-import type { Log } from './log.js';
 import { sample } from './sample.js';
 
 /** Where lines come from. */
@@ -36,22 +36,28 @@ function piped(name: string, stream: () => Readable): Source {
 }
 
 /** Reads a source into a log, and yields after each piece. A failure becomes the log's last line. */
-export async function* readInto(log: Log, source: Source, signal: AbortSignal): AsyncGenerator<void> {
+export async function* readInto(log: AnsiStream, source: Source, signal: AbortSignal): AsyncGenerator<void> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let endsLine = true;
+  const append = (text: string): void => {
+    log.append(text);
+    if (text !== '') endsLine = text.endsWith('\n');
+  };
+  const note = (remark: string): void => append(`${endsLine ? '' : '\n'}\x1b[0;7m ${remark} \x1b[0m\n`);
   try {
     for await (const chunk of source.read(signal)) {
       if ('remark' in chunk) {
-        log.note(chunk.remark);
+        note(chunk.remark);
         decoder = undefined;
       } else {
         decoder ??= new TextDecoder(encodingOf(chunk));
-        log.append(decoder.decode(chunk, { stream: true }));
+        append(decoder.decode(chunk, { stream: true }));
       }
       yield;
     }
-    log.append(decoder?.decode() ?? '');
+    append(decoder?.decode() ?? '');
   } catch (error) {
-    if (!signal.aborted) log.note(`reading failed: ${(error as Error).message}`);
+    if (!signal.aborted) note(`reading failed: ${(error as Error).message}`);
   }
   yield;
 }

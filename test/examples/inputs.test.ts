@@ -59,8 +59,8 @@ test('the log viewer reads a pipe while keys come from the terminal', async () =
   const command = `seq 5000 | "${process.execPath}" "${bundle('examples/log-viewer.ts')}"`;
   const terminal = new RealTerminal('sh', ['-c', command]);
   await terminal.waitFor('5,000 lines');
-  terminal.type('499');
-  await terminal.waitFor('15 of 5,000 lines');
+  terminal.type('/499');
+  await terminal.waitFor('of 15');
   terminal.type('\x03');
   expect(await terminal.exit()).toEqual({ code: 0, signal: 0 });
 });

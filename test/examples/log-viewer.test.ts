@@ -2,14 +2,12 @@ import { appendFile, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { Log } from '../../examples/log-viewer/log.js';
-import { Matches } from '../../examples/log-viewer/matches.js';
 import { openSource } from '../../examples/log-viewer/sources.js';
 import { Viewer } from '../../examples/log-viewer/viewer.js';
 import { testApp } from '../../src/testing/index.js';
 import { marked } from '../support/start-control.js';
 
-async function view(content, height = 9) {
+async function view(content, height = 8) {
   const folder = await mkdtemp(join(tmpdir(), 'log-viewer-'));
   const path = join(folder, 'app.log');
   await writeFile(path, content);
@@ -18,16 +16,16 @@ async function view(content, height = 9) {
     await app.close();
     await rm(folder, { recursive: true });
   });
-  return { app, path, body: () => app.lines.slice(1, -2).map((row) => row.replace(/[ │┃]+$/, '')) };
+  return { app, path, body: () => app.lines.slice(1, -1).map((row) => row.replace(/[ │┃]+$/, '')) };
 }
 
-test('keeps colours, also those left on by an earlier line, and filters on the text alone', async () => {
+test('keeps colours, also those left on by an earlier line, and searches the text alone', async () => {
   const { app, body } = await view('\x1b[31mError: boom\r\n  at main\x1b[0m\n\x1b[32mo\x1b[1mk\x1b[0m 31m\n', 6);
   await app.waitFor('ok');
   expect([app.cell('at main').fg.toString(), app.cell('ok').fg.toString()]).toEqual(['red', 'green']);
-  await app.type('31m');
-  expect(body()).toEqual(['3 ok 31m', '', '']);
-  await app.press('escape o k');
+  await app.type('/31m');
+  expect(body().at(-1)).toMatch(/31m.*1 of 1/);
+  await app.press('escape / o k');
   expect(marked(app).slice(1)).toEqual(['ok']);
 });
 
@@ -42,7 +40,7 @@ test('follows a file through growth, truncation and rotation, and loses no line'
   await appendFile(`${path}.1`, 'four\n');
   await writeFile(path, 'five\n');
   await app.waitFor('five');
-  await app.resize(40, 10);
+  await app.resize(40, 9);
   expect(body()).toEqual([
     '1 one',
     '2 two',
@@ -54,43 +52,27 @@ test('follows a file through growth, truncation and rotation, and loses no line'
   ]);
 });
 
-test('stays where it was scrolled to while lines come and the filter changes', async () => {
-  const { app, path, body } = await view(Array.from({ length: 50 }, (_, n) => `line ${n + 1}\n`).join(''), 5);
+test('stays where it was scrolled to while lines come', async () => {
+  const { app, path, body } = await view(Array.from({ length: 50 }, (_, n) => `line ${n + 1}\n`).join(''), 4);
   await app.waitFor('line 50');
-  await app.type('3');
   await app.press('home down');
   await appendFile(path, 'more\n');
-  await app.waitFor('of 51 lines');
-  await app.press('escape');
-  expect(body()).toEqual(['13 line 13', '14 line 14']);
+  await app.waitFor('51 lines · paused');
+  expect(body()).toEqual([' 2 line 2', ' 3 line 3']);
   await app.press('end');
   expect(body()).toEqual(['50 line 50', '51 more']);
 });
 
-test('ends lines at LF, CR and CRLF, wherever the pieces are cut', () => {
-  const log = new Log();
-  for (const piece of ['10%\r', '90%\r', '\ndone\n']) log.append(piece);
-  expect([log.end, log.get(0), log.get(1), log.get(2)]).toEqual([3, '10%', '90%', 'done']);
+test('shows the last state of a progress line', async () => {
+  const { app, body } = await view('10%\r90%\r\ndone\n', 4);
+  await app.waitFor('done');
+  expect(body()).toEqual(['1 90%', '2 done']);
 });
 
 test('reads UTF-16', async () => {
-  const { app, body } = await view(Buffer.from('\ufeffcafé\r\n', 'utf16le'), 4);
+  const { app, body } = await view(Buffer.from('\ufeffcafé\r\n', 'utf16le'), 3);
   await app.waitFor('caf');
   expect(body()).toEqual(['1 café']);
-});
-
-test('a search that is cut into slices finds each line once', () => {
-  const log = new Log();
-  log.append('hit\nmiss\n'.repeat(2000));
-  const matches = new Matches(log, 'hit');
-  matches.scan(-1);
-  expect(matches.progress).toBeLessThan(1);
-  for (const more of ['h', 'it', '!', '\n']) {
-    log.append(more);
-    do matches.scan(-1);
-    while (matches.progress < 1);
-  }
-  expect(matches.count).toBe(2001);
 });
 
 test('names a path that it cannot follow', async () => {

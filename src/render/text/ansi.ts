@@ -1,16 +1,16 @@
 // Reads the output of other programs.
 import { refuse, toCells } from '../../base/validate.js';
-import { Style } from '../style/style.js';
 import type { Line } from './line.js';
-import { Attributes } from './sgr.js';
+import { SgrState } from './sgr.js';
 import { graphemeStart } from './span-ranges.js';
 import { TerminalLine } from './terminal-line.js';
 
-// A sequence that is cut off ends with its line, so that it cannot swallow the rest of the text.
+// A sequence that is cut off ends with its line, so that it cannot swallow the rest of the text. The groups are the
+// parameters and the final letter of a CSI sequence, and the text of an OSC one.
 const CONTROLS = new RegExp(
   [
-    String.raw`(?:\x1b\[|\x9b)(?<parameters>[0-?]*)(?<final>[ -/]*[@-~]?)`,
-    String.raw`(?:\x1b\]|\x9d)(?<command>[^\x07\x1b\x9c\n]*)(?:\x07|\x1b\\|\x9c)?`,
+    String.raw`(?:\x1b\[|\x9b)([0-?]*)([ -/]*[@-~]?)`,
+    String.raw`(?:\x1b\]|\x9d)([^\x07\x1b\x9c\n]*)(?:\x07|\x1b\\|\x9c)?`,
     String.raw`(?:\x1b[PX^_]|[\x90\x98\x9e\x9f])[^\x1b\x9c\n]*(?:\x1b\\|\x9c)?`,
     String.raw`\x1b[ -/]*[0-~]?`,
     String.raw`[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029]`,
@@ -33,8 +33,8 @@ function isUnfinished(sequence: string): boolean {
 /** Plays output on one line after another. It never goes back to an earlier line. */
 class AnsiParser {
   private line = new TerminalLine();
-  private readonly attributes = new Attributes();
-  private style: Style | undefined = Style.none;
+  private readonly sgr = new SgrState();
+  private link: string | undefined;
   /** For each of the two character sets, whether it draws lines, and which of them is in use. */
   private readonly drawsLines = [false, false];
   private charset = 0;
@@ -48,7 +48,8 @@ class AnsiParser {
     const output = this.sequence + this.text + chunk;
     this.sequence = this.text = '';
     let taken = 0;
-    for (const match of output.matchAll(CONTROLS)) {
+    CONTROLS.lastIndex = 0;
+    for (let match = CONTROLS.exec(output); match; match = CONTROLS.exec(output)) {
       this.write(this.line, output.slice(taken, match.index));
       const [control] = match;
       taken = match.index + control.length;
@@ -56,7 +57,7 @@ class AnsiParser {
       else if (control === '\n' || control === '\u2028' || control === '\u2029') {
         lines.push(this.line.toLine());
         this.line = new TerminalLine();
-      } else this.perform(control, match.groups ?? {});
+      } else this.perform(control, match[1], match[2], match[3]);
     }
     if (taken === output.length) return;
     const endsInHalf = (output.charCodeAt(output.length - 1) & 0xfc00) === 0xd800;
@@ -74,17 +75,17 @@ class AnsiParser {
 
   private write(line: TerminalLine, text: string): void {
     if (text === '') return;
-    this.style ??= this.attributes.toStyle();
+    const { link, sgr } = this;
+    const style = link === undefined ? sgr.style : sgr.style.patch({ link });
     const drawsLines = this.drawsLines[this.charset];
-    line.write(drawsLines ? text.replace(/[_-~]/g, (it) => LINE_DRAWING[it.charCodeAt(0) - 0x5f]) : text, this.style);
+    line.write(drawsLines ? text.replace(/[_-~]/g, (it) => LINE_DRAWING[it.charCodeAt(0) - 0x5f]) : text, style);
   }
 
-  private perform(control: string, { parameters, final, command }: Record<string, string | undefined>): void {
+  private perform(control: string, parameters?: string, final?: string, command?: string): void {
     if (parameters !== undefined) {
       if (/^[\d;:]*$/.test(parameters)) this.performCsi(parameters, final);
     } else if (command?.startsWith('8;') && command.includes(';', 2)) {
-      this.attributes.link = command.slice(command.indexOf(';', 2) + 1) || undefined;
-      this.style = undefined;
+      this.link = command.slice(command.indexOf(';', 2) + 1) || undefined;
     } else if (control === '\r') this.line.moveTo(0);
     else if (control === '\b') this.line.backspace();
     else if (control === '\x0e' || control === '\x0f') this.charset = control === '\x0e' ? 1 : 0;
@@ -98,8 +99,7 @@ class AnsiParser {
     const count = Math.max(1, number);
     switch (final) {
       case 'm':
-        this.attributes.select(parameters);
-        this.style = undefined;
+        this.sgr.select(parameters);
         break;
       case 'G':
       case '`':

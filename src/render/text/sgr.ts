@@ -25,33 +25,42 @@ const TURNS_OFF: Record<number, readonly Modifier[]> = {
   29: ['crossedOut'],
 };
 
-const SHARED_STYLES = 1024;
+const REMEMBERED_CHANGES = 1024;
 
 type ColorOption = 'fg' | 'bg' | 'underlineColor';
 const COLOR_OPTIONS: Record<number, ColorOption> = { 3: 'fg', 4: 'bg', 5: 'underlineColor', 9: 'fg', 10: 'bg' };
 
-/** The attributes that a stream of output has in force. What it resets is left out, so that a widget's style shows. */
-export class Attributes {
-  link: string | undefined;
-  private colors: { [Name in ColorOption]?: Color } = {};
-  private readonly modifiers = new Set<Modifier>();
-  /** A long log repeats a few styles, and holds each of them only once. */
-  private readonly styles = new Map<string, Style>();
-
-  toStyle(): Style {
-    const { colors, link, styles } = this;
-    const modifiers = [...this.modifiers];
-    const key = `${colors.fg?.packed} ${colors.bg?.packed} ${colors.underlineColor?.packed} ${modifiers}`;
-    let style = styles.get(key);
-    if (!style) {
-      style = Style.from({ ...colors, modifiers });
-      if (style.isEmpty) style = Style.none;
-      if (styles.size < SHARED_STYLES) styles.set(key, style);
-    }
-    return link === undefined ? style : style.patch({ link });
-  }
+/** The style that a stream of output has in force. What it resets is left out, so that a widget's style shows. */
+export class SgrState {
+  style = Style.none;
+  /** A long log repeats a few changes between a few styles. Each is worked out, and held, only once. */
+  private readonly changes = new Map<Style, Map<string, Style>>();
+  private readonly styles = new Map<string, Style>([['', Style.none]]);
+  private changeCount = 0;
 
   select(parameters: string): void {
+    const { changes, styles, style: before } = this;
+    const known = changes.get(before)?.get(parameters);
+    this.style = known ?? new Attributes(before).select(parameters);
+    if (known || ++this.changeCount > REMEMBERED_CHANGES) return;
+    const key = toSgr(this.style);
+    this.style = styles.get(key) ?? this.style;
+    styles.set(key, this.style);
+    changes.set(before, (changes.get(before) ?? new Map()).set(parameters, this.style));
+  }
+}
+
+/** A style, taken apart for one sequence to change it. */
+class Attributes {
+  private colors: { [Name in ColorOption]?: Color };
+  private readonly modifiers: Set<Modifier>;
+
+  constructor(style: Style) {
+    this.colors = { fg: style.foreground, bg: style.background, underlineColor: style.underlineColor };
+    this.modifiers = new Set(style.modifiers);
+  }
+
+  select(parameters: string): Style {
     const fields = parameters.split(';');
     for (let index = 0; index < fields.length; index++) {
       const [code, ...details] = fields[index].split(':').map(Number);
@@ -67,6 +76,8 @@ export class Attributes {
       const color = extendedColor(details);
       if (color) this.colors[COLOR_OPTIONS[Math.floor(code / 10)]] = color;
     }
+    const style = Style.from({ ...this.colors, modifiers: [...this.modifiers] });
+    return style.isEmpty ? Style.none : style;
   }
 
   private apply(code: number, detail: number | undefined): void {
