@@ -106,17 +106,13 @@ export class InputRouter {
   private newReader(onEvent: (event: TuiEvent) => void): InputReader {
     const { keyReleases, escapeTimeout } = this.options;
     const { clock, detector } = this;
-    const { probe } = detector;
     return new InputReader({
       clock,
       keyReleases,
       escapeTimeout,
       onEvent,
       onReply: (reply) => this.owner.reply(reply),
-      shiftsKeypadEnter: () => detector.capabilities.name?.startsWith('Konsole') === true,
-      awaitsReplies: () => probe.unanswered > 0,
-      // Under the kitty protocol the Esc key has a sequence of its own.
-      doubtsEscape: () => (detector.capabilities.kittyKeyboard && probe.hasAnswered) || probe.isAnswering,
+      ...detector.inputHints,
     });
   }
 }

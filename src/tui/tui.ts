@@ -223,12 +223,11 @@ export class Tui implements AsyncIterable<TuiEvent> {
 
   /**
    * Asks the terminal to copy text (OSC 52), which also works over SSH. Terminals may refuse without a word. Returns
-   * `false`, and sends nothing, if the text has more than 786,000 bytes.
+   * `false`, and sends nothing, if the text has more than 786,000 bytes, or more than the terminal is known to hold.
    */
   setClipboard(text: string): boolean {
     if (Buffer.byteLength(checkText(text, 'The text to copy')) > MAX_CLIPBOARD) return false;
-    this.setup.setClipboard(text);
-    return true;
+    return this.setup.setClipboard(text);
   }
 
   /**
