@@ -8,7 +8,7 @@ import { driveRxjs, onClock } from './rxjs-time.js';
 import { VirtualClock } from './virtual-clock.js';
 
 const STRING_END = '(?:\\x07|\\x1b\\\\)';
-const STYLE = /\x1b\[[\d;:]*m/g;
+const STYLE = /\x1b\[[\d;:]*[mG]/g;
 const CLIPBOARD = new RegExp(`\\x1b\\]52;\\w*;([\\w+/=]*)${STRING_END}`, 'g');
 const TITLE = new RegExp(`\\x1b\\][02];([^\\x07\\x1b]*)${STRING_END}`, 'g');
 
@@ -42,7 +42,7 @@ export class Driver {
     tui.insertBefore = (content, options) => {
       insertBefore(content, options);
       const setting = { width: tui.size.width, height: options?.height, theme: tui.activeTheme, time: clock.now() };
-      for (const line of toLines(content, setting, { ...tui.capabilities, links: false }))
+      for (const line of toLines(content, setting, { ...tui.capabilities, links: false, bidi: undefined }))
         this.inserted.push(line.replace(STYLE, ''));
     };
     tui.wake = () => {

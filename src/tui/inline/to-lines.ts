@@ -25,7 +25,7 @@ export function toLines(content: WidgetLike, options: RenderOptions, capabilitie
   if (typeof content?.draw !== 'function') {
     throw new TypeError(`insertBefore takes a string or a widget with a draw method, but got ${show(content)}`);
   }
-  return printRows(drawAlone(content, options, capabilities), capabilities);
+  return printRows(drawAlone(content, options, capabilities), capabilities, { keepsColumns: true });
 }
 
 function printLine(line: Line, capabilities: Capabilities, width: number): string {
