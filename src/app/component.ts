@@ -5,6 +5,7 @@ import type { StatefulWidget, Widget } from '../render/frame.js';
 import type { Tui } from '../tui/tui.js';
 import type { EffectSource } from './effects.js';
 import type { Entity } from './entity.js';
+import type { MenuChoice, MenuItem, MenuOptions } from './layers/menu.js';
 import type { ModalOptions, PopupOptions, ToastLayerOptions } from './layers/options.js';
 
 /**
@@ -87,6 +88,8 @@ export interface Context<A = never> {
   ): Promise<T | undefined>;
   /** Shows a widget, a string or a component as a modal. Resolves when Esc has closed it. */
   modal(content: string | Component<A>, options?: ModalOptions): Promise<undefined>;
+  /** Shows a menu, and resolves with the item that is chosen, or with `undefined` on Esc or a click elsewhere. */
+  menu<const T extends MenuItem>(items: readonly T[], options?: MenuOptions): Promise<MenuChoice<T> | undefined>;
   /** Mounts a child that is drawn above the rest, until Esc, a click elsewhere or `despawn()`. */
   popup(content: string | Component<A>, options?: PopupOptions): Entity;
   /** Shows a notice in a corner for a few seconds. It outlives this entity and never takes the focus. */

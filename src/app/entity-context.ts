@@ -14,6 +14,7 @@ import type { Entity } from './entity.js';
 import type { EntityNode } from './entity-node.js';
 import type { Focus } from './focus.js';
 import type { Layers } from './layers/layers.js';
+import { Menu, type MenuItem, type MenuOptions } from './layers/menu.js';
 import { Notice } from './layers/notice.js';
 import type { ModalOptions } from './layers/options.js';
 import type { Mounts } from './mounts.js';
@@ -79,6 +80,8 @@ export function createContext(parts: ContextParts, node: EntityNode): Context<un
 
   const modal = (content: ModalContent, second?: object, third?: ModalOptions) =>
     layers.modal(owner, ...readModalArguments(content, second, third));
+  const menu = (items: readonly MenuItem[], { anchor }: MenuOptions = {}) =>
+    layers.modal<MenuItem>(owner, (close) => new Menu(items, close), { anchor, lightDismiss: true });
 
   return {
     entity: node,
@@ -110,6 +113,7 @@ export function createContext(parts: ContextParts, node: EntityNode): Context<un
     focusNext: () => focus.moveAfterFrame(1),
     focusPrevious: () => focus.moveAfterFrame(-1),
     modal: modal as Context<unknown>['modal'],
+    menu: menu as Context<unknown>['menu'],
     popup: (content, options = {}) => layers.popup(node, content, options),
     toast: (content, options = {}) => layers.toast(content, options),
     quit: () => parts.quit(),
