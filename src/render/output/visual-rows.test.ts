@@ -25,7 +25,8 @@ import { Renderer } from './renderer.js';
 const hebrew = (text) => text.replace(/[A-Z]/g, (letter) => String.fromCharCode(letter.charCodeAt(0) - 65 + 0x5d0));
 const capitals = (text) => text.replace(/[א-ת]/g, (letter) => String.fromCharCode(letter.charCodeAt(0) - 0x5d0 + 65));
 
-function terminal(width, height, capabilities = { bidi: 'none' }) {
+/** `standIns` gives some symbols the width of others, to stand for a terminal that is not xterm.js. */
+function terminal(width, height, capabilities = { bidi: 'none' }, standIns = {}) {
   const screen = new Screen(width, height);
   screen.write('\x1b[?7l');
   const renderer = new Renderer(width, height);
@@ -33,7 +34,7 @@ function terminal(width, height, capabilities = { bidi: 'none' }) {
   const show = (widget, state = undefined) => {
     renderer.draw((frame) => (typeof widget === 'function' ? widget(frame) : frame.render(widget, frame.area, state)));
     show.bytes = Buffer.from(renderer.encode()).toString();
-    screen.write(show.bytes);
+    screen.write(Object.entries(standIns).reduce((bytes, [text, other]) => bytes.replaceAll(text, other), show.bytes));
     return screen.lines.map(capitals);
   };
   return Object.assign(show, { screen, renderer, bytes: '' });
@@ -174,27 +175,40 @@ describe('a terminal that cannot take all of Unicode', () => {
   });
 });
 
-test('after any frames, a terminal shows what a first frame would have put there', () => {
-  const pieces = [...hebrew('ABC'), ...'ab1 (─é日Ж', 'न्दी', '  '];
+test.each([
+  ['orders nothing', { bidi: 'none' }, {}],
+  ['orders words', { bidi: 'words' }, {}],
+  ['orders rows', { bidi: 'full' }, {}],
+  ['has no UTF-8', { bidi: 'none', utf8: false }, {}],
+  ['gives a cluster two cells', { bidi: 'none', graphemeClusters: true }, { न्दी: '語' }],
+  ['gives a cluster one cell', { graphemeClusters: true }, { न्दी: 'q' }],
+  ['draws a cluster narrower without saying so', {}, { न्दी: 'qr' }],
+  ['has wide ambiguous characters', { bidi: 'none', ambiguousWide: true }, { Ж: '語', '─': '語', é: '語' }],
+])('after any frames, a terminal that %s has every syllable and border, and nothing left over', (_, kind, standIns) => {
+  const pieces = [...hebrew('ABC'), ...'ab1 (─é日Ж', 'न्दी', '   '];
   const writes = fc.record({
     x: fc.integer({ min: -2, max: 20 }),
-    y: fc.nat(3),
+    y: fc.nat(2),
     text: fc.array(fc.constantFrom(...pieces), { maxLength: 10 }).map((parts) => parts.join('')),
     style: fc.constantFrom({}, { fg: 'red' }, { link: 'a:1' }),
   });
-  const kinds = fc.constantFrom({ bidi: 'none' }, { bidi: 'words' }, { bidi: 'full' }, { bidi: 'none', utf8: false });
+  const count = (lines, text) => lines.join('\n').split(text).length - 1;
+  const syllable = standIns.न्दी ?? 'न्दी';
   fc.assert(
-    fc.property(kinds, fc.array(writes, { minLength: 3, maxLength: 9 }), (capabilities, all) => {
-      const paint = (count) => (frame) => {
-        for (const { x, y, text, style } of all.slice(Math.max(0, count - 4), count))
-          frame.buffer.write(x, y, text, style);
+    fc.property(fc.array(writes, { minLength: 3, maxLength: 9 }), (all) => {
+      const paint = (end) => (frame) => {
+        for (const { x, y, text, style } of all.slice(Math.max(0, end - 4), end)) frame.buffer.write(x, y, text, style);
+        frame.buffer.fill(new Rect(22, 0, 1, 3), '│');
       };
-      const [show, fresh] = [terminal(24, 4, capabilities), terminal(24, 4, capabilities)];
-      for (let count = 1; count <= all.length; count++) show(paint(count));
-      expect(show(paint(all.length))).toEqual(fresh(paint(all.length)));
+      const [show, fresh] = [terminal(24, 3, kind, standIns), terminal(24, 3, kind, standIns)];
+      for (let end = 1; end <= all.length; end++) show(paint(end));
+      const lines = show(paint(all.length));
       expect(show.bytes).toBe('');
+      expect(lines).toEqual(fresh(paint(all.length)));
+      expect([0, 1, 2].map((y) => show.screen.cell(22, y).getChars()).join('')).toMatch(/^([│|]\u200e?){3}$/);
+      expect(count(lines, syllable)).toBe(kind.utf8 === false ? 0 : count(show.renderer.screen.toLines(), 'न्दी'));
       for (const { screen } of [show, fresh]) screen.term.dispose();
     }),
-    runs(40),
+    runs(20),
   );
 });
