@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { runs } from '../../../test/fuzz.js';
@@ -8,6 +9,15 @@ import { wrapLine } from './wrap-line.js';
 
 const rows = (text, width, options?) =>
   wrapLine(text, width, options).map(({ line, indent }) => ' '.repeat(indent) + line);
+
+// This comes first, before any other test has wrapped Japanese.
+test('Latin text does not load the library of line-breaking rules', () => {
+  const isLoaded = () => Object.keys(createRequire(import.meta.url).cache).some((path) => /linebreaker/.test(path));
+  rows('déjà vu, a well-known path/name', 6);
+  expect(isLoaded()).toBe(false);
+  rows('この設定', 6);
+  expect(isLoaded()).toBe(true);
+});
 
 describe('Chinese and Japanese', () => {
   test('rows are filled, also after a bullet or a Latin word', () => {

@@ -2,9 +2,8 @@ import { toCells } from '../../base/validate.js';
 import { Rect } from '../../render/geometry/rect.js';
 import { previousBoundary } from '../shared/editing/boundaries.js';
 import { columnOf, indexAt } from '../shared/editing/columns.js';
-import { EditorState, type EditorStateOptions } from '../shared/editing/editor-state.js';
+import { EditorState, type EditorStateOptions, readEditorState } from '../shared/editing/editor-state.js';
 import { type Row, SoftWrap } from '../shared/editing/soft-wrap.js';
-import { readEditorState } from '../shared/editing/stored-editor.js';
 import { HighlightCache, type Highlighter } from '../shared/highlight.js';
 import { WHEEL_STEPS } from '../shared/input.js';
 

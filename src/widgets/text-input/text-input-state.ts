@@ -1,8 +1,12 @@
 import { NO_OP } from '../../events/outcome.js';
 import { hasLineEnd } from '../../render/text/split-lines.js';
 import type { EditCommand } from '../shared/editing/edit-keys.js';
-import { type EditOutcome, EditorState, type EditorStateOptions } from '../shared/editing/editor-state.js';
-import { readEditorState } from '../shared/editing/stored-editor.js';
+import {
+  type EditOutcome,
+  EditorState,
+  type EditorStateOptions,
+  readEditorState,
+} from '../shared/editing/editor-state.js';
 import { LineView } from './line-view.js';
 
 /** How a `TextInput` starts out and behaves. */

@@ -1,9 +1,10 @@
-import { checkText, oneOf, toCells } from '../../../base/validate.js';
+import { checkText, oneOf, show, toCells } from '../../../base/validate.js';
 import { formatKey } from '../../../events/keys.js';
 import { type Interactive, NO_OP, type NoOp, type StateHost } from '../../../events/outcome.js';
 import type { KeyEvent, MouseEvent, TuiEvent } from '../../../events/types.js';
 import { typedText } from '../input.js';
 import type { Placement } from '../placement.js';
+import { storedFields } from '../stored.js';
 import { wordAround } from './boundaries.js';
 import { type Completer, Completion, type Reaction } from './completion.js';
 import { EDIT_COMMANDS, EditBindings, type EditCommand, type EditKeys, isMove, type MoveCommand } from './edit-keys.js';
@@ -330,4 +331,13 @@ export abstract class EditorState implements Interactive<EditOutcome> {
     if (this.error !== undefined) this.validate();
     return { type: 'change', value: this.value };
   }
+}
+
+/** The known fields of a stored text field. The constructor checks `value` and `caret`. */
+export function readEditorState(stored: unknown, owner: string): Partial<EditorStateData> {
+  const { value, caret, history, password }: Partial<EditorStateData> = storedFields(stored, owner);
+  if (history !== undefined && !(Array.isArray(history) && history.every((entry) => typeof entry === 'string'))) {
+    throw new TypeError(`history must be an array of strings, but is ${show(history)}`);
+  }
+  return { value, caret, ...(history && { history }), ...(password && { password: true }) };
 }
