@@ -1,4 +1,5 @@
 import type { Clock } from './clock.js';
+import { BurstCollector } from './input/burst-collector.js';
 import { ClickCounter } from './input/click-counter.js';
 import { InputParser, type ParserSink, type Wait } from './input/input-parser.js';
 import { PASTE_END } from './input/paste-collector.js';
@@ -8,15 +9,27 @@ import type { TuiEvent } from './types.js';
 export type { TerminalReply };
 
 /** How long each kind of wait may last, in milliseconds. */
-const PATIENCE = { key: 50, sequence: 500, doubt: 500, paste: 1000, straggler: 3000 };
-/** A read this small, after a silence this long, is a finger and not a paste. */
+const TIMEOUTS = { key: 50, sequence: 500, doubt: 500, paste: 1000, expired: 3000 };
+/** A read this small, after a silence this long, is typing and not a paste. */
 const KEY_BYTES = 16;
 const KEY_GAP_MS = 100;
 const STALLED_PASTE_MS = 30_000;
 /** An ESC that comes this soon after a mouse report probably starts the next. */
 const REPORT_GAP_MS = 100;
+/** Reads this close together belong to one burst. A held key repeats more slowly. */
+const BURST_GAP_MS = 15;
 
-export interface InputReaderOptions extends Pick<ParserSink, 'shiftsKeypadEnter'> {
+/** What is known of the terminal that decides how its input is read. */
+export interface InputHints extends Pick<ParserSink, 'shiftsKeypadEnter' | 'isBackspace'> {
+  /** Whether replies are on their way. */
+  awaitsReplies?(): boolean;
+  /** Whether a lone ESC is unlikely to be the Esc key. */
+  doubtsEscape?(): boolean;
+  /** Whether the terminal marks its pastes. If not, a burst of several lines is one. By default it does. */
+  marksPastes?(): boolean;
+}
+
+export interface InputReaderOptions extends InputHints {
   clock: Clock;
   onEvent(event: TuiEvent): void;
   onReply?(reply: TerminalReply): void;
@@ -24,10 +37,6 @@ export interface InputReaderOptions extends Pick<ParserSink, 'shiftsKeypadEnter'
   keyReleases?: boolean;
   /** How long a lone ESC waits to become the Esc key, in milliseconds. */
   escapeTimeout?: number;
-  /** Whether replies are on their way. */
-  awaitsReplies?(): boolean;
-  /** Whether a lone ESC is unlikely to be the Esc key. */
-  doubtsEscape?(): boolean;
 }
 
 /** Reads a terminal's input: the parser, with the timeouts and click counting that need a clock. */
@@ -35,6 +44,7 @@ export class InputReader {
   private readonly options: InputReaderOptions;
   private readonly parser: InputParser;
   private readonly clicks = new ClickCounter();
+  private readonly burst = new BurstCollector();
   private cancelTimer: (() => void) | undefined;
   private lastReadAt = 0;
   private lastReportAt = Number.NEGATIVE_INFINITY;
@@ -49,6 +59,7 @@ export class InputReader {
         if (!this.disposed) options.onReply?.(reply);
       },
       shiftsKeypadEnter: options.shiftsKeypadEnter,
+      isBackspace: options.isBackspace,
       doubts: (introducer) => this.doubts(introducer),
     });
   }
@@ -57,6 +68,11 @@ export class InputReader {
   feed(input: Uint8Array | string): void {
     if (this.disposed || input.length === 0) return;
     const bytes = typeof input === 'string' ? Buffer.from(input) : input;
+    if (this.options.marksPastes?.() === false && this.parser.wait === 'nothing' && this.burst.take(bytes)) {
+      this.startTimer(BURST_GAP_MS, () => this.endBurst());
+      return;
+    }
+    this.endBurst();
     const now = this.options.clock.now();
     if (now - this.pasteStalledAt < STALLED_PASTE_MS && continuesPaste(bytes)) {
       this.pasteStalledAt = Number.NEGATIVE_INFINITY;
@@ -78,6 +94,7 @@ export class InputReader {
 
   /** Forgets half-read input, for when the terminal is lent to another program. */
   reset(): void {
+    this.endBurst();
     this.parser.discard();
     this.pasteStalledAt = Number.NEGATIVE_INFINITY;
     this.stopTimer();
@@ -112,11 +129,26 @@ export class InputReader {
     this.stopTimer();
     const wait = this.parser.wait;
     if (wait === 'nothing' || this.disposed) return;
-    const { clock, escapeTimeout = PATIENCE.key } = this.options;
-    this.cancelTimer = clock.after(wait === 'key' ? escapeTimeout : PATIENCE[wait], () => {
+    const { escapeTimeout = TIMEOUTS.key } = this.options;
+    this.startTimer(wait === 'key' ? escapeTimeout : TIMEOUTS[wait], () => this.expire(wait));
+  }
+
+  private startTimer(delay: number, onEnd: () => void): void {
+    const { clock } = this.options;
+    this.stopTimer();
+    this.cancelTimer = clock.after(delay, () => {
       // After a busy spell timers run before reads do: let bytes that are already waiting have their turn.
-      this.cancelTimer = clock.after(0, () => this.expire(wait));
+      this.cancelTimer = clock.after(0, onEnd);
     });
+  }
+
+  private endBurst(): void {
+    if (!this.burst.isOpen) return;
+    const { bytes, isPaste } = this.burst.finish();
+    this.stopTimer();
+    if (isPaste) this.parser.resumePaste();
+    this.parser.feed(bytes);
+    if (isPaste) this.parser.feed(PASTE_END);
   }
 
   private expire(wait: Wait): void {

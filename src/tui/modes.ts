@@ -1,49 +1,48 @@
-import type { Capabilities } from '../render/output/capabilities.js';
+import type { Detector } from './capabilities/detector.js';
 import * as sequences from './sequences.js';
 
 const { MODE, modeOn, modeOff } = sequences;
 const MOUSE = [MODE.mouseClicks, MODE.mouseDrags, MODE.mouseMotion, MODE.mouseSgr];
 
 /** What the app wants of the terminal. */
-export interface Wishes {
+export interface ModeSettings {
   readonly fullscreen: boolean;
   readonly keyReleases: boolean;
   mouse: boolean;
   title: string | undefined;
 }
 
+type Terminal = Pick<Detector, 'capabilities' | 'reports' | 'foundOn' | 'maxTitleBytes'>;
+
 /** Knows every change made to the terminal together with its undoing, so that none can be forgotten on the way out. */
 export class Modes {
   /** The sequence that made each change, and the one that undoes it, in the order they were sent. */
   private readonly applied = new Map<string, string>();
 
-  /**
-   * The bytes that bring the terminal to the wanted state. `reports` are further modes to turn on. Those in `foundOn`
-   * were on before we came, and must stay so.
-   */
-  update(wishes: Wishes, capabilities: Capabilities, reports: readonly number[], foundOn: readonly number[]): string {
+  /** The bytes that bring the terminal to the wanted state. Modes that were on before we came stay on afterwards. */
+  update(settings: ModeSettings, { capabilities, reports, foundOn, maxTitleBytes }: Terminal): string {
     const wanted = new Map<string, string>();
     const turnOn = (mode: number) => wanted.set(modeOn(mode), foundOn.includes(mode) ? '' : modeOff(mode));
     const turnOff = (mode: number) => wanted.set(modeOff(mode), modeOn(mode));
     // First in and last out: the alternate screen has a keyboard stack of its own.
-    if (wishes.fullscreen) {
+    if (settings.fullscreen) {
       // Where there is no alternate screen, as in mosh and GNU screen, the prompt must not land in the last frame.
       wanted.set(modeOn(MODE.alternateScreen), sequences.ERASE_SCREEN + modeOff(MODE.alternateScreen));
       turnOff(MODE.autoWrap);
     }
     turnOff(MODE.cursor);
-    for (const mode of [MODE.paste, MODE.focus, ...reports, ...(wishes.mouse ? MOUSE : [])]) turnOn(mode);
+    for (const mode of [MODE.paste, MODE.focus, ...reports, ...(settings.mouse ? MOUSE : [])]) turnOn(mode);
     if (capabilities.graphemeClusters) turnOn(MODE.graphemes);
     if (capabilities.bidi === 'none' && foundOn.includes(sequences.BIDI_MODE)) {
       wanted.set(sequences.BIDI_OFF, sequences.BIDI_ON);
     }
     if (capabilities.kittyKeyboard) {
-      wanted.set(sequences.pushKittyKeyboard(wishes.keyReleases), sequences.POP_KITTY_KEYBOARD);
+      wanted.set(sequences.pushKittyKeyboard(settings.keyReleases), sequences.POP_KITTY_KEYBOARD);
     } else if (capabilities.modifyOtherKeys) {
       wanted.set(sequences.MODIFY_OTHER_KEYS_ON, sequences.MODIFY_OTHER_KEYS_OFF);
     }
-    if (wishes.title !== undefined) {
-      wanted.set(sequences.PUSH_TITLE, sequences.POP_TITLE).set(sequences.setTitle(wishes.title), '');
+    if (settings.title !== undefined && maxTitleBytes > 0) {
+      wanted.set(sequences.PUSH_TITLE, sequences.POP_TITLE).set(sequences.setTitle(settings.title, maxTitleBytes), '');
     }
     return this.changeTo(wanted);
   }

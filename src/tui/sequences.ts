@@ -43,8 +43,20 @@ export const MODIFY_OTHER_KEYS_OFF = `${CSI}>4m`;
 
 export const PUSH_TITLE = `${CSI}22;0t`;
 export const POP_TITLE = `${CSI}23;0t`;
-export const setTitle = (title: string): string => `${OSC}2;${title}\x07`;
+/** A title that the terminal could not hold is cut between two characters. */
+export function setTitle(title: string, maxBytes: number): string {
+  const { read } = new TextEncoder().encodeInto(title, new Uint8Array(Math.min(maxBytes - 2, title.length * 3)));
+  return `${OSC}2;${title.slice(0, read)}\x07`;
+}
+
 export const setClipboard = (text: string): string => `${OSC}52;c;${Buffer.from(text).toString('base64')}\x07`;
+
+/** Has GNU screen hand an ASCII sequence to the terminal around it, in parts that it can hold. */
+export function throughScreen(sequence: string, maxBytes: number): string {
+  let parts = '';
+  for (let at = 0; at < sequence.length; at += maxBytes) parts += `\x1bP${sequence.slice(at, at + maxBytes)}${ST}`;
+  return parts;
+}
 
 export const QUERY = {
   /** Every terminal answers this one, and in order, so its reply says that all earlier ones are in. */
@@ -55,6 +67,11 @@ export const QUERY = {
   kittyKeyboard: `${SAVE_CURSOR}${CSI}?u`,
   bidi: `${CSI}${BIDI_MODE}$p`,
   cursorPosition: `${CSI}6n`,
+  /**
+   * Where the cursor is after one character of ambiguous width and two that take a cell each in UTF-8. No query tells
+   * this without printing, so it is sent on an empty row, which the same write erases again.
+   */
+  afterSample: `\r─ññ${CSI}6n\r${CSI}K`,
   cellSize: `${CSI}16t`,
   windowSize: `${CSI}14t`,
   background: `${OSC}11;?${ST}`,

@@ -2,8 +2,9 @@ import type { Clock } from '../events/clock.js';
 import type { Position, Size } from '../render/geometry/rect.js';
 import type { Backend } from './backends/backend.js';
 import type { Detector } from './capabilities/detector.js';
-import { Modes, type Wishes } from './modes.js';
-import { setClipboard } from './sequences.js';
+import type { PositionReceiver } from './capabilities/probe.js';
+import { type ModeSettings, Modes } from './modes.js';
+import { setClipboard, throughScreen } from './sequences.js';
 
 /** How long leaving waits for replies, in milliseconds: from a terminal that has answered before, and one that has not. */
 const REPLY_TIMEOUT = { answering: 2500, silent: 300 };
@@ -23,18 +24,18 @@ export class TerminalSetup {
   private readonly backend: Backend;
   private readonly detector: Detector;
   private readonly clock: Clock;
-  private readonly wanted: Wishes;
+  private readonly wanted: ModeSettings;
   private readonly owner: SetupOwner;
   private readonly openedAt: number;
   private readonly modes = new Modes();
   /** The sequence that sets the clipboard, until it is sent. Only the newest matters. */
   private clipboard = '';
   /** Who waits for each cursor query that is out, in order. */
-  private positionReceivers: ((position: Position) => void)[] = [];
+  private positionReceivers: PositionReceiver[] = [];
   /** The terminal has been sending reports that may still be on their way. */
   private reporting = false;
 
-  constructor(backend: Backend, detector: Detector, clock: Clock, wanted: Wishes, owner: SetupOwner) {
+  constructor(backend: Backend, detector: Detector, clock: Clock, wanted: ModeSettings, owner: SetupOwner) {
     this.backend = backend;
     this.detector = detector;
     this.clock = clock;
@@ -62,9 +63,14 @@ export class TerminalSetup {
     this.owner.changed();
   }
 
-  setClipboard(text: string): void {
-    this.clipboard = setClipboard(text);
+  /** Returns `false`, and sends nothing, if the terminal could not hold so much. */
+  setClipboard(text: string): boolean {
+    const sequence = setClipboard(text);
+    const { kind, maxStringBytes } = this.detector.probe.traits;
+    if (kind !== 'screen' && sequence.length > maxStringBytes) return false;
+    this.clipboard = sequence;
     this.owner.changed();
+    return true;
   }
 
   /** The terminal is ours again. Replies to earlier queries went to whoever had it. */
@@ -75,22 +81,28 @@ export class TerminalSetup {
 
   /** The mode changes and queries that are due. */
   takeControls(size: Size): string {
-    const { wanted, detector, clipboard } = this;
+    const { wanted, detector } = this;
     this.reporting ||= wanted.mouse || wanted.keyReleases;
-    this.clipboard = '';
     return (
-      this.modes.update(wanted, detector.capabilities, detector.reports, detector.foundOn) +
-      clipboard +
-      detector.probe.takeQueries(size, this.expectPosition)
+      this.modes.update(wanted, detector) + this.takeClipboard() + detector.probe.takeQueries(size, this.expectPosition)
     );
+  }
+
+  /** GNU screen does not know the sequence, but hands it on if it is asked to. */
+  private takeClipboard(): string {
+    const { clipboard } = this;
+    if (clipboard === '') return '';
+    const { kind, maxStringBytes } = this.detector.probe.traits;
+    this.clipboard = '';
+    return kind === 'screen' ? throughScreen(clipboard, maxStringBytes) : clipboard;
   }
 
   /** The sequences that restore the terminal. If reports may be on their way, a last query marks their end. */
   leave(): string {
-    const fence = this.reporting && this.answersQueries ? this.detector.probe.fence() : '';
-    const restore = this.clipboard + this.modes.restore() + fence;
+    const readsReplies = this.answersQueries && (this.backend.host?.canReadReplies() ?? true);
+    const fence = this.reporting && readsReplies ? this.detector.probe.fence() : '';
+    const restore = this.takeClipboard() + this.modes.restore() + fence;
     this.reporting = false;
-    this.clipboard = '';
     return restore;
   }
 
@@ -104,12 +116,12 @@ export class TerminalSetup {
     return Math.max(REPLY_TIMEOUT.silent, firstReplyDue - this.clock.now());
   }
 
-  readonly expectPosition = (receive: (position: Position) => void): void => {
+  readonly expectPosition = (receive: PositionReceiver): void => {
     this.owner.expectCursorReport();
     if (this.positionReceivers.push(receive) > MAX_CURSOR_QUERIES) this.positionReceivers.shift();
   };
 
   receivePosition(position: Position): void {
-    this.positionReceivers.shift()?.(position);
+    while (this.positionReceivers.shift()?.(position) === false);
   }
 }

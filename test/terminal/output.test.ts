@@ -9,7 +9,7 @@ it.each([
 ])('keeps console output off the screen, and prints it after %s', async (_, key) => {
   const terminal = await runSubject({}, { width: 100, height: 40 });
   terminal.type('l');
-  await terminal.waitFor('captured 5');
+  await terminal.waitFor('captured 4');
   expect(terminal.output).not.toMatch(/from log|from error|direct|warning/);
   terminal.type(key);
   await terminal.exit();

@@ -8,6 +8,8 @@ const MAX_SEQUENCE_BYTES = 1024 * 1024;
 
 const ESC = 0x1b;
 const BEL = 0x07;
+export const CTRL_H = 0x08;
+const DEL = 0x7f;
 /** No key, mouse report or reply that we read from a CSI sequence is longer. */
 const MAX_DECODED_CSI = 4096;
 /** What may follow the introducer of an OSC, DCS or APC reply. Anything else makes the introducer an Alt key. */
@@ -19,10 +21,10 @@ type State = 'ground' | 'utf8' | 'escape' | 'csi' | 'ss3' | 'x10-mouse' | 'strin
 
 /**
  * What the parser waits for. `key`: the bytes so far are a key, unless more follow at once. `sequence` and `paste`:
- * the rest is on its way. `doubt`: the bytes may be a key, but are more likely a stalled sequence. `straggler`: the wait
+ * the rest is on its way. `doubt`: the bytes may be a key, but are more likely a stalled sequence. `expired`: the wait
  * ran out, but the rest would still be understood.
  */
-export type Wait = 'nothing' | 'key' | 'sequence' | 'paste' | 'doubt' | 'straggler';
+export type Wait = 'nothing' | 'key' | 'sequence' | 'paste' | 'doubt' | 'expired';
 
 export interface ParserSink {
   onEvent(event: TuiEvent): void;
@@ -31,6 +33,8 @@ export interface ParserSink {
   doubts?(introducer: string): boolean;
   /** Whether `SS3 M`, which is the keypad's Enter elsewhere, stands for Shift+Enter, as in Konsole. */
   shiftsKeypadEnter?(): boolean;
+  /** Whether this byte, `^H` or DEL, is plain Backspace. If not, it is Ctrl+Backspace. By default only DEL is. */
+  isBackspace?(byte: number): boolean;
 }
 
 /**
@@ -68,7 +72,7 @@ export class InputParser {
     if (this.state === 'ground' || this.state === 'utf8') return 'nothing';
     if (this.state === 'paste') return 'paste';
     if (this.doubtedKey) return 'doubt';
-    if (this.trial) return this.trial.length > 0 ? 'key' : 'straggler';
+    if (this.trial) return this.trial.length > 0 ? 'key' : 'expired';
     return this.sequence.length <= 1 && !this.overflowed ? 'key' : 'sequence';
   }
 
@@ -139,7 +143,10 @@ export class InputParser {
 
   private begin(byte: number, prefix: number): void {
     if (byte === ESC) this.state = 'escape';
-    else if (byte < 0x80) this.emit(decodePlainKey(byte, prefix));
+    else if (byte === CTRL_H || byte === DEL) {
+      const isPlain = this.sink.isBackspace?.(byte) ?? byte === DEL;
+      this.emit(decodePlainKey(isPlain ? DEL : CTRL_H, prefix));
+    } else if (byte < 0x80) this.emit(decodePlainKey(byte, prefix));
     else if (byte >= 0xc2 && byte <= 0xf4) {
       this.state = 'utf8';
       this.prefix = prefix;

@@ -1,6 +1,6 @@
 import type { InputRefusedEvent, PasteEvent } from '../types.js';
 
-const MAX_PASTE_BYTES = 16 * 1024 * 1024;
+export const MAX_PASTE_BYTES = 16 * 1024 * 1024;
 export const PASTE_END = Buffer.from('\x1b[201~');
 
 /** Gathers the bytes of a bracketed paste up to its end marker, which may come split. */

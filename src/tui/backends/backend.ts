@@ -70,6 +70,12 @@ export interface ProcessHost {
   writeNow(bytes: Uint8Array): void;
   /** Reads input, without the event loop, until `done` holds or `timeout` milliseconds have passed. */
   readUntil(done: () => boolean, timeout: number): void;
+  /** Whether a query sent now would have its reply read. On Windows nothing can be read once the process is exiting. */
+  canReadReplies(): boolean;
+  /** The terminal is a Windows console without VT input: it marks no paste, and swaps the two Backspace bytes. */
+  readonly legacyConsole: boolean;
+  /** Whether the terminal's erase character is `^H`. It runs a child process. */
+  erasesWithCtrlH(): boolean;
   /** Writes to a standard stream past the capture. */
   print(stream: 'stdout' | 'stderr', text: string): void;
   /** Where `RATAPLAN_RECORD` wants this run recorded, if anywhere. */

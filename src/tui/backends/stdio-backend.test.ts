@@ -7,9 +7,9 @@ import { takeRecordPath } from '../stdio/record-path.js';
 import { system } from '../stdio/system.js';
 
 // Real terminals are in test/terminal. Here the machine is a stand-in, for the paths that Linux never takes.
-vi.mock('../stdio/system.js', () => ({ system: {} }));
+vi.mock('../stdio/system.js', () => ({ system: { isNode: true } }));
 
-function windows({ redirected = [] as number[], console = true } = {}) {
+function windows({ redirected = [] as number[], console = true, node = '24.2.0' } = {}) {
   const screen = new Screen(20, 4);
   const keyboards: Keyboard[] = [];
   class Keyboard extends PassThrough {
@@ -33,6 +33,8 @@ function windows({ redirected = [] as number[], console = true } = {}) {
   }
   const process = Object.assign(new EventEmitter(), {
     platform: 'win32',
+    versions: { node },
+    exit: vi.fn(),
     env: { OS: 'Windows_NT' } as Record<string, string>,
     stdin: new Keyboard(),
     stdout: new Output(),
@@ -47,7 +49,8 @@ function windows({ redirected = [] as number[], console = true } = {}) {
     fs: {
       constants: { O_RDWR: 2 },
       openSync(path: string) {
-        if (!console) throw new Error('ENOENT');
+        // Node 22.12 takes such a name for a root, and adds a backslash.
+        if (!console || (node === '22.12.0' && /^\\\\\.\\[^\\]+$/.test(path))) throw new Error('ENOENT');
         return 2 + opened.push(path);
       },
     },
@@ -84,7 +87,7 @@ describe('on Windows', () => {
     process.stdin.write('\x1a');
     expect(await next(tui, 'key')).toMatchObject({ key: 'z', ctrl: true });
     await tui.suspend();
-    expect(process.eventNames()).toEqual(['SIGWINCH']);
+    expect(process.eventNames()).toEqual(['SIGBREAK', 'SIGWINCH']);
     expect(process.kill).not.toHaveBeenCalled();
     await tui.close();
   });
@@ -95,7 +98,8 @@ describe('on Windows', () => {
     process.stdout.columns = 15;
     process.emit('SIGWINCH');
     expect(await next(tui, 'resize')).toMatchObject({ width: 15 });
-    expect(await tui.handOff(() => process.eventNames())).toEqual(['SIGINT', 'SIGBREAK']);
+    expect(await tui.handOff(() => [process.emit('SIGINT'), process.emit('SIGBREAK')])).toEqual([true, true]);
+    expect(process.exit).not.toHaveBeenCalled();
     await tui.close();
   });
 
@@ -110,6 +114,42 @@ describe('on Windows', () => {
     expect(keyboards[1].destroyed).toBe(true);
   });
 
+  it('opens the console on Node 22.12', async () => {
+    const { opened } = windows({ redirected: [0], node: '22.12.0' });
+    await (await Tui.open({ probe: false })).close();
+    expect(opened).toEqual(['\\\\.\\Global\\CONIN$']);
+  });
+
+  it.each([
+    ['20.19.0', true],
+    ['22.16.0', true],
+    ['22.17.0', false],
+    ['23.11.0', true],
+    ['24.1.0', true],
+    ['24.2.0', false],
+    ['25.0.0', false],
+  ])('on Node %s, swaps the two Backspaces and expects no paste marks: %s', async (node, legacy) => {
+    const { process } = windows({ node });
+    const tui = await Tui.open({ probe: false });
+    process.stdin.write('\b\x7f');
+    expect([await next(tui, 'key'), await next(tui, 'key')]).toMatchObject([
+      { key: 'backspace', ctrl: !legacy },
+      { key: 'backspace', ctrl: legacy },
+    ]);
+    expect(tui.capabilities.bracketedPaste).toBe(!legacy);
+    await tui.close();
+  });
+
+  it("ends by Ctrl+Break through process.exit, unless it is the program's to handle", async () => {
+    const { process } = windows();
+    const tui = await Tui.open({ probe: false });
+    process.once('SIGBREAK', () => {}).emit('SIGBREAK');
+    expect(process.exit).not.toHaveBeenCalled();
+    process.emit('SIGBREAK');
+    expect(process.exit).toHaveBeenCalledWith(149);
+    await tui.close();
+  });
+
   it('refuses to run without a console', async () => {
     windows({ redirected: [0], console: false });
     await expect(Tui.open()).rejects.toThrow(NoTerminalError);
@@ -119,7 +159,11 @@ describe('on Windows', () => {
     const { screen, process, exitHandlers } = windows();
     const tui = await Tui.open({ mouse: true });
     await tui.flush();
+    const replies: string[] = [];
+    screen.term.onData((reply) => replies.push(reply));
     for (const handler of exitHandlers) handler();
+    // Nothing can read a reply now, so the shell would get it.
+    expect(replies).toEqual([]);
     expect([screen.changedModes, process.stdin.isRaw]).toEqual([[], false]);
   });
 });

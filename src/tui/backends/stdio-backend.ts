@@ -20,6 +20,14 @@ const TMUX_PASSTHROUGH = '\x1bPtmux;';
 
 let inUse = false;
 
+/** Node turns on the VT input of a Windows console only from versions 22.17 and 24.2. */
+function lacksVtInput(): boolean {
+  const { platform, versions } = system.process;
+  if (platform !== 'win32' || !system.isNode) return false;
+  const [major, minor] = versions.node.split('.').map(Number);
+  return major === 22 ? minor < 17 : major < 24 || (major === 24 && minor < 2);
+}
+
 /**
  * The terminal that the process runs in, and the default backend. It finds the terminal even when stdin or stdout is
  * redirected, and restores it however the process ends.
@@ -55,6 +63,9 @@ export class StdioBackend implements Backend {
       readUntil: (done, timeout) => this.readUntil(done, timeout),
       print: (stream, text) => this.print(stream, text),
       takeRecordPath,
+      legacyConsole: lacksVtInput(),
+      erasesWithCtrlH: () => this.jobControl && this.open().device.erasesWithCtrlH(),
+      canReadReplies: () => !this.exiting || this.opened?.device.descriptor !== undefined,
     };
   }
 
@@ -112,7 +123,7 @@ export class StdioBackend implements Backend {
     const writer =
       device.descriptor === undefined
         ? new StreamWriter(device.output, listener)
-        : new DescriptorWriter(device.descriptor, () => device.openOverflow(), listener);
+        : new DescriptorWriter(device, listener);
     inUse = true;
     this.opened = { device, writer, keyboard: new Keyboard(device, listener) };
     return this.opened;

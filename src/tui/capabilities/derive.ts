@@ -3,7 +3,7 @@ import type { Environment } from '../backends/backend.js';
 import { MODE } from '../sequences.js';
 import { colorDepthOf } from './color-depth.js';
 import type { Facts } from './facts.js';
-import { type Traits, traitsOf } from './terminals.js';
+import { type Traits, traitsOf, XTERM_SIXEL_CAP } from './terminals.js';
 
 const SIXEL_ATTRIBUTE = 4;
 
@@ -32,12 +32,12 @@ export function deriveCapabilities(env: Environment, facts: Facts): Capabilities
     utf8: localeAllowsUtf8(env) && facts.sample !== 'not-utf8',
     ambiguousWide: facts.sample === 'ambiguous-wide',
     bidi: bidiOf(traits, env, facts),
-    bracketedPaste: facts.bracketedPaste ?? traits.bracketedPaste,
+    bracketedPaste: !facts.legacyConsole && (facts.bracketedPaste ?? traits.bracketedPaste),
   };
 }
 
 /** Only a locale that names another encoding rules UTF-8 out: most containers have none, or `C`. */
-function localeAllowsUtf8(env: Environment): boolean {
+export function localeAllowsUtf8(env: Environment): boolean {
   // Node writes to a Windows console in UTF-16, whatever the locale.
   if (env.OS === 'Windows_NT') return true;
   const encoding = /\.([^@]+)/.exec(env.LC_ALL || env.LC_CTYPE || env.LANG || '')?.[1];
@@ -72,7 +72,10 @@ function imageProtocolsOf(traits: Traits, facts: Facts): ImageProtocol[] {
   return protocols;
 }
 
-function sixelLimitsOf({ sixelColors, sixelSize }: Facts): Capabilities['sixelLimits'] {
+function sixelLimitsOf({ sixelColors, sixelSize, tmux }: Facts): Capabilities['sixelLimits'] {
+  // tmux passes a picture on whole, without asking how large a one the terminal around it takes.
+  const isInXterm = tmux && traitsOf({}, { name: tmux.outerName }).kind === 'xterm';
+  if (isInXterm) return { colors: sixelColors ?? 256, width: XTERM_SIXEL_CAP, height: XTERM_SIXEL_CAP };
   if (!sixelColors && !sixelSize) return undefined;
   return { colors: sixelColors ?? 256, ...(sixelSize ?? { width: 10_000, height: 10_000 }) };
 }

@@ -24,8 +24,10 @@ export interface Facts {
   bidi?: 'on' | 'off' | 'always';
   /** Whether it knows bracketed paste, if it has said. */
   bracketedPaste?: boolean;
-  /** How it drew a sample of text. */
-  sample?: 'narrow' | 'ambiguous-wide' | 'not-utf8';
+  /** It is a Windows console that sends keys only, without VT input. */
+  legacyConsole?: boolean;
+  /** How it drew a sample of text, if not in the usual way. */
+  sample?: 'ambiguous-wide' | 'not-utf8';
   kittyKeyboard?: boolean;
   kittyGraphics?: boolean;
   cellSize?: Size;

@@ -4,17 +4,20 @@ import { Color } from '../../render/style/color.js';
 import type { Environment } from '../backends/backend.js';
 import { BIDI_MODE, MODE, QUERY } from '../sequences.js';
 import type { Facts } from './facts.js';
-import { type Traits, traitsOf } from './terminals.js';
+import { type Traits, traitsOf, XTERM_SIXEL_CAP } from './terminals.js';
 
 const MODES = [MODE.synchronized, MODE.graphemes, MODE.sideMargins, MODE.colorScheme, MODE.resize];
 
-/** The most pixels a side that xterm allows a sixel image by default. */
-const XTERM_SIXEL_CAP = 1000;
+/** The cells that `QUERY.afterSample` takes where all is as usual, and the most that it takes anywhere. */
+const SAMPLE_CELLS = { usual: 3, most: 8 };
 
-type Question = 'identity' | 'features' | 'pixels' | 'colors' | 'ruler';
+type Question = 'sample' | 'identity' | 'features' | 'pixels' | 'colors' | 'sixel-cell';
+
+/** Takes a cursor report. It returns `false` if its query went unanswered, so that the report must be for the next. */
+export type PositionReceiver = (position: Position) => unknown;
 
 /** Sends the reply to the next cursor query that goes out to `receive`. */
-export type ExpectPosition = (receive: (position: Position) => void) => void;
+export type ExpectPosition = (receive: PositionReceiver) => void;
 
 /**
  * Asks the terminal what it can do, without ever waiting for it. Some terminals print the queries that they do not
@@ -27,9 +30,11 @@ export class Probe {
   unanswered = 0;
   private readonly env: Environment;
   private readonly enabled: boolean;
-  private readonly due = new Set<Question>(['identity']);
+  private readonly due: Set<Question>;
 
-  constructor(env: Environment, enabled: boolean) {
+  /** With `measuresText`, the first round also finds out how the terminal draws text that is not ASCII. */
+  constructor(env: Environment, enabled: boolean, measuresText: boolean) {
+    this.due = new Set(measuresText ? ['sample', 'identity'] : ['identity']);
     this.env = env;
     this.enabled = enabled && this.traits.queries !== 'none';
   }
@@ -67,7 +72,10 @@ export class Probe {
   takeQueries(cells: Size, expectPosition: ExpectPosition): string {
     if (!this.enabled || this.due.size === 0 || this.unanswered > 0) return '';
     const queries = [...this.due]
-      .map((question) => (question === 'ruler' ? this.measureCell(cells, expectPosition) : this.queriesFor(question)))
+      .map((question) => {
+        if (question === 'sample') return this.measureText(cells, expectPosition);
+        return question === 'sixel-cell' ? this.measureCell(cells, expectPosition) : this.queriesFor(question);
+      })
       .join('');
     this.due.clear();
     return queries === '' ? '' : queries + this.fence();
@@ -127,7 +135,7 @@ export class Probe {
         break;
       case 'sixel-size':
         facts.sixelSize = reply.width && reply.height ? { width: reply.width, height: reply.height } : undefined;
-        if (this.traits.kind === 'xterm' && !facts.cellSize && !facts.estimatedCellSize) this.due.add('ruler');
+        if (this.traits.kind === 'xterm' && !facts.cellSize && !facts.estimatedCellSize) this.due.add('sixel-cell');
         break;
       case 'background':
         facts.background = Color.rgb(reply.r, reply.g, reply.b);
@@ -136,6 +144,18 @@ export class Probe {
         return false;
     }
     return this.unanswered === 0;
+  }
+
+  private measureText(cells: Size, expectPosition: ExpectPosition): string {
+    if (cells.width <= SAMPLE_CELLS.most) return '';
+    expectPosition(({ x }) => {
+      if (this.hasAnswered) return false;
+      const extra = x - SAMPLE_CELLS.usual;
+      // Read as any other encoding, the sample takes at least two cells more.
+      if (extra > 0 && x <= SAMPLE_CELLS.most) this.facts.sample = extra === 1 ? 'ambiguous-wide' : 'not-utf8';
+      return true;
+    });
+    return QUERY.afterSample;
   }
 
   /**

@@ -64,6 +64,12 @@ const UNKNOWN: Traits = {
   backspaceIsCtrlH: false,
 };
 
+/** The most pixels a side that xterm allows a sixel image by default. */
+export const XTERM_SIXEL_CAP = 1000;
+
+/** GNU screen prints whatever follows the first 768 bytes of a control string. */
+export const SCREEN_STRING_BYTES = 760;
+
 const MODERN: Partial<Traits> = { rgb: true, styledUnderlines: true, reflow: 'keeps-cursor' };
 
 const CONSOLE: Partial<Traits> = {
@@ -96,7 +102,7 @@ const TERMINALS: readonly Terminal[] = [
       links: false,
       modifyOtherKeys: false,
       reflow: 'keeps-cursor',
-      maxStringBytes: 760,
+      maxStringBytes: SCREEN_STRING_BYTES,
     },
   },
   // mosh

@@ -3,17 +3,21 @@ import type { Size } from '../../render/geometry/rect.js';
 import { NoTerminalError } from '../no-terminal-error.js';
 import { system, type TtyInternals } from './system.js';
 import { CONTROLLING_TERMINAL, findTerminalPaths, type TerminalPaths } from './terminal-paths.js';
+import { ThreadWrite } from './thread-write.js';
+import type { NonBlockingOutput } from './writers.js';
 
 const ignore = (): void => {};
 
 /** Finds the terminal behind the process, even when the standard streams are redirected, and holds it open. */
-export class Device {
+export class Device implements NonBlockingOutput {
   /** The stream that knows the size. Frames go through it only if there is no `descriptor`. */
   readonly output: WriteStream;
   /** Our own non-blocking descriptor for the terminal, where one can be opened. */
   readonly descriptor: number | undefined;
   private readonly standardOutput: WriteStream | undefined;
   private readonly paths: TerminalPaths;
+  private readonly fs = system.fs;
+  private readonly thread: ThreadWrite | undefined;
   private ownInput: ReadStream | undefined;
 
   constructor() {
@@ -25,7 +29,9 @@ export class Device {
     const output = this.standardOutput ?? openStream(this.paths.output, tty.WriteStream);
     if (!output) throw refusal('it is not running in one');
     this.output = output.on('error', ignore);
-    this.descriptor = process.platform === 'win32' ? undefined : openFirst(this.paths.output, fs.constants.O_NONBLOCK);
+    const opened = process.platform === 'win32' ? undefined : openFirst(this.paths.output, fs.constants.O_NONBLOCK);
+    this.descriptor = opened?.fd;
+    if (opened && process.versions.deno) this.thread = new ThreadWrite(opened.path);
     try {
       this.openInput();
     } catch (error) {
@@ -38,7 +44,11 @@ export class Device {
   openInput(): ReadStream {
     const { process, tty } = system;
     if (tty.isatty(0) && process.stdin.readable) return process.stdin;
-    this.ownInput ??= openStream(this.paths.input, tty.ReadStream)?.on('error', ignore);
+    this.ownInput ??= (
+      process.versions.bun && process.platform !== 'win32'
+        ? openBunInput(this.paths.input)
+        : openStream(this.paths.input, tty.ReadStream)
+    )?.on('error', ignore);
     if (!this.ownInput) throw refusal('it has no keyboard to read');
     return this.ownInput;
   }
@@ -47,6 +57,16 @@ export class Device {
   closeInput(): void {
     this.ownInput?.destroy();
     this.ownInput = undefined;
+  }
+
+  writeSome(bytes: Uint8Array): number {
+    if (this.thread) return this.thread.write(bytes);
+    try {
+      return this.fs.writeSync(this.descriptor as number, bytes, 0, bytes.length);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'EAGAIN') return 0;
+      throw error;
+    }
   }
 
   /**
@@ -74,7 +94,7 @@ export class Device {
   /** Whether the terminal's erase character is `^H`. Node cannot tell, so this runs `stty`. */
   erasesWithCtrlH(): boolean {
     // A descriptor of its own, because a child's standard input is made blocking.
-    const fd = openFirst(this.paths.input);
+    const fd = openFirst(this.paths.input)?.fd;
     if (fd === undefined) return false;
     const settings = system.run('stty', ['-a'], fd);
     system.fs.closeSync(fd);
@@ -83,17 +103,18 @@ export class Device {
 
   close(): void {
     this.closeInput();
+    this.thread?.close();
     if (this.descriptor !== undefined) system.fs.closeSync(this.descriptor);
     if (this.standardOutput) this.standardOutput.off('error', ignore);
     else this.output.destroy();
   }
 }
 
-function openFirst(paths: readonly string[], flags = 0): number | undefined {
+function openFirst(paths: readonly string[], flags = 0): { fd: number; path: string } | undefined {
   const { openSync, constants } = system.fs;
   for (const path of paths) {
     try {
-      return openSync(path, constants.O_RDWR | (constants.O_NOCTTY ?? 0) | flags);
+      return { fd: openSync(path, constants.O_RDWR | (constants.O_NOCTTY ?? 0) | flags), path };
     } catch {
       // Missing or not ours to open: the next may do.
     }
@@ -102,12 +123,35 @@ function openFirst(paths: readonly string[], flags = 0): number | undefined {
 }
 
 function openStream<T extends object>(paths: readonly string[], Stream: new (fd: number) => T): T | undefined {
-  const fd = openFirst(paths);
+  const fd = openFirst(paths)?.fd;
   if (fd === undefined) return undefined;
   const stream = new Stream(fd);
   // On POSIX, libuv opens the terminal once more and leaves the first descriptor to us.
   const used = (stream as TtyInternals)._handle?.fd ?? -1;
   if (used >= 0 && used !== fd) system.fs.closeSync(fd);
+  return stream;
+}
+
+/** Bun's `tty.ReadStream` reads on a thread that cannot be stopped, and would take a child's keys. Its file streams poll. */
+function openBunInput(paths: readonly string[]): ReadStream | undefined {
+  const { fs, tty } = system;
+  const fd = openFirst(paths, fs.constants.O_NONBLOCK)?.fd;
+  if (fd === undefined) return undefined;
+  const { Bun } = globalThis as unknown as { Bun: { file(fd: number): { stream(): ReadableStream<Uint8Array> } } };
+  const stream = new tty.ReadStream(fd);
+  const { destroy } = stream;
+  let reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
+  stream._read = () => {
+    reader ??= Bun.file(fd).stream().getReader();
+    reader.read().then(
+      ({ value }) => stream.destroyed || stream.push(value ?? null),
+      (error) => stream.destroy(error),
+    );
+  };
+  stream.destroy = (error) => {
+    reader?.cancel().catch(ignore);
+    return destroy.call(stream, error);
+  };
   return stream;
 }
 

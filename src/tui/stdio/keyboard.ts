@@ -81,6 +81,7 @@ class BorrowedStdin {
   private raw: boolean;
   private flowing: boolean | null;
   private readonly referenced: boolean;
+  private keepAlive: NodeJS.Timeout | undefined;
   private unmute: (() => void) | undefined;
 
   constructor(stdin: ReadStream) {
@@ -92,7 +93,9 @@ class BorrowedStdin {
 
   take(): void {
     const { stdin } = this;
-    stdin.ref();
+    // Bun does not tell whether stdin is referenced, so there a timer keeps the process alive.
+    if ((stdin as TtyInternals)._handle?.hasRef) stdin.ref();
+    else this.keepAlive = setInterval(() => {}, 2 ** 30);
     const muted = new Set([...stdin.rawListeners('data'), ...stdin.rawListeners('readable')]);
     if (muted.size === 0) return;
     const { emit } = stdin;
@@ -114,6 +117,7 @@ class BorrowedStdin {
   /** Lets others have stdin, but does not start it for them: a child may be about to read the terminal. */
   lend(): void {
     const { stdin } = this;
+    clearInterval(this.keepAlive);
     this.unmute?.();
     this.unmute = undefined;
     // What its owner has turned off meanwhile, by closing a `readline` for example, stays off.
@@ -132,7 +136,7 @@ class BorrowedStdin {
     if (!this.referenced) stdin.unref();
     if (this.flowing) stdin.resume();
     // After the tick on which Node acts on the pause.
-    else if (stdin.listenerCount('readable') > 0) system.process.nextTick(() => stdin.read(0));
+    else if (stdin.listenerCount('readable') > 0) system.process.nextTick(() => stdin.resume().read(0));
   }
 }
 

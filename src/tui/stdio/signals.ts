@@ -13,6 +13,7 @@ function signalsDelivered(): Promise<void> {
 /** Stops the whole job, as Ctrl+Z does in a shell, and resolves when it runs again. */
 export async function stopJob(): Promise<void> {
   const { process } = system;
+  if (process.versions.deno && leadsSession()) return;
   // Any listener would cancel the stop, while the rest of the job (npm, say) stopped without us.
   const listeners = process.rawListeners('SIGTSTP') as NodeJS.SignalsListener[];
   process.removeAllListeners('SIGTSTP');
@@ -21,6 +22,20 @@ export async function stopJob(): Promise<void> {
   // to end it, so that signal must be handled before the terminal is touched.
   await signalsDelivered();
   for (const listener of listeners) process.on('SIGTSTP', listener);
+}
+
+/**
+ * Whether the process's job is the first of its session, so that no shell could continue it. The system then ignores
+ * SIGTSTP, but Deno turns the signal into a SIGSTOP. Only Linux tells.
+ */
+function leadsSession(): boolean {
+  try {
+    const status = system.fs.readFileSync('/proc/self/stat', 'latin1');
+    const [, , group, session] = status.slice(status.lastIndexOf(')') + 2).split(' ');
+    return group === session;
+  } catch {
+    return false;
+  }
 }
 
 /** Runs a task during which Ctrl+C and Ctrl+\ are meant for a child, though the terminal signals the whole job. */

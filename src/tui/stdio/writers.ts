@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import type { WriteStream } from 'node:tty';
 import { sleep } from '../sleep.js';
-import { system, type TtyInternals } from './system.js';
+import type { TtyInternals } from './system.js';
 
 /** Sends bytes to the process's terminal. */
 export interface Writer {
@@ -17,6 +17,14 @@ export interface WriterListener {
   hangUp(): void;
 }
 
+/** A terminal that can be written to without blocking. */
+export interface NonBlockingOutput {
+  /** Returns how many of the bytes went, which may be none. Throws if the terminal has gone. */
+  writeSome(bytes: Uint8Array): number;
+  /** A stream that waits in the event loop until the terminal has room, where there is such a stream. */
+  openOverflow(): Socket | undefined;
+}
+
 /** How long a dying process waits for a terminal that takes nothing, in milliseconds. */
 const EXIT_TIMEOUT = 3000;
 /** The longest pause between two tries on a timer, in milliseconds. */
@@ -29,10 +37,8 @@ const LONGEST_RETRY = 50;
  * no such stream, as on Bun and Deno, a timer does it.
  */
 export class DescriptorWriter implements Writer {
-  private readonly fd: number;
-  private readonly openOverflow: () => Socket | undefined;
+  private readonly output: NonBlockingOutput;
   private readonly listener: WriterListener;
-  private readonly fs = system.fs;
   private overflow: Socket | undefined;
   private retry: NodeJS.Timeout | undefined;
   /** Holds what the direct write left over, and is reused. */
@@ -41,9 +47,8 @@ export class DescriptorWriter implements Writer {
   private rest = this.spare;
   private broken = false;
 
-  constructor(fd: number, openOverflow: () => Socket | undefined, listener: WriterListener) {
-    this.fd = fd;
-    this.openOverflow = openOverflow;
+  constructor(output: NonBlockingOutput, listener: WriterListener) {
+    this.output = output;
     this.listener = listener;
   }
 
@@ -55,7 +60,7 @@ export class DescriptorWriter implements Writer {
     this.rest = this.spare.subarray(0, left);
     this.rest.set(bytes.subarray(sent));
     // Errors come to the callback as well.
-    this.overflow ??= this.openOverflow()?.on('error', () => {});
+    this.overflow ??= this.output.openOverflow()?.on('error', () => {});
     if (this.overflow) this.overflow.write(this.rest, this.onWritten);
     else this.retryAfter(1);
     return false;
@@ -102,9 +107,8 @@ export class DescriptorWriter implements Writer {
   /** Returns how many bytes went. A terminal that is gone takes them all. */
   private send(bytes: Uint8Array, start: number): number {
     try {
-      if (!this.broken) return this.fs.writeSync(this.fd, bytes, start, bytes.length - start);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === 'EAGAIN') return 0;
+      if (!this.broken) return this.output.writeSome(start === 0 ? bytes : bytes.subarray(start));
+    } catch {
       this.fail();
     }
     return bytes.length - start;
