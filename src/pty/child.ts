@@ -1,11 +1,14 @@
 import { readSync, writeSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { setTimeout } from 'node:timers';
+import { show } from '../base/validate.js';
 import type { Size } from '../render/geometry/rect.js';
-import { checkLaunch, type Launch } from './launch.js';
+import { findProgram, type Launch } from './launch.js';
 import type { Packages, Pty } from './packages.js';
 import * as reaper from './reaper.js';
+import { findNodePty, repairSpawnHelper } from './spawn-helper.js';
 
+const HELPER_HINT = 'With node-pty 1.1.0, run: chmod +x node_modules/node-pty/prebuilds/darwin-*/spawn-helper';
 const RETRY_MS = { least: 1, most: 100 };
 const DRAIN_BYTES = 256 * 1024;
 
@@ -16,7 +19,7 @@ export interface ChildListener {
 }
 
 /**
- * A program on a pseudo-terminal. On POSIX it goes round two faults of node-pty's streams: a large write blocks or
+ * A program on a pseudo-terminal. On POSIX it works around two faults of node-pty's streams: a large write blocks or
  * spins while the program is not reading, and the last output of a program that ends quickly is dropped.
  */
 export class Child {
@@ -27,10 +30,8 @@ export class Child {
   private unsentBytes = 0;
   private exited = false;
 
-  constructor(packages: Packages, launch: Launch, { width, height }: Size, listener: ChildListener) {
-    checkLaunch(launch);
-    const { command, args, cwd, env } = launch;
-    const pty = packages.spawn(command, [...args], { name: env.TERM, cols: width, rows: height, cwd, env });
+  constructor(packages: Packages, launch: Launch, size: Size, listener: ChildListener) {
+    const pty = spawn(packages, launch, size);
     this.pty = pty;
     if (this.isPosix) reaper.watch(pty.pid);
     if (this.isPosix && pty.fd !== undefined && pty._socket) {
@@ -116,6 +117,20 @@ export class Child {
     if (this.unsent.length === 0 || !this.isOpen) return;
     const next = this.unsentBytes < before ? RETRY_MS.least : Math.min(delay * 2, RETRY_MS.most);
     setTimeout(() => this.flush(fd, next), next).unref();
+  }
+}
+
+function spawn(packages: Packages, launch: Launch, { width, height }: Size): Pty {
+  const { command, args, cwd, env } = launch;
+  const file = findProgram(launch);
+  const nodePty = process.platform === 'darwin' ? findNodePty() : undefined;
+  if (nodePty) repairSpawnHelper(nodePty);
+  try {
+    return packages.spawn(file, [...args], { name: env.TERM, cols: width, rows: height, cwd, env });
+  } catch (cause) {
+    const reason = (cause as Error).message;
+    const hint = reason.includes('posix_spawnp') ? ` ${HELPER_HINT}` : '';
+    throw new Error(`Cannot run ${show(command)}: ${reason}${hint}`, { cause });
   }
 }
 

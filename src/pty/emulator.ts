@@ -120,7 +120,7 @@ export class Emulator {
   }
 
   draw(frame: Frame, area: Rect, showsCursor: boolean): void {
-    this.refresh(frame.time);
+    this.refresh(frame);
     frame.notePane(area);
     for (const [index, { runs, wraps }] of this.rows.entries()) {
       const y = area.y + index;
@@ -162,12 +162,17 @@ export class Emulator {
   }
 
   /** Copies the screen only when it has changed, so that a quiet pane costs little. */
-  private refresh(now: number): void {
+  private refresh(frame: Frame): void {
     this.hasUndrawnCopy = false;
     if (!this.isStale) return;
     if (this.terminal.modes.synchronizedOutputMode) {
-      this.heldSince ??= now;
-      if (now - this.heldSince < SYNCHRONIZED_MS) return;
+      this.heldSince ??= frame.time;
+      const limit = this.heldSince + SYNCHRONIZED_MS;
+      if (frame.time < limit) {
+        // A program may never end its update, and then nothing else would ask for a frame.
+        frame.redrawAt(limit);
+        return;
+      }
     }
     this.isStale = false;
     this.copyScreen();

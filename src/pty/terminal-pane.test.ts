@@ -6,7 +6,7 @@ import { testApp } from '../testing/index.js';
 import { Block } from '../widgets/block/block.js';
 import { TerminalPane } from './terminal-pane.js';
 
-const PATIENCE = { timeout: 30_000 };
+const WAIT = { timeout: 30_000 };
 
 async function mount(command, options = {}, appOptions = {}) {
   const actions = [];
@@ -23,7 +23,7 @@ async function mount(command, options = {}, appOptions = {}) {
   };
   const app = await testApp(root, { width: 30, height: 5, mouse: true, ...appOptions });
   onTestFinished(() => app.close());
-  const shows = (wanted) => app.waitFor(wanted, PATIENCE).then(() => app.settle());
+  const shows = (wanted) => app.waitFor(wanted, WAIT).then(() => app.settle());
   return { app, pane, entity, actions, keys, shows, ends: () => shows(() => pane.exitCode !== undefined) };
 }
 
@@ -117,11 +117,25 @@ describe('the screen', () => {
     expect(app.lines[0]).toBe('new');
   });
 
+  test('under on-demand pacing, it asks for a frame after output and when an update has been held too long', async () => {
+    const text = 'stty -echo; printf old; read x; printf "\\033[?2026h\\rnew\\033]2;t\\007"; read x';
+    const { app, pane, shows } = await mount('sh', { args: ['-c', text] }, { pacing: 'on-demand' });
+    await shows('old');
+    await app.press('enter');
+    await shows(() => pane.title === 't');
+    expect(app.lines[0]).toBe('old');
+    await app.advance(600);
+    expect(app.lines[0]).toBe('new');
+    const { frames } = app.tui.stats;
+    await app.advance(10_000);
+    expect(app.tui.stats.frames).toBe(frames);
+  });
+
   test("a program that asks for the background is told the terminal's own", async () => {
     const pane = new TerminalPane('sh', { args: ['-c', 'stty raw -echo; printf "\\033]11;?\\007"; exec cat -v'] });
     const app = await testApp(pane, { width: 40, height: 2, capabilities: { background: Color.from('#123456') } });
     onTestFinished(() => app.close());
-    await app.waitFor('^[\\', PATIENCE);
+    await app.waitFor('^[\\', WAIT);
     expect(app.lines[0]).toBe('^[]11;rgb:1212/3434/5656^[\\');
   });
 
@@ -228,7 +242,7 @@ describe('the program', () => {
   test('ends with its pane', async () => {
     const { pane, entity, actions } = await printing('', { onTitle: undefined });
     entity.despawn();
-    await vi.waitFor(() => expect(() => process.kill(pane.pid, 0)).toThrow('ESRCH'), PATIENCE);
+    await vi.waitFor(() => expect(() => process.kill(pane.pid, 0)).toThrow('ESRCH'), WAIT);
     expect(actions).toEqual([]);
   });
 

@@ -12,10 +12,10 @@ import type { Environment } from '../tui/backends/backend.js';
 import type { Block } from '../widgets/block/block.js';
 import { drawChrome, toBlock } from '../widgets/block/chrome.js';
 import { Paragraph } from '../widgets/paragraph/paragraph.js';
+import { EmulatedChild } from './emulated-child.js';
 import type { Emulator } from './emulator.js';
 import { type Launch, planLaunch } from './launch.js';
 import { loadPackages } from './packages.js';
-import { Session } from './session.js';
 
 /** Options for a {@link TerminalPane}. A mapper that returns `undefined` sends nothing. */
 export interface TerminalPaneOptions<A = never> {
@@ -56,9 +56,9 @@ export class TerminalPane<A = never> implements Component<A> {
   private readonly options: TerminalPaneOptions<A>;
   private readonly scrollback: number;
   private readonly releaseKey: string;
-  private session: Session | undefined;
+  private program: EmulatedChild | undefined;
   /** What was asked of the program before it had started. */
-  private early: ((session: Session) => void)[] = [];
+  private early: ((program: EmulatedChild) => void)[] = [];
   private area = new Rect(0, 0, 0, 0);
   private size: Size = { width: 80, height: 24 };
   private markDrawn: (() => void) | undefined;
@@ -84,7 +84,7 @@ export class TerminalPane<A = never> implements Component<A> {
 
   /** The program's process id, once it has started. */
   get pid(): number | undefined {
-    return this.session?.child.pid;
+    return this.program?.child.pid;
   }
 
   /** The program's exit code, once it has ended. Its last screen stays. */
@@ -113,6 +113,7 @@ export class TerminalPane<A = never> implements Component<A> {
         this.start(drawn, actions).catch((error: Error) => {
           this.failure = error.message;
           this.early = [];
+          ctx.tui.wake();
           actions.error(error);
         });
       }),
@@ -124,7 +125,7 @@ export class TerminalPane<A = never> implements Component<A> {
     // A pane that is not on the screen starts all the same.
     if (event.type === 'render') this.markDrawn?.();
     else if (event.type === 'focus') this.windowFocused = event.focused;
-    else if (event.type === 'mouse') return this.session ? this.handleMouse(event, this.session.emulator) : false;
+    else if (event.type === 'mouse') return this.program ? this.handleMouse(event, this.program.emulator) : false;
     else if (event.type === 'key' && matchesKey(event, this.releaseKey)) {
       ctx.entity.blur();
       return true;
@@ -143,13 +144,13 @@ export class TerminalPane<A = never> implements Component<A> {
     this.background = backgroundOf(frame);
     if (this.failure)
       frame.render(new Paragraph(this.failure, { wrap: true, style: frame.styleFor('error', 'red') }), this.area);
-    if (!this.session) return;
+    if (!this.program) return;
 
-    const { emulator } = this.session;
+    const { emulator } = this.program;
     const takesKeys = frame.focused && this.code === undefined;
     // There is no telling when the program asks for a password.
     if (takesKeys) frame.secret = true;
-    this.session.resize(this.size);
+    this.program.resize(this.size);
     emulator.background = this.background;
     emulator.setFocused(frame.focused && this.windowFocused);
     frame.render({ draw: () => emulator.draw(frame, this.area, takesKeys) }, this.area);
@@ -157,7 +158,7 @@ export class TerminalPane<A = never> implements Component<A> {
 
   /** Ends the program. */
   dispose(): void {
-    this.session?.dispose();
+    this.program?.dispose();
   }
 
   private async start(drawn: Promise<void>, actions: Subscriber<A | undefined>): Promise<void> {
@@ -171,7 +172,7 @@ export class TerminalPane<A = never> implements Component<A> {
         actions.error(error);
       }
     };
-    this.session = new Session(packages, this.launch, this.size, this.scrollback, {
+    this.program = new EmulatedChild(packages, this.launch, this.size, this.scrollback, {
       onChange: (title) => {
         const isNew = title !== this.lastTitle;
         this.lastTitle = title;
@@ -184,17 +185,17 @@ export class TerminalPane<A = never> implements Component<A> {
         actions.complete();
       },
     });
-    this.session.emulator.background = this.background;
-    for (const request of this.early.splice(0)) request(this.session);
+    this.program.emulator.background = this.background;
+    for (const request of this.early.splice(0)) request(this.program);
   }
 
-  private whenStarted(request: (session: Session) => void): void {
-    if (this.session) request(this.session);
+  private whenStarted(request: (program: EmulatedChild) => void): void {
+    if (this.program) request(this.program);
     else if (!this.failure) this.early.push(request);
   }
 
   private handleTyping(event: KeyEvent | PasteEvent): boolean {
-    if (event.type === 'key' && this.session?.emulator.scroll(event)) return true;
+    if (event.type === 'key' && this.program?.emulator.scroll(event)) return true;
     // With no program to take them, keys go on to the app: Tab moves and Ctrl+C quits again.
     if (this.code !== undefined || this.failure) return false;
     this.whenStarted(({ emulator }) => (event.type === 'key' ? emulator.key(event) : emulator.paste(event.text)));

@@ -1,16 +1,22 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { EmulatedChild } from './emulated-child.js';
 import { planLaunch } from './launch.js';
 import { loadPackages } from './packages.js';
-import { Session } from './session.js';
 
 test('a flood is read no faster than it is shown', async () => {
   const listener = { onChange() {}, onExit() {} };
-  const session = new Session(await loadPackages(), planLaunch('yes', {}), { width: 80, height: 24 }, 100, listener);
-  onTestFinished(() => session.dispose());
-  const write = session.emulator.write.bind(session.emulator);
+  const program = new EmulatedChild(
+    await loadPackages(),
+    planLaunch('yes', {}),
+    { width: 80, height: 24 },
+    100,
+    listener,
+  );
+  onTestFinished(() => program.dispose());
+  const write = program.emulator.write.bind(program.emulator);
   let [waiting, most, shown] = [0, 0, 0];
   // An emulator far slower than the program.
-  session.emulator.write = (bytes, done) => {
+  program.emulator.write = (bytes, done) => {
     waiting += bytes.length;
     most = Math.max(most, waiting);
     const finish = () => {

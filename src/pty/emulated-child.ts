@@ -9,7 +9,7 @@ const MAX_UNPARSED = 32 * 1024;
 /** A program that asks and never reads gets no more answers. */
 const MAX_UNREAD_REPLIES = 64 * 1024;
 
-export interface SessionListener {
+export interface EmulatedChildListener {
   /** The screen, and perhaps the title, has changed. */
   onChange(title: string): void;
   /** Comes after all of the program's output is on the screen. */
@@ -17,7 +17,7 @@ export interface SessionListener {
 }
 
 /** A program joined to an emulator, and held to the emulator's pace. */
-export class Session {
+export class EmulatedChild {
   readonly child: Child;
   readonly emulator: Emulator;
   private size: Size;
@@ -25,7 +25,7 @@ export class Session {
   private unparsed = 0;
   private disposed = false;
 
-  constructor(packages: Packages, launch: Launch, size: Size, scrollback: number, listener: SessionListener) {
+  constructor(packages: Packages, launch: Launch, size: Size, scrollback: number, listener: EmulatedChildListener) {
     this.size = size;
     this.emulator = new Emulator(packages, size, scrollback, {
       onInput: (bytes, isReply) => {
