@@ -41,7 +41,7 @@ export function drawPixels(
   if (visible.isEmpty) return;
   const backdrop = avoidsLastRow(protocol) ? backdropAt(frame, visible.x, visible.y) : undefined;
   const colors = protocol === 'sixel' ? (frame.capabilities.sixelLimits?.colors ?? 256) : 0;
-  const viaTmux = frame.capabilities.tmuxPassthrough;
+  const viaTmux = protocol === 'sixel' ? frame.capabilities.tmux : frame.capabilities.tmuxPassthrough;
   for (const layout of tiles(boundLayout(whole, visible, MOST_PIXELS), protocol, isStill)) {
     const cells = layout.cells.intersection(visible);
     if (cells.isEmpty) continue;

@@ -38,7 +38,9 @@ describe.each(KINDS)('%s', (kind) => {
     const { draw, terminal } = stage(kind, 42, 14);
     const picture = smooth(160, 96);
     await draw(at(1, 1, picture, 40, 12));
-    expect(meanError(terminal.screenshot(), picture, 4, 8)).toBeLessThanOrEqual(kind === 'sixel' ? 6 : 0);
+    expect(meanError(terminal.screenshot(), picture, 4, 8)).toBeLessThanOrEqual(
+      kind === 'sixel' || kind === 'tmux' ? 6 : 0,
+    );
   });
 
   test('a picture keeps its shape and its holes, to the pixel', async () => {
@@ -301,4 +303,52 @@ describe('sixel and iTerm2', () => {
     await draw(filled(BLUE));
     expect(pixelAt(terminal.screenshot(), 0, 0)).toEqual(RED);
   });
+});
+
+describe('sixel in tmux', () => {
+  test('a picture outlives a caption that gets shorter, and the removal of the picture beside it', async () => {
+    const { draw, lines, terminal } = stage('tmux', 40, 3);
+    await draw(all(at(0, 0), at(5, 0), text('1'.repeat(25), 10, 1)));
+    await draw(all(at(0, 0), text('1', 10, 1)));
+    expect(lines().map((line) => line.trimEnd())).toEqual(['rrgg', 'bbww      1', '']);
+    expect(terminal.received).toBe(2);
+  });
+
+  test('the frames of an animation do not push a still picture out of its memory', async () => {
+    const { draw, lines } = stage('tmux', 9, 3);
+    for (let count = 0; count < 25; count++) await draw(all(at(0, 0), at(5, 0, sketch('g'))));
+    expect(lines()[0]).toBe('rrgg gggg');
+  });
+
+  test('more pictures than it keeps are drawn in cells', async () => {
+    const { draw, terminal } = stage('tmux', 25, 2);
+    await draw(all(...Array.from({ length: 25 }, (_, x) => at(x, 0, quarters, 1, 1))));
+    expect(terminal.received).toBe(16);
+    expect(terminal.textAt(24, 0)).not.toBe(' ');
+  });
+
+  test.each([false, true])(
+    'a photograph goes in bands under 1 MiB, which all go again (inline: %s)',
+    async (inline) => {
+      const { draw, serve, lines, terminal } = stage('tmux', 50, 21, { cellSize: { width: 20, height: 40 }, inline });
+      let seed = 1;
+      const random = () => {
+        seed = (Math.imul(seed, 1103515245) + 12345) >>> 0;
+        return seed >>> 24;
+      };
+      const noise = paint(980, 800, (_, y) => [y < 400 ? 255 : 0, random() >> 2, y < 400 ? random() >> 2 : 255, 255]);
+      const outputs = await serve(all(at(1, 0, noise, 49, 20), text('1', 0, 20)), 1);
+      const sizes = outputs
+        .join('')
+        .match(/\x1bP.*?\x1b\\/gs)
+        .map((sequence) => sequence.length);
+      expect(sizes.length).toBeGreaterThan(1);
+      expect(Math.max(...sizes)).toBeLessThan(2 ** 20);
+      expect(meanError(terminal.screenshot(), noise, 20, 0)).toBeLessThan(6);
+      expect(terminal.textAt(0, 20)).toBe('1');
+      if (inline) expect(terminal.cursor).toEqual({ x: 0, y: 0 });
+      await draw(all());
+      expect(lines().join('').trim()).toBe('');
+    },
+  );
 });

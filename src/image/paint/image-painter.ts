@@ -4,11 +4,11 @@ import type { Rect } from '../../render/geometry/rect.js';
 import type { PaintedScreen, Painter } from '../../render/output/painter.js';
 import type { Allowance } from '../job.js';
 import type { Picture, PictureFrame } from '../picture.js';
+import { JobCache } from './job-cache.js';
 import { KittyLayer } from './kitty-layer.js';
 import { findPieces, type Piece, type Placement } from './pieces.js';
 import { RasterLayer } from './raster-layer.js';
 import { leastCost, makeRendition, type Recipe, type Rendition, recipeKey } from './rendition.js';
-import { Workshop } from './workshop.js';
 
 const CACHE_BYTES = 96 * 2 ** 20;
 /** The scaling and encoding that one frame waits for. The rest goes on in the background. */
@@ -16,6 +16,9 @@ const WORK_A_FRAME = 3_000_000;
 /** In bytes and milliseconds: see `makeWayForOutput`. */
 const MUCH_OUTPUT = 30_000;
 const LONGEST_PAUSE = 200;
+
+/** tmux keeps 19 sixel pictures, and drops the oldest for each one more. Some of ours may go in several parts. */
+const MOST_SIXELS_IN_TMUX = 16;
 
 const renditions = new LruCache<string, Rendition>(CACHE_BYTES);
 
@@ -30,7 +33,7 @@ export class ImagePainter implements Painter {
   pinsRows = false;
   readonly redraw: () => void;
 
-  private readonly workshop: Workshop<Rendition>;
+  private readonly results: JobCache<Rendition>;
   private readonly kitty = new KittyLayer();
   private readonly raster: RasterLayer;
   private readonly allowance: Allowance = { left: WORK_A_FRAME };
@@ -39,10 +42,9 @@ export class ImagePainter implements Painter {
   private placements: Placement[] = [];
   private slots = new Map<string, Slot>();
   private slotsBefore = new Map<string, Slot>();
-  private wakeIn = Number.POSITIVE_INFINITY;
   private isMakingWay = false;
-  private patience: NodeJS.Timeout | undefined;
-  private alarm: NodeJS.Timeout | undefined;
+  private resumeTimer: NodeJS.Timeout | undefined;
+  private wakeTimer: NodeJS.Timeout | undefined;
 
   /** Undefined when no terminal will get the frame. */
   static of(frame: Frame): ImagePainter | undefined {
@@ -51,21 +53,21 @@ export class ImagePainter implements Painter {
 
   private constructor(redraw: () => void) {
     this.redraw = redraw;
-    this.workshop = new Workshop(renditions, ({ bytes }) => bytes, redraw);
+    this.results = new JobCache(renditions, ({ bytes }) => bytes, redraw);
     this.raster = new RasterLayer(redraw);
   }
 
   beginFrame(): void {
-    this.workshop.turn();
+    this.results.endFrame();
     this.allowance.left = WORK_A_FRAME;
     this.placements = [];
     this.slotsBefore = this.slots;
     this.slots = new Map();
-    this.wakeIn = Number.POSITIVE_INFINITY;
   }
 
   /** Marks the `visible` cells for a picture. Returns false if there is nothing to show there yet. */
   place(frame: Frame, recipe: Recipe, visible: Rect): boolean {
+    if (recipe.protocol === 'sixel' && recipe.viaTmux && this.placements.length >= MOST_SIXELS_IN_TMUX) return false;
     const rendition = this.renditionFor(recipe);
     if (!rendition) return false;
     // Marks count from 1, since a claimed cell has 0.
@@ -82,11 +84,6 @@ export class ImagePainter implements Painter {
     const start = this.starts.get(frames) ?? now;
     this.starts.set(frames, start);
     return now - start;
-  }
-
-  /** Asks for a frame when an animation next changes: an app that looks idle draws only a few times a second. */
-  wakeAfter(milliseconds: number): void {
-    this.wakeIn = Math.min(this.wakeIn, milliseconds);
   }
 
   before(screen: PaintedScreen): void {
@@ -106,13 +103,11 @@ export class ImagePainter implements Painter {
     this.kitty.after(screen);
     this.raster.after(screen);
     this.makeWayForOutput(screen);
-    clearTimeout(this.alarm);
-    if (this.wakeIn < 2 ** 31) this.alarm = setTimeout(this.redraw, Math.ceil(this.wakeIn)).unref();
   }
 
   release(screen: PaintedScreen): void {
-    clearTimeout(this.alarm);
-    this.workshop.stop();
+    clearTimeout(this.wakeTimer);
+    this.results.stop();
     this.slots.clear();
     this.kitty.release(screen);
     this.raster.release(screen);
@@ -124,18 +119,19 @@ export class ImagePainter implements Painter {
    * It never waits for two frames in a row, or a busy screen would starve it.
    */
   private makeWayForOutput(screen: PaintedScreen): void {
-    const { jobs } = this.workshop;
+    const { jobs } = this.results;
     this.isMakingWay = !this.isMakingWay && jobs.length > 0 && screen.written > MUCH_OUTPUT;
     for (const job of jobs) {
       if (this.isMakingWay) job.pause();
       else job.resume();
     }
-    clearTimeout(this.patience);
+    clearTimeout(this.wakeTimer);
+    clearTimeout(this.resumeTimer);
     if (!this.isMakingWay) return;
-    this.wakeAfter(0);
+    this.wakeTimer = setTimeout(this.redraw).unref();
     // An app need not draw when it is asked to.
-    this.patience = setTimeout(() => {
-      for (const job of this.workshop.jobs) job.resume();
+    this.resumeTimer = setTimeout(() => {
+      for (const job of this.results.jobs) job.resume();
     }, LONGEST_PAUSE).unref();
   }
 
@@ -151,19 +147,19 @@ export class ImagePainter implements Painter {
     this.slots.set(place, slot);
 
     const key = recipeKey(recipe);
-    const ready = this.workshop.find(key);
+    const ready = this.results.find(key);
     if (ready) {
       Object.assign(slot, { shown: ready, awaited: undefined });
       return ready;
     }
     if (slot.awaited !== undefined) {
-      const arrived = this.workshop.find(slot.awaited);
+      const arrived = this.results.find(slot.awaited);
       if (!arrived) return slot.shown;
       slot.shown = arrived;
     }
     // A frame that cannot finish the work has a stand-in to draw, and should not start on it too.
     const allowance = leastCost(recipe) > this.allowance.left ? { left: 0 } : this.allowance;
-    const made = this.workshop.make(key, () => makeRendition(recipe), allowance);
+    const made = this.results.make(key, () => makeRendition(recipe), allowance);
     slot.awaited = made ? undefined : key;
     slot.shown = made ?? slot.shown;
     return slot.shown;

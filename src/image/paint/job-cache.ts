@@ -7,7 +7,7 @@ const BYTES_AN_ENTRY = 2048;
  * Gives a frame the results that it asks for by key, or has them made. What a frame has asked for is held until a frame
  * no longer does, so a full cache never makes a still screen work; unfinished work that nobody wants is dropped.
  */
-export class Workshop<Result extends object> {
+export class JobCache<Result extends object> {
   private asked = new Map<string, Job<Result> | Result>();
   private askedBefore = new Map<string, Job<Result> | Result>();
   private readonly cache: LruCache<string, Result>;
@@ -41,8 +41,8 @@ export class Workshop<Result extends object> {
     return this.find(key);
   }
 
-  /** Ends a frame's asking. */
-  turn(): void {
+  /** Drops what the frame that has just ended did not ask for. */
+  endFrame(): void {
     for (const [key, entry] of this.askedBefore) if (entry instanceof Job && !this.asked.has(key)) entry.pause();
     this.askedBefore.clear();
     [this.asked, this.askedBefore] = [this.askedBefore, this.asked];
@@ -54,7 +54,7 @@ export class Workshop<Result extends object> {
   }
 
   stop(): void {
-    this.turn();
-    this.turn();
+    this.endFrame();
+    this.endFrame();
   }
 }

@@ -4,8 +4,8 @@ import type { PaintedScreen } from '../../render/output/painter.js';
 import { type Allowance, finish } from '../job.js';
 import { iterm2Image } from '../protocols/iterm2.js';
 import { PngEncoder } from '../protocols/png-encoder.js';
+import { JobCache } from './job-cache.js';
 import { blankMarked, drawAt, erase, type Piece, partOf } from './pieces.js';
-import { Workshop } from './workshop.js';
 
 const PART_CACHE_BYTES = 16 * 2 ** 20;
 
@@ -18,10 +18,10 @@ const parts = new LruCache<string, Buffer>(PART_CACHE_BYTES);
 export class RasterLayer {
   private shown: Piece[] = [];
   private outgoing: [Piece, Buffer][] = [];
-  private readonly workshop: Workshop<Buffer>;
+  private readonly results: JobCache<Buffer>;
 
   constructor(redraw: () => void) {
-    this.workshop = new Workshop(parts, (bytes) => bytes.length, redraw);
+    this.results = new JobCache(parts, (bytes) => bytes.length, redraw);
   }
 
   get isShowing(): boolean {
@@ -29,7 +29,11 @@ export class RasterLayer {
   }
 
   before(screen: PaintedScreen, pieces: Piece[], allowance: Allowance): void {
-    if (screen.repainting) this.removeAll(screen);
+    if (screen.repainting) {
+      if (screen.inline)
+        for (const piece of this.shown) if (isKeptByTmux(screen, piece)) dropFromTmux(screen, piece.area);
+      this.removeAll(screen);
+    }
     const gone = new Map(this.shown.map((piece) => [piece.key, piece]));
     const staying: Piece[] = [];
     const missing: Piece[] = [];
@@ -37,7 +41,7 @@ export class RasterLayer {
 
     // Where text erases pictures, covering one leaves the rest of it standing.
     for (const old of gone.values()) {
-      if (outlivesText(screen)) continue;
+      if (outlivesText(screen) || isKeptByTmux(screen, old)) continue;
       const remains = missing.filter((piece) => !piece.rewritten && isPartOf(piece, old));
       if (remains.length === 0 || cellsIn(remains) !== countMarked(screen, old.area)) continue;
       gone.delete(old.key);
@@ -49,11 +53,15 @@ export class RasterLayer {
       const bytes = this.bytesOf(piece, allowance);
       if (bytes) this.outgoing.push([piece, bytes]);
     }
-    this.workshop.turn();
+    this.results.endFrame();
+    for (const piece of staying) {
+      if (isKeptByTmux(screen, piece)) for (let y = piece.area.y; y < piece.area.bottom; y++) screen.forbidErasing(y);
+    }
     for (const old of gone.values()) {
+      if (isKeptByTmux(screen, old)) dropFromTmux(screen, old.area);
       if (this.outgoing.some(([piece]) => hides(piece, old))) continue;
       if (outlivesText(screen)) {
-        lift(screen, old.area);
+        dropFromKonsole(screen, old.area);
         restoreText(screen, old.area);
       } else {
         blankMarked(screen, old.area);
@@ -78,7 +86,7 @@ export class RasterLayer {
   }
 
   release(screen: PaintedScreen): void {
-    this.workshop.stop();
+    this.results.stop();
     const { shown } = this;
     this.removeAll(screen);
     if (screen.inline) for (const { area } of shown) erase(screen, area);
@@ -87,7 +95,7 @@ export class RasterLayer {
   private removeAll(screen: PaintedScreen): void {
     // After a resize there is no telling where the terminal has moved them.
     if (!screen.inline && this.shown.length > 0) screen.write('\x1b[2J');
-    if (screen.inline && outlivesText(screen)) for (const { area } of this.shown) lift(screen, area);
+    if (screen.inline && outlivesText(screen)) for (const { area } of this.shown) dropFromKonsole(screen, area);
     this.shown = [];
   }
 
@@ -96,7 +104,7 @@ export class RasterLayer {
     const { key, cells, whole, encodePart } = piece.rendition;
     const part = partOf(piece);
     if (!encodePart || (part.width === cells.width && part.height === cells.height)) return whole;
-    return this.workshop.make(
+    return this.results.make(
       `${key} ${part.x} ${part.y} ${part.width} ${part.height}`,
       () => encodePart(part),
       allowance,
@@ -110,10 +118,32 @@ const outlivesText = ({ capabilities: { name, imageProtocols } }: PaintedScreen)
     ? imageProtocols.includes('iterm2') && imageProtocols.includes('kitty')
     : name.startsWith('Konsole');
 
+/**
+ * tmux keeps a sixel picture whole, and lays it over the text at each redraw. A later picture does not replace it, but
+ * an erase anywhere in its rows does.
+ */
+const isKeptByTmux = (screen: PaintedScreen, { rendition }: Piece) =>
+  screen.capabilities.tmux && rendition.protocol === 'sixel';
+
+/** Text makes tmux drop the pictures under it, and no others, but only while automatic wrap is on. */
+function dropFromTmux(screen: PaintedScreen, area: Rect): void {
+  const { x, y: top, bottom, isEmpty } = area.intersection(screen.buffer.area);
+  if (isEmpty) return;
+  screen.write('\x1b[?7h');
+  // Every row, because the picture may have gone in bands.
+  for (let y = top; y < bottom; y++) {
+    screen.moveTo(x, y);
+    screen.write(' ');
+    screen.damage(x, y);
+  }
+  screen.moveTo(x, top);
+  screen.write('\x1b[?7l');
+}
+
 let clearPixel: Buffer | undefined;
 
 /** Konsole drops a picture when another covers all of it, even a transparent one. */
-function lift(screen: PaintedScreen, area: Rect): void {
+function dropFromKonsole(screen: PaintedScreen, area: Rect): void {
   const box = { x: 0, y: 0, width: 1, height: 1 };
   clearPixel ??= finish(new PngEncoder({ ...box, data: new Uint8Array(4) }, 1, false).encode(box));
   const inside = area.intersection(screen.buffer.area);

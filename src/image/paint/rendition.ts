@@ -8,6 +8,7 @@ import { prepareUpload, type Upload } from '../protocols/kitty.js';
 import { PngEncoder } from '../protocols/png-encoder.js';
 import { type IndexedPicture, quantize } from '../protocols/quantize.js';
 import { encodeSixel } from '../protocols/sixel.js';
+import { sixelForTmux } from '../protocols/tmux.js';
 import { type Layout, layoutKey } from '../scale/fit.js';
 import { levelFor } from '../scale/levels.js';
 import { type Box, resample } from '../scale/resample.js';
@@ -22,6 +23,7 @@ export interface Recipe {
   /** For the protocols that cannot leave the mixing to the terminal. */
   backdrop: Backdrop | undefined;
   colors: number;
+  /** Sixel goes to tmux itself, and the other protocols through it. */
   viaTmux: boolean;
 }
 
@@ -72,7 +74,7 @@ export function* makeRendition(recipe: Recipe): Work<Rendition> {
   const common = { key: recipeKey(recipe), protocol, cells, dots, footprint };
 
   if (protocol === 'sixel') {
-    const encodePart = sixelParts(yield* quantize(picture, recipe.colors), dots);
+    const encodePart = sixelParts(yield* quantize(picture, recipe.colors), dots, recipe.viaTmux);
     const whole = yield* encodePart(cells);
     return { ...common, whole, encodePart, bytes: whole.length + picture.data.length / 4 };
   }
@@ -87,7 +89,10 @@ export function* makeRendition(recipe: Recipe): Work<Rendition> {
 }
 
 // These are made out here so that they close over nothing else.
-const sixelParts = (indexed: IndexedPicture, dots: Size) => (part: Box) => encodeSixel(indexed, toPixels(part, dots));
+const sixelParts = (indexed: IndexedPicture, dots: Size, forTmux: boolean) => {
+  const encode = (part: Box) => encodeSixel(indexed, toPixels(part, dots));
+  return forTmux ? (part: Box) => sixelForTmux(part, encode) : encode;
+};
 
 const iterm2Parts = (encoder: PngEncoder, dots: Size) =>
   function* (part: Box): Work<Buffer> {
