@@ -6,6 +6,7 @@ import type { CursorShape, Frame } from '../render/frame.js';
 import type { Size } from '../render/geometry/rect.js';
 import type { Capabilities } from '../render/output/capabilities.js';
 import { Renderer } from '../render/output/renderer.js';
+import { isBoxOrBlock } from '../render/output/row-cells.js';
 import { cursorShape } from '../render/output/sequences.js';
 import { paintFrame } from '../render/paint-frame.js';
 import type { ActiveTheme } from '../render/style/theme.js';
@@ -76,6 +77,7 @@ export class Display {
   private height = -1;
   private live = false;
   private painting = false;
+  private dragsBorder = false;
   private controlsDue = false;
   private entering = false;
   private shapedCursor = false;
@@ -141,6 +143,9 @@ export class Display {
   /** A mouse event on the cell as it was drawn. Right-to-left text shows in another order. */
   toLogical(event: MouseEvent): MouseEvent {
     const x = this.renderer.logicalColumn(event.x, event.y);
+    // A divider or a scrollbar that is dragged follows the pointer, whatever text it passes over.
+    if (event.kind === 'down') this.dragsBorder = isBoxOrBlock(this.screen.get(x, event.y).symbol.charCodeAt(0));
+    else if (this.dragsBorder && (event.kind === 'drag' || event.kind === 'up')) return event;
     return x === event.x ? event : { ...event, x, localX: x };
   }
 
