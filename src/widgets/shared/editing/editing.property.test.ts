@@ -93,7 +93,9 @@ test('rows hold the whole text, fit, and are the same going up as going down', (
       expect(down.map((row) => row.text + (row.endsLine ? '\n' : '')).join('')).toBe(
         `${value.replaceAll('\r\n', '\n')}\n`,
       );
-      expect(down.filter((row) => textWidth(row.text) > width - (row.endsLine ? 1 : 0))).toEqual([]);
+      // One cluster can be wider than the whole field. It then has a row to itself.
+      const divisible = down.filter((row) => [...splitGraphemes(row.text)].length > 1);
+      expect(divisible.filter((row) => textWidth(row.text) > width - (row.endsLine ? 1 : 0))).toEqual([]);
     }),
     runs(40),
   );
