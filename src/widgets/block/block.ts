@@ -9,7 +9,8 @@ import { type BorderSet, type BorderType, toBorderSet } from './border-set.js';
 import { type Insets, type Padding, toInsets } from './padding.js';
 import { type BlockTitle, drawTitles, type Titles, titlesWidth, toTitles } from './titles.js';
 
-const FOCUSED_BORDER: StyleLike = { fg: 'cyan', modifiers: ['bold'] };
+/** The look of a focused border where no theme gives one. */
+export const FOCUSED_BORDER: StyleLike = { fg: 'cyan', modifiers: ['bold'] };
 
 /** Options of a {@link Block}. */
 export interface BlockOptions {

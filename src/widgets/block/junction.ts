@@ -18,6 +18,9 @@ function armsOf(symbol: string): number {
   return Math.max(0, BY_ARMS.indexOf(AS_SOLID[VARIANTS.indexOf(symbol)] ?? symbol));
 }
 
+/** Whether a symbol is a line that can be joined with others. */
+export const isLine = (symbol: string): boolean => armsOf(symbol) > 0;
+
 /** The symbol for a cell in which the border symbol `above` is drawn over `below`: `┐` and `┌` give `┬`. */
 export function junction(below: string, above: string): string {
   if (below === '+' && (above === '-' || above === '|')) return below;
