@@ -17,10 +17,13 @@ export function selectionStyle(frame: Frame, own: Style): Style {
   return frame.styleFor(frame.focused ? 'selection' : 'selection-unfocused').patch(frame.highlight(own));
 }
 
+/** Whether a theme's colours can be seen. */
+export const isThemed = (frame: Frame): boolean =>
+  frame.theme !== undefined && frame.capabilities.colorDepth !== 'none';
+
 /** The look of a selected row. In an `App`, one that neither the theme nor the user marks still shows. */
 export function selectedRowStyle(frame: Frame, own: Style, isMarked: boolean): Style {
-  const isThemed = frame.theme !== undefined && frame.capabilities.colorDepth !== 'none';
-  return frame.owner && !isThemed && !isMarked ? currentItemStyle(frame, undefined) : selectionStyle(frame, own);
+  return frame.owner && !isThemed(frame) && !isMarked ? currentItemStyle(frame, undefined) : selectionStyle(frame, own);
 }
 
 /** The look of the item that keys would act on: the user's `own`, or one that shows with no theme and no colour. */

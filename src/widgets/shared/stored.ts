@@ -16,7 +16,7 @@ export function storedFields(value: unknown, owner: string): object {
 }
 
 /** Refuses the state of another widget, or none where one is needed. */
-export function checkState<State>(state: unknown, kind: new () => State, name: string): State {
+export function checkState<State>(state: unknown, kind: new (...parts: never[]) => State, name: string): State {
   if (state instanceof kind) return state;
   throw new TypeError(
     `A ${name} is drawn with a ${name}State, as in frame.render(widget, area, state), but got ${show(state)}`,
