@@ -131,7 +131,11 @@ export const isEntity = (content: Content): boolean => typeof content === 'objec
 /** Draws an entry if it is in view. Out of view, the entities in it only keep their place in the Tab order. */
 export function drawEntry(frame: Frame, content: Content, area: Rect, state?: unknown): void {
   if (isInView(frame, area)) frame.render(content as StatefulWidget<unknown>, area, state);
-  else if (typeof content === 'string') return;
-  else if (content.drawOffscreen) frame.render({ draw: () => content.drawOffscreen?.(frame, area, state) }, area);
+  else drawOutOfView(frame, content, area, state);
+}
+
+export function drawOutOfView(frame: Frame, content: Content, area: Rect, state?: unknown): void {
+  if (typeof content === 'string') return;
+  if (content.drawOffscreen) frame.render({ draw: () => content.drawOffscreen?.(frame, area, state) }, area);
   else if (isEntity(content)) frame.render(content, area, state);
 }
