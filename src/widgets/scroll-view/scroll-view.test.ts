@@ -148,3 +148,8 @@ test('says what to do about content of no known height', () => {
   const options = { width: 5, height: 2, state: new ScrollViewState() };
   expect(() => renderToBuffer(new ScrollView({ draw() {} }), options)).toThrow('heightAt(width) method');
 });
+
+test('has a natural height only with maxRows', () => {
+  const heights = ['a\nb', 'a\nb\nc\nd'].map((text) => new ScrollView(text, { maxRows: 3 }).heightAt(9));
+  expect([...heights, new ScrollView('a').heightAt]).toEqual([2, 3, undefined]);
+});

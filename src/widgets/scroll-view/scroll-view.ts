@@ -3,7 +3,7 @@ import type { Frame, StatefulWidget, WidgetLike } from '../../render/frame.js';
 import { Rect, type Size } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
 import type { Block } from '../block/block.js';
-import { drawChrome, toBlock } from '../block/chrome.js';
+import { chromeSize, drawChrome, toBlock } from '../block/chrome.js';
 import { drawEntry } from '../containers/box.js';
 import { Scrollbar, type ScrollbarOrientation } from '../scrollbar/scrollbar.js';
 import { Placement } from '../shared/placement.js';
@@ -21,6 +21,8 @@ export interface ScrollViewOptions extends WidgetOptions {
   readonly contentHeight?: number;
   /** The columns of the content, if it is to scroll sideways. By default, and at least, those of the view. */
   readonly contentWidth?: number;
+  /** Gives it a natural height: that of its content, up to this many rows. By default it fills what it is given. */
+  readonly maxRows?: number;
   /** When the vertical scrollbar takes a column. Default `'auto'`: while there is something to scroll. */
   readonly scrollbar?: 'auto' | 'always' | 'never';
 }
@@ -38,6 +40,7 @@ export class ScrollView extends Stylable implements StatefulWidget<ScrollViewSta
   private readonly contentHeight: number | undefined;
   private readonly contentWidth: number;
   private readonly scrollbar: (typeof SCROLLBARS)[number];
+  private readonly maxRows: number | undefined;
   private readonly block: Block | undefined;
 
   /** An array is kept, not copied. Keep its widgets too: one that is made anew is measured anew. */
@@ -55,7 +58,24 @@ export class ScrollView extends Stylable implements StatefulWidget<ScrollViewSta
     this.contentHeight = contentHeight === undefined ? undefined : toCells(contentHeight, 'contentHeight');
     this.contentWidth = toCells(contentWidth, 'contentWidth');
     this.scrollbar = oneOf(scrollbar, SCROLLBARS, 'scrollbar');
+    this.maxRows = options.maxRows === undefined ? undefined : toCells(options.maxRows, 'maxRows');
     this.block = toBlock(options.block);
+  }
+
+  /** With `maxRows`, the rows of its content up to that many, and the block's. Without, it has no natural height. */
+  get heightAt(): ((width: number) => number) | undefined {
+    const { maxRows, items } = this;
+    if (maxRows === undefined) return undefined;
+    return (width) => {
+      const chrome = chromeSize(this.block);
+      // Two rows, so that it shows whether a horizontal bar takes one.
+      const view = this.viewIn(new Rect(0, 0, width - chrome.width, 2), this.scrollbar === 'always');
+      let rows = this.contentHeight ?? 0;
+      for (let index = 0; this.contentHeight === undefined && index < items.length && rows < maxRows; index++) {
+        rows += heightOf(items[index], Math.max(view.width, this.contentWidth));
+      }
+      return Math.min(rows, maxRows) + 2 - view.height + chrome.height;
+    };
   }
 
   /** Draws the part of the content that is in view. */
