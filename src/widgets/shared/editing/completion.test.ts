@@ -87,6 +87,14 @@ test('a click accepts, and the wheel moves through a long list', async () => {
   expect(state.value).toBe('item12');
 });
 
+test('the item under the pointer is selected', async () => {
+  const { app, state } = await field();
+  await app.type('/');
+  await app.mouse('move', { x: 3, y: 4 });
+  await app.press('tab');
+  expect(state.value).toBe('/quit');
+});
+
 test('a burst of keys with no frame asks once, and ends the same', () => {
   const complete = vi.fn(chat);
   const state = new TextAreaState({ complete });
