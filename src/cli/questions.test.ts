@@ -1,30 +1,25 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { testTui } from '../testing/index.js';
-import { askQuestions } from './questions.js';
+import { testPrompts } from '../testing/index.js';
+import { askInline } from './questions.js';
 import { findTemplate } from './templates.js';
 
 async function start(given = {}) {
   const results = [];
-  const program = async (tui) => results.push(await askQuestions(tui, given, import.meta.dirname));
-  const app = await testTui(program, { width: 80, viewport: { inline: 3 } });
+  const program = async () => results.push(await askInline(given, import.meta.dirname));
+  const app = await testPrompts(program);
   onTestFinished(() => app.close());
   return { app, results };
 }
 
 test('asks for a name, then a template', async () => {
   const { app, results } = await start();
-  app.expectScreen(['? What is the app called?', '› my-app']);
+  app.expectScreen(['◆ What is the app called?', '│ my-app', '└']);
   await app.type('drum\n');
-  app.expectScreen([
-    '? Which template does it start from?',
-    '› ↑↓ to move, Enter to choose',
-    '  simple     one file with a draw loop',
-    '  async      an explicit event loop with a background task',
-    '▸ component  components, typed actions, keymaps, config and themes',
-  ]);
+  expect(app.lines[0]).toBe('◆ Which template does it start from?');
+  expect(app.text).toContain('│ ❯ component  components, typed actions, keymaps, config and themes');
   await app.press('up', 'enter');
   expect(results).toEqual([{ folder: 'drum', template: findTemplate('async') }]);
-  expect(app.output).toContain('✓');
+  expect(app.inserted).toEqual(['✓ What is the app called? · drum', '✓ Which template does it start from? · async']);
 });
 
 test('Enter twice takes the defaults, even typed ahead', async () => {

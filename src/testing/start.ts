@@ -1,7 +1,9 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { App } from '../app/app.js';
 import type { Component } from '../app/component.js';
 import type { AppOptions } from '../app/options.js';
 import type { TuiOptions } from '../tui/options.js';
+import { testTerminal } from '../tui/test-terminal.js';
 import type { Tui } from '../tui/tui.js';
 import { Driver } from './driver.js';
 import { TestApp } from './test-app.js';
@@ -51,4 +53,31 @@ export async function testTui(program: (tui: Tui) => Promise<unknown>, options: 
   const driver = await Driver.open({ width, height }, tuiOptions);
   await driver.start(program);
   return new TestApp(driver);
+}
+
+const promptTerminal = new AsyncLocalStorage<Tui>();
+
+/**
+ * The same for code that uses `rataplan/prompts`: its questions and tasks appear on the test's terminal, whatever stdin
+ * and `CI` are. The lines that they leave are in `inserted`.
+ *
+ * @example
+ * ```ts
+ * import { text } from 'rataplan/prompts';
+ *
+ * const app = await testPrompts(async () => console.log(await text('Name')));
+ * await app.type('Ada\n');
+ * app.inserted; // ['✓ Name · Ada']
+ * ```
+ */
+export async function testPrompts(program: () => Promise<unknown>, size: TestSize = {}): Promise<TestApp> {
+  testTerminal.find ??= () => promptTerminal.getStore();
+  const options = {
+    ...size,
+    viewport: { inline: 'auto' },
+    pacing: 'on-demand',
+    signalKeys: false,
+    mouse: false,
+  } as const;
+  return testTui((tui) => promptTerminal.run(tui, program), options);
 }

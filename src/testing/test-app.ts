@@ -130,7 +130,8 @@ export class TestApp extends Screen {
     const options = (typeof first === 'number' ? third : (second as MouseOptions | undefined)) ?? {};
     for (let clicks = 1; clicks <= (options.clicks ?? 1) && (clicks === 1 || this.running); clicks++) {
       await this.mouse('down', at, { ...options, clicks });
-      if (this.running) await this.mouse('up', at, { ...options, clicks });
+      // The press may have made an inline view shorter, so the cell is not checked again.
+      if (this.running) await this.sendMouse('up', at, { ...options, clicks });
     }
   }
 
@@ -160,9 +161,13 @@ export class TestApp extends Screen {
 
   /** Sends one mouse event, to look at the screen in the middle of a drag. */
   async mouse(kind: MouseKind, target: Target, options: MouseOptions = {}): Promise<void> {
-    if (this.running && !this.tui.mouse)
+    if (this.running && !this.tui.mouse) {
       throw new Error('The app has mouse capture off, so it would get no mouse event');
-    const { x, y } = this.locate(target);
+    }
+    await this.sendMouse(kind, this.locate(target), options);
+  }
+
+  private async sendMouse(kind: MouseKind, { x, y }: Position, options: MouseOptions): Promise<void> {
     const isClick = kind === 'down' || kind === 'up';
     const { ctrl = false, alt = false, shift = false } = options;
     const button = isClick || kind === 'drag' ? (options.button ?? 'left') : 'none';

@@ -95,6 +95,7 @@ class Connection implements TuiParts {
     });
     this.display.capabilities = this.detector.capabilities;
     this.display.theme = theme;
+    this.display.motion = options.motion ?? true;
     this.printer = new Printer(backend, this.display, this.outbox);
     const listener = {
       input: (bytes: Uint8Array) => this.input.feed(bytes),

@@ -63,6 +63,7 @@ export class Display {
   readonly inline: InlineView | undefined;
   /** The terminal's size. */
   size: Size;
+  motion = true;
   private frames = 0;
   private frameTime = 0;
   private frameBytes = 0;
@@ -160,15 +161,15 @@ export class Display {
   /** Draws a frame that does not count, and that goes out only if something else is sent before the next is drawn. */
   drawUnsent(paint: (frame: Frame) => void): void {
     if (this.painting) throw new Error('tui.draw was called while a frame was being drawn');
-    const { renderer, emptyScreen, frames: count } = this;
+    const { renderer, emptyScreen, motion, frames: count } = this;
     const time = this.clock.now();
     let frame: Frame;
     this.painting = true;
     try {
       if (emptyScreen) {
         const { theme, capabilities } = renderer;
-        frame = paintFrame(emptyScreen, { count, time, theme, capabilities }, paint);
-      } else frame = renderer.draw(paint, time, { count, sizer: this.inline?.sizer() });
+        frame = paintFrame(emptyScreen, { count, time, motion, theme, capabilities }, paint);
+      } else frame = renderer.draw(paint, time, { count, motion, sizer: this.inline?.sizer() });
     } finally {
       this.painting = false;
     }

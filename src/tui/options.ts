@@ -45,6 +45,8 @@ export interface TuiOptions {
   readonly frameRate?: number;
   /** `render` events a second on a still screen; 0 for none. Default 4, or 0 with on-demand pacing. */
   readonly idleFrameRate?: number;
+  /** Whether things may move. With `false`, tweens, springs and fades show their end at once, and spinners stand still. Default `true`. */
+  readonly motion?: boolean;
   /** Ctrl+C closes and Ctrl+Z suspends. With `false` they arrive as plain keys. Default `true`. */
   readonly signalKeys?: boolean;
   /** Report `key-release` events, on terminals that have them. Default `false`. */
@@ -65,7 +67,7 @@ export interface TuiOptions {
   readonly clock?: Clock;
 }
 
-const FLAGS = ['mouse', 'signalKeys', 'keyReleases', 'probe', 'captureConsole'] as const;
+const FLAGS = ['mouse', 'motion', 'signalKeys', 'keyReleases', 'probe', 'captureConsole'] as const;
 
 /** Refuses bad options before the terminal is touched. Rates, capabilities and the theme are checked where used. */
 export function checkOptions(options: TuiOptions): void {

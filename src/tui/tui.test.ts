@@ -35,6 +35,17 @@ describe('frames', () => {
     expect(tui.stats).toMatchObject({ frames: 2, bytes: 0 });
   });
 
+  it('neither sends nor counts a frame that is drawn only for routing', async () => {
+    const { tui, show, backend, screen } = await openEmulated();
+    show('one');
+    backend.take();
+    const counts = [];
+    tui.drawUnsent((frame) => counts.push(frame.count) && frame.render('unsent'));
+    expect([backend.take(), tui.stats.frames]).toEqual(['', 1]);
+    tui.draw((frame) => counts.push(frame.count) && frame.render('two'));
+    expect([counts, screen.lines[0]]).toEqual([[1, 1], 'two']);
+  });
+
   it('repaints after clear, without clearing the screen', async () => {
     const { tui, show, screen, backend } = await openEmulated();
     show('hello');
@@ -250,6 +261,15 @@ describe('settings', () => {
     expect(screen.term.modes.mouseTrackingMode).toBe('none');
     tui.mouse = true;
     expect(screen.term.modes.mouseTrackingMode).toBe('any');
+  });
+
+  it('tells frames whether things may move', async () => {
+    const { tui } = await openEmulated({ motion: false });
+    const seen = [];
+    tui.draw((frame) => seen.push(frame.motion));
+    tui.motion = true;
+    tui.draw((frame) => seen.push(frame.motion));
+    expect(seen).toEqual([false, true]);
   });
 
   it('sets a title without its controls, and restores the old one', async () => {

@@ -138,6 +138,16 @@ export class Tui implements AsyncIterable<TuiEvent> {
     this.wake();
   }
 
+  /** Whether things may move, from the next frame on. Widgets read it as `frame.motion`. */
+  get motion(): boolean {
+    return this.display.motion;
+  }
+
+  set motion(motion: boolean) {
+    this.display.motion = toFlag(motion, 'motion');
+    this.wake();
+  }
+
   /** The look of the cursor, for frames that show it and name no shape. */
   get cursorShape(): CursorShape {
     return this.display.cursorShape;

@@ -1,9 +1,11 @@
 import { expect, it } from 'vitest';
 import { EmulatedBackend, openEmulated } from '../../../test/support/emulated-backend.js';
 import type { Frame } from '../../render/frame.js';
-import type { Rect } from '../../render/geometry/rect.js';
+import { Rect } from '../../render/geometry/rect.js';
 import { Line } from '../../render/text/line.js';
 import { Span } from '../../render/text/span.js';
+import { Paragraph } from '../../widgets/paragraph/paragraph.js';
+import { MemoryBackend, Tui } from '../index.js';
 import type { TuiOptions } from '../options.js';
 
 async function underPrompt(options: TuiOptions, before = '$ run\r\n') {
@@ -75,6 +77,44 @@ it('inserts a widget at the width of the terminal', async () => {
   expect(() => tui.insertBefore(42 as never)).toThrow('insertBefore takes a string or a widget');
   await tui.flush();
   expect(screen.history).toEqual(['$ run', ...Array(3).fill('#'.repeat(20))]);
+});
+
+it('inserts a widget that is taller than a buffer', async () => {
+  const tui = await Tui.open({ backend: new MemoryBackend({ width: 4000 }) });
+  const draw = (frame: Frame, area: Rect) => {
+    for (let y = frame.clip.y; y < frame.clip.bottom; y++) frame.buffer.write(0, y, String(y - area.y));
+  };
+  tui.insertBefore({ draw, heightAt: () => 1001 });
+  tui.insertBefore({ draw, heightAt: () => 0 });
+  expect(tui.captured.lines.slice(-1000).map((line) => line.text)).toEqual(
+    Array.from({ length: 1000 }, (_, y) => `${y + 1}`),
+  );
+  await tui.close();
+});
+
+it('leaves the plain paragraphs of a widget that reflows for the terminal to wrap', async () => {
+  const { tui, screen } = await underPrompt({ viewport: { inline: 1 } });
+  const words = 'one two three four five six 七八九 extra\u00adordinarily averyveryverylongwordthatbreaks';
+  const paragraph = new Paragraph(new Line([new Span(words).bold(), ' end']), { wrap: true });
+  const shifted = (x: number) => ({
+    reflows: true,
+    heightAt: (width: number) => paragraph.heightAt(width - x),
+    draw: (frame: Frame, area: Rect) => frame.render(paragraph, new Rect(x, 0, area.width - x, area.height)),
+  });
+  tui.insertBefore(shifted(0));
+  await tui.flush();
+  expect(screen.history).toEqual(['$ run', `${words.replace('\u00ad', '')} end`]);
+  tui.insertBefore(shifted(0), { height: 2 });
+  tui.insertBefore(shifted(2), { height: 2 });
+  tui.insertBefore(paragraph, { height: 2 });
+  await tui.flush();
+  expect(screen.history.slice(2)).toEqual([
+    'one two three four five six 七八九',
+    '  one two three four',
+    '  five six 七八九',
+    'one two three four',
+    'five six 七八九',
+  ]);
 });
 
 it('changes its height, up to that of the terminal and down to nothing', async () => {

@@ -1,12 +1,13 @@
 import { show } from '../../base/validate.js';
-import type { WidgetLike } from '../../render/frame.js';
+import type { Widget, WidgetLike } from '../../render/frame.js';
 import type { Capabilities } from '../../render/output/capabilities.js';
 import { lineToAnsi, printRows } from '../../render/output/print-rows.js';
-import { drawAlone, type RenderOptions } from '../../render/render-to-string.js';
+import { drawInBands, type RenderOptions } from '../../render/render-to-string.js';
 import { Line } from '../../render/text/line.js';
 import { Span } from '../../render/text/span.js';
 import { Text } from '../../render/text/text.js';
 import { graphemeEnd } from '../../render/text/unicode.js';
+import { ParagraphJoiner } from './paragraph-joiner.js';
 
 const PLAIN = /^[ -~]*$/;
 /** A line with more code units than this goes through a buffer in pieces: even as tabs, these fit into one. */
@@ -25,7 +26,27 @@ export function toLines(content: WidgetLike, options: RenderOptions, capabilitie
   if (typeof content?.draw !== 'function') {
     throw new TypeError(`insertBefore takes a string or a widget with a draw method, but got ${show(content)}`);
   }
-  return printRows(drawAlone(content, options, capabilities), capabilities, { keepsColumns: true });
+  return printWidget(content, options, capabilities);
+}
+
+/** The plain paragraphs of a widget that `reflows`, such as Markdown, are left for the terminal to wrap too. */
+function printWidget(
+  widget: Widget & { reflows?: boolean },
+  options: RenderOptions,
+  capabilities: Capabilities,
+): string[] {
+  const lines: string[] = [];
+  const joiner = widget.reflows === true ? new ParagraphJoiner() : undefined;
+  for (const frame of drawInBands(widget, options, capabilities)) {
+    const joined = joiner ? [...joiner.rows(frame)] : [];
+    for (const [y, row] of printRows(frame.buffer, capabilities, { keepsColumns: true }).entries()) {
+      const paragraph = joined[y];
+      if (paragraph !== 'continues') lines.push(paragraph ? printLine(paragraph, capabilities, options.width) : row);
+    }
+  }
+  const cutShort = joiner?.take();
+  if (cutShort) lines.push(printLine(cutShort, capabilities, options.width));
+  return lines;
 }
 
 function printLine(line: Line, capabilities: Capabilities, width: number): string {

@@ -1,0 +1,82 @@
+import type { Readable } from 'node:stream';
+import { system } from '../tui/stdio/system.js';
+
+/** No answer is this long, so the input is something else. */
+const MAX_LINE_BYTES = 2 ** 20;
+
+export class LongLineError extends Error {}
+
+type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
+
+/** Reads a stream a line at a time. What follows the line stays in the stream, for the next question or the program. */
+export class LineReader {
+  private readonly input: Readable;
+  /** Known from the first bytes. Windows PowerShell writes files as UTF-16, with a byte-order mark. */
+  private encoding: Encoding | undefined;
+
+  constructor(input: Readable) {
+    this.input = input;
+  }
+
+  /** The next line without its ending, or `undefined` at the end of the input. An abort loses nothing. */
+  read(signal: AbortSignal): Promise<string | undefined> {
+    const { input } = this;
+    return new Promise((resolve, reject) => {
+      signal.throwIfAborted();
+      if (!input.readable) return resolve(undefined);
+      const flowing = input.readableFlowing;
+      let bytes: Buffer = Buffer.alloc(0);
+      const stop = (rest: Buffer): void => {
+        input.off('data', onData).off('end', onEnd).off('error', onError).pause();
+        signal.removeEventListener('abort', onAbort);
+        if (rest.length > 0) input.unshift(input.readableEncoding ? rest.toString() : rest);
+        // A stream that was never paused starts again when the program listens to it.
+        if (flowing === null) Object.assign(input, { readableFlowing: null });
+      };
+      const onData = (chunk: Buffer | string): void => {
+        bytes = Buffer.concat([bytes, Buffer.from(chunk)]);
+        const end = this.lineEnd(bytes);
+        if (end < 0 && bytes.length <= MAX_LINE_BYTES) return;
+        stop(bytes.subarray(Math.max(0, end)));
+        if (end < 0) reject(new LongLineError('its line is longer than 1 MiB'));
+        else resolve(this.decode(bytes.subarray(0, end)));
+      };
+      const onEnd = (): void => {
+        stop(Buffer.alloc(0));
+        const line = this.decode(bytes);
+        resolve(line === '' ? undefined : line);
+      };
+      // Stdin that is closed or unreadable has no more lines.
+      const onError = onEnd;
+      const onAbort = (): void => {
+        stop(bytes);
+        reject(signal.reason);
+      };
+      signal.addEventListener('abort', onAbort);
+      input.on('data', onData).on('end', onEnd).on('error', onError).resume();
+    });
+  }
+
+  /** The index after the first line ending, or -1. */
+  private lineEnd(bytes: Buffer): number {
+    if (!this.encoding && bytes.length < 2 && bytes[0] >= 0xfe) return -1;
+    const mark = bytes.toString('hex', 0, 2);
+    this.encoding ??= mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8';
+    if (this.encoding === 'utf-8') return bytes.indexOf('\n') + 1 || -1;
+    const newline = this.encoding === 'utf-16le' ? 0x0a00 : 0x000a;
+    for (let at = 0; at + 2 <= bytes.length; at += 2) if (bytes.readUInt16BE(at) === newline) return at + 2;
+    return -1;
+  }
+
+  /** The decoder drops a byte-order mark. */
+  private decode(bytes: Buffer): string {
+    return new TextDecoder(this.encoding).decode(bytes).replace(/\r?\n?$/, '');
+  }
+}
+
+let reader: LineReader | undefined;
+
+export function stdinLines(): LineReader {
+  reader ??= new LineReader(system.process.stdin);
+  return reader;
+}
