@@ -1,6 +1,4 @@
 import type { Dirent } from 'node:fs';
-import { readdir, stat } from 'node:fs/promises';
-import { join } from 'node:path';
 
 const REASONS: Readonly<Record<string, string>> = {
   EACCES: 'You may not read this folder',
@@ -17,6 +15,8 @@ const LINKS_AT_ONCE = 64;
  * message that is fit to show to the user.
  */
 export async function listFolder(folder: string, signal?: AbortSignal): Promise<{ name: string; isFolder: boolean }[]> {
+  const { readdir, stat } = process.getBuiltinModule('node:fs/promises');
+  const { join } = process.getBuiltinModule('node:path');
   let found: Dirent[];
   try {
     found = await readdir(folder, { withFileTypes: true });

@@ -270,7 +270,7 @@ export class FormState<F extends FormFields = FormFields> {
   toJSON(): FormStateData {
     const values = this.fields.flatMap(({ name, input }) => (input.store ? [[name, input.store()]] : []));
     const focused = this.fields.length > 0 ? (this.focused ?? null) : this.unused.focused;
-    return { values: { ...Object.fromEntries(values), ...this.unused.values }, focused };
+    return { focused, values: { ...Object.fromEntries(values), ...this.unused.values } };
   }
 
   /** @internal The fields that show, one by one, to be answered by lines of text. An empty line keeps the value. */

@@ -100,13 +100,13 @@ export abstract class Animation<T extends Animatable> {
 /** The target in what `toJSON` gave. */
 export function storedTarget(data: unknown, owner: string): Animatable {
   const { target } = storedFields(data, owner) as AnimationData;
-  return Array.isArray(target) ? new Rect(target[0], target[1], target[2], target[3]) : (target as Animatable);
+  return Array.isArray(target) ? new Rect(target[0], target[1], target[2], target[3]) : toValue(target, 'target');
 }
 
-function toValue(value: unknown): Value {
+function toValue(value: unknown, name = 'A value to animate'): Value {
   if (value instanceof Rect || value instanceof Color || Number.isFinite(value)) return value as Value;
   if (typeof value === 'string') return Color.from(value as `#${string}`);
-  return refuse('A value to animate', 'a finite number, a colour or a Rect', value);
+  return refuse(name, 'a finite number, a colour or a Rect', value);
 }
 
 function isSame(a: Value, b: Value): boolean {
