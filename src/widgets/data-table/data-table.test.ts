@@ -311,7 +311,7 @@ test('a frame reads the rows in view and a fixed number more, however many there
   for (let frame = 0; frame < 10; frame++) screen(new DataTable(array, OPTIONS), 24, 5, sorted);
   reads.count = 0;
   screen(new DataTable(array, OPTIONS), 24, 5, sorted);
-  expect(reads.count).toBeLessThan(2200);
+  expect(reads.count).toBeLessThan(300);
 });
 
 test('has a natural size, and in a scroll view draws only what is seen', () => {

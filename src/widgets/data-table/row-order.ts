@@ -23,9 +23,11 @@ interface Ordering<T> {
   readonly basis?: { readonly name: string; readonly values: readonly SortValue[]; readonly passed: Uint8Array };
 }
 
-/** The rows that each frame checks for changes in place, besides those in view. A filter takes longer for each. */
-const SWEPT_ROWS = 2048;
-const SWEPT_ROWS_WITH_FILTER = 256;
+/** Each frame checks an array of up to this many rows whole for changes in place. A filter takes longer for each row. */
+const CHECKED_WHOLE = 2000;
+const CHECKED_WHOLE_WITH_FILTER = 250;
+/** Of a longer array it checks the rows in view, and sweeps through the others this many at a time. */
+const SWEPT_ROWS = 128;
 const ROWS_PER_STEP = 256;
 // As a task counts its work.
 const COST_OF_FILTERING = 12;
@@ -105,7 +107,7 @@ export class RowOrder<T> {
       (!sortBy || passed[index] === 0 || sortBy.sortValueIn(rows[index]) === values[index]);
 
     const suspects = [...inView];
-    const sweep = Math.min(rows.length, passes ? SWEPT_ROWS_WITH_FILTER : SWEPT_ROWS);
+    const sweep = rows.length <= (passes ? CHECKED_WHOLE_WITH_FILTER : CHECKED_WHOLE) ? rows.length : SWEPT_ROWS;
     for (let step = 0; step < sweep; step++) suspects.push((this.swept + step) % rows.length);
     this.swept = (this.swept + sweep) % Math.max(1, rows.length);
     const isRight =

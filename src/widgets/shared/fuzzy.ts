@@ -15,7 +15,7 @@ export type FrameClock = Pick<Frame, 'time' | 'redrawAt'>;
 /** Texts of this length or more tie with each other. */
 const LONGEST = 1023;
 /** The characters that one frame searches: a few milliseconds. It is a count, so that tests see the same frames. */
-const SLICE = 750_000;
+const SLICE = 500_000;
 const COST_OF_A_TEXT = 8;
 
 function normalize(query: string): string {
