@@ -40,3 +40,20 @@ test.each(['kitty', 'kitty-placeholders', 'iterm2', 'sixel'])(
     expect(terminal.images.size).toBe(0);
   },
 );
+
+test('an animation asks for its next frame, also when frames are drawn only on demand', async () => {
+  const frames = ['r', 'g'].map((letter) => ({ data: sketch(letter, letter).data, delay: 1000 }));
+  const picture = { ...sketch('r', 'r'), frames, plays: 1 };
+  const draw = (frame) => frame.render(new Image(picture));
+  const { app } = await start({ draw }, { width: 1, height: 1, pacing: 'on-demand' });
+  await app.advance(990);
+  expect(String(app.cell(0, 0).bg)).toBe('#ff0000');
+  await app.advance(30);
+  expect(String(app.cell(0, 0).bg)).toBe('#00ff00');
+});
+
+test('where only ASCII can be sent, a picture is drawn in it', async () => {
+  const draw = (frame) => frame.render(new Image(sketch('w', 'w')));
+  const { app } = await start({ draw }, { width: 1, height: 1, capabilities: { utf8: false } });
+  expect(app.text).toBe('@');
+});

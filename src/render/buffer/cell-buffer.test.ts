@@ -94,3 +94,18 @@ test('the side tables level off, and keep what is on screen', () => {
 test('more than 4 million cells are refused', () => {
   expect(() => new CellBuffer(2001, 2000)).toThrow('at most 4 million cells, but 2001 x 2000');
 });
+
+test('a symbol of several cells is written, filled, cut and covered as a whole', () => {
+  const buffer = new CellBuffer(8, 1);
+  const widths = () => Array.from({ length: 8 }, (_, x) => buffer.get(x, 0).width).join('');
+  buffer.fill(buffer.area, 'न्दी');
+  expect([buffer.toLines()[0], widths()]).toEqual(['न्दीन्दी  ', '30030011']);
+  buffer.set(1, 0, 'x');
+  expect(buffer.toLines()).toEqual([' x न्दी  ']);
+  buffer.set(5, 0, 'स्त्री');
+  expect(buffer.toLines()).toEqual([' x      ']);
+  buffer.set(4, 0, 'स्त्री', 'red');
+  expect([widths(), String(buffer.get(7, 0).fg)]).toEqual(['11114000', 'red']);
+  expect(buffer.write(0, 0, 'abन्दी', undefined, 4)).toBe(4);
+  expect(buffer.toLines()).toEqual(['ab  स्त्री']);
+});

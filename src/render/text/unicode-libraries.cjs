@@ -3,4 +3,8 @@
 
 exports.loadStringWidth = () => require('string-width').default;
 exports.loadSplitGraphemes = () => require('unicode-segmenter/grapheme').splitGraphemes;
-exports.loadBidi = () => require('bidi-js')();
+exports.loadBidi = () => {
+  const library = require('bidi-js');
+  // Some bundlers take its ES module, even for `require`.
+  return (library.default ?? library)();
+};
