@@ -128,10 +128,14 @@ export class Renderer {
   }
 
   /** Says that others have had the terminal, and left the cursor hidden, in its default shape, on the view's first row. */
-  rehome(): void {
+  resume(): void {
     this.invalidate();
     this.cursor = undefined;
     this.shownShape = 'default';
+  }
+
+  rehome(): void {
+    this.resume();
   }
 
   /** The bytes that take away what is not text, and undo a cursor shape. The next frame repaints everything. */

@@ -42,8 +42,8 @@ export class RowEncoder {
     const { words, width } = next;
     const old = shown.words;
     const row = y * width * WORDS_PER_CELL;
-    // Cells before this column are written even if unchanged: a symbol may have spilt over them.
-    let spoiltTo = 0;
+    // Cells before this column are written even if unchanged: a symbol may have spilled over them.
+    let damagedTo = 0;
     for (let x = 0; x < width; ) {
       const at = row + x;
       const symbol = words[at];
@@ -54,7 +54,7 @@ export class RowEncoder {
         symbol === old[at] && fg === old[at + width] && bg === old[at + 2 * width] && extras === old[at + 3 * width];
       // A tail changes only with its head, whose style it is shown in.
       // Writing a marked cell again would punch a hole in its picture.
-      if ((isSame && (x >= spoiltTo || symbol & MARK)) || symbol & TAIL) {
+      if ((isSame && (x >= damagedTo || symbol & MARK)) || symbol & TAIL) {
         x++;
         continue;
       }
@@ -62,13 +62,13 @@ export class RowEncoder {
       sink.reserve(CELL_BYTES);
       if (cursor.x !== x || cursor.y !== y) this.reach(words, width, x, y);
       if ((symbol | fg | bg | extras) === 0) {
-        x = this.blanks(words, old, width, x, y, spoiltTo);
+        x = this.blanks(words, old, width, x, y, damagedTo);
         continue;
       }
       if (fg !== pen.fgWord || bg !== pen.bgWord || extras !== pen.extrasId) pen.set(fg, bg, extras);
       const end = x + (symbol & WIDE ? cellsAt(words, at) : 1);
       if ((symbol & (UNSURE | MARK)) === UNSURE) {
-        spoiltTo = Math.max(spoiltTo, this.unsure(next, shown, x, y));
+        damagedTo = Math.max(damagedTo, this.unsure(next, shown, x, y));
       } else {
         sink.codePoint(symbol & MARK ? SPACE : (symbol & CODE_BITS) ^ SPACE);
         cursor.x = end < width ? end : LOST;
@@ -101,13 +101,13 @@ export class RowEncoder {
   }
 
   /** Blanks the run of default cells that starts at `x`, as far as it has to, and returns the column after the run. */
-  private blanks(words: Int32Array, old: Int32Array, width: number, x: number, y: number, spoiltTo: number): number {
+  private blanks(words: Int32Array, old: Int32Array, width: number, x: number, y: number, damagedTo: number): number {
     const { sink, cursor } = this;
     const row = y * width * WORDS_PER_CELL;
     let end = x + 1;
     let changedTo = end;
     for (; end < width && isBlank(words, row + end, width); end++) {
-      if (end < spoiltTo || !isBlank(old, row + end, width)) changedTo = end + 1;
+      if (end < damagedTo || !isBlank(old, row + end, width)) changedTo = end + 1;
     }
     // Not every terminal erases in the current background, so erasing is always done in the default one.
     this.pen.lift();
@@ -131,7 +131,7 @@ export class RowEncoder {
 
   /**
    * Writes a symbol that the terminal may draw narrower or wider than its cells. Returns the column up to which it may
-   * have spilt.
+   * have spilled.
    */
   private unsure(next: CellBuffer, shown: CellBuffer, x: number, y: number): number {
     const { sink, pen, cursor } = this;

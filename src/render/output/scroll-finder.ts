@@ -31,7 +31,7 @@ export function sameRow(next: CellBuffer, shown: CellBuffer, y: number): boolean
 const noScroll = (): Scroll => ({ top: 0, bottom: 0, left: 0, right: 0, distance: 0, gain: 0 });
 
 /**
- * Finds rows that the terminal already shows elsewhere. It only estimates: the diff that follows mends whatever a
+ * Finds rows that the terminal already shows elsewhere. It only estimates: the diff that follows corrects whatever a
  * scroll gets wrong, so a poor guess costs bytes and never spoils the screen.
  */
 export class ScrollFinder {
