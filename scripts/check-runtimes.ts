@@ -16,7 +16,7 @@ function run(command: string, args: readonly string[], env: NodeJS.ProcessEnv = 
 
 /** Returns the path of the runtime's executable. */
 function install(name: string): string {
-  const folder = join(root, 'node_modules/.cache', `${name}-${VERSIONS[name]}`);
+  const folder = join(root, 'build/runtimes', `${name}-${VERSIONS[name]}`);
   const executable = join(folder, 'node_modules/.bin', name);
   const args = ['install', '--prefix', folder, '--no-audit', '--no-fund', `${name}@${VERSIONS[name]}`];
   if (!existsSync(executable) && !run('npm', args)) throw new Error(`Could not install ${name}`);
