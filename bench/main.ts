@@ -6,10 +6,12 @@ import { endurance } from './endurance.js';
 import { growth } from './growth.js';
 import { type Figure, report } from './report.js';
 import { screens } from './screens.js';
+import { scripts } from './scripts.js';
 
 const groups: Record<string, readonly [heading: string, run: () => Promise<Figure[]>]> = {
   endurance: ['Storms, bursts and long runs', endurance],
   screens: ['CPU time of a frame at 200 x 50, with the output discarded', screens],
+  scripts: ['Other scripts against Latin text, and a long GIF', scripts],
   editing: ['A key and its frame in 1 MB of text, against 1 KB', keyCosts],
   code: ['Text views, code and diffs', codeCosts],
   growth: ['The cost of ten times as much', growth],
