@@ -241,7 +241,7 @@ export class Display {
   /** The terminal is ours, and shows nothing of ours. */
   enter(): void {
     this.live = this.entering = true;
-    this.renderer.rehome();
+    this.renderer.resume();
     this.sendControls();
   }
 
