@@ -59,7 +59,7 @@ async function browsing(rows: Row[] | LazySource<Row>, options: DataTableStateOp
 /** Presses each key and draws its frame, then draws until the work is done. */
 async function slowestKey<S extends Interactive>(
   name: string,
-  widget: () => StatefulWidget<S>,
+  widget: () => StatefulWidget<NoInfer<S>>,
   state: S,
   keys: readonly string[],
 ): Promise<Figure> {

@@ -75,14 +75,15 @@ const isStorable = (key: unknown): key is string | number => typeof key === 'str
 
 /**
  * The cursor, marks, sort, filter and column widths of a {@link DataTable}. The cursor and the marks follow their
- * rows by key.
+ * rows by key. Name the type of the rows, and `value` and the outcomes have it.
  *
  * @example
  * const state = new DataTableState<{ name: string }>({ selected: 0 });
  * const outcome = state.handleEvent(event);
  * if (outcome.type === 'select') open(outcome.value.name);
  */
-export class DataTableState<T = unknown> {
+// biome-ignore lint/suspicious/noExplicitAny: a state whose type is not given must suit a table of any rows
+export class DataTableState<T = any> {
   /** How many of the columns after the pinned ones have scrolled away. Drawing brings it into range. */
   columnOffset: number;
   /** @internal */
@@ -118,7 +119,8 @@ export class DataTableState<T = unknown> {
   }
 
   /** Reads back what `toJSON` gave. `options` supplies what is not stored, which is `keys`. */
-  static fromJSON<T = unknown>(value: unknown, options: DataTableStateOptions = {}): DataTableState<T> {
+  // biome-ignore lint/suspicious/noExplicitAny: as for the class
+  static fromJSON<T = any>(value: unknown, options: DataTableStateOptions = {}): DataTableState<T> {
     return new DataTableState({ ...options, ...storedFields(value, 'DataTableState'), keys: options.keys });
   }
 

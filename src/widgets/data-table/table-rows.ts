@@ -164,8 +164,8 @@ export class TableRows<T> {
   /** A row that is gone hands the cursor to the one in its place, and one that the filter hides to the first. */
   private followCursor(): void {
     const { list, cursor } = this;
+    if (!cursor || list.selected === null) list.fitTo({ count: this.count, get: () => undefined });
     if (!cursor) {
-      list.fitTo({ count: this.count, get: () => undefined });
       if (!this.order.isBusy) this.bind();
       return;
     }
