@@ -115,7 +115,7 @@ function inkOf(frame: Frame, isAdded: boolean): Style {
 }
 
 /** The backgrounds of a changed line and of its changed words. There are none unless the ground is known. */
-function tintsOf({ theme, capabilities }: Frame, isAdded: boolean): { line: Color; word: Color } | undefined {
+export function tintsOf({ theme, capabilities }: Frame, isAdded: boolean): { line: Color; word: Color } | undefined {
   const { colorDepth, background, colorScheme } = capabilities;
   const guess = colorScheme && Color.from(colorScheme === 'dark' ? '#101010' : '#ffffff');
   const ground = theme?.role('base').background ?? background ?? guess;
