@@ -23,6 +23,8 @@ export type { LegendPosition } from './chart/legend.js';
 export { Checkbox, type CheckboxOptions } from './checkbox/checkbox.js';
 export { type CheckboxOutcome, CheckboxState, type CheckboxStateData } from './checkbox/checkbox-state.js';
 export { Clear } from './clear.js';
+export { type HelpOptions, showHelp } from './commands/help.js';
+export { type ModalHost, type PaletteOptions, showPalette } from './commands/palette.js';
 export { Grid, type GridCell, type GridCellOptions, type GridOptions } from './containers/grid.js';
 export {
   Column,
@@ -35,14 +37,34 @@ export {
   type RowEntryOptions,
   type RowOptions,
 } from './containers/stack.js';
+export type { DataColumn, DataSort } from './data-table/column.js';
+export { DataTable, type DataTableOptions } from './data-table/data-table.js';
+export {
+  type DataTableOutcome,
+  DataTableState,
+  type DataTableStateData,
+  type DataTableStateOptions,
+} from './data-table/data-table-state.js';
+export type { DataTableCommand } from './data-table/table-keys.js';
 export { Dialog, type DialogOptions } from './dialog/dialog.js';
 export { type DialogOutcome, DialogState, type DialogStateData } from './dialog/dialog-state.js';
+export { FilePicker, type FilePickerOptions } from './file-picker/file-picker.js';
+export { type FilePickerOutcome, FilePickerState, type FilePickerStateData } from './file-picker/file-picker-state.js';
+export type { FolderEntry, FolderLister } from './file-picker/listing.js';
 export { Gauge, type GaugeOptions } from './gauge.js';
 export { HelpBar, type HelpBarOptions } from './help-bar.js';
 export { LineGauge, type LineGaugeOptions } from './line-gauge.js';
 export { List, type ListItem, type ListOptions } from './list/list.js';
 export { ListState, type ListStateData } from './list/list-state.js';
+export { MultiSelect, type MultiSelectOptions } from './multi-select/multi-select.js';
+export {
+  type MultiSelectOutcome,
+  MultiSelectState,
+  type MultiSelectStateData,
+} from './multi-select/multi-select-state.js';
 export { Paragraph, type ParagraphOptions } from './paragraph/paragraph.js';
+export type { PickerOptions } from './picker/match-list.js';
+export type { PickerOutcome, PickerState } from './picker/picker-state.js';
 export { RadioGroup, type RadioGroupOptions } from './radio-group/radio-group.js';
 export { type RadioGroupOutcome, RadioGroupState, type RadioGroupStateData } from './radio-group/radio-group-state.js';
 export { ScrollView, type ScrollViewOptions } from './scroll-view/scroll-view.js';

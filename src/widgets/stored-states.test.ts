@@ -16,6 +16,12 @@ const STORED = [
   ['CheckboxState', '{"value":true}'],
   ['RadioGroupState', '{"selected":2}'],
   ['SelectState', '{"selected":4,"filter":"pl"}'],
+  ['MultiSelectState', '{"selected":4,"filter":"pl","marked":[0,4]}'],
+  ['FilePickerState', '{"folder":"/home/ada","name":"notes.md","filter":"no","showHidden":true}'],
+  [
+    'DataTableState',
+    '{"selected":2,"key":"vim","offset":1,"columnOffset":1,"sort":{"column":"PID","direction":"descending"},"filter":"v","marked":["vim",7],"widths":{"Name":12}}',
+  ],
   ['DialogState', '{"selected":1}'],
   ['ScrollViewState', '{"offset":12,"offsetX":3,"follow":true}'],
   ['ScrollViewState', '{"offset":9007199254740991,"offsetX":0,"follow":true}'],

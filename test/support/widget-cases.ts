@@ -101,6 +101,14 @@ const entries = (fields) => some(fc.oneof(content, fc.record({ content, ...field
 const stacked = framed({ spacing: cells, flex: word('end center space-around stretch'), align });
 const complete = some(string).map((items) => () => items.map((label) => ({ label: `a${label}`, description: label })));
 const highlighter = fc.constant({ highlightLine: () => ({ tokens: [{ length: 3, kind: 'keyword' }] }) });
+const picker = { prompt: line, placeholder: string, emptyText: string, highlightSymbol: line, maxRows: cells };
+const datum = fc.oneof(line, number, fc.constantFrom(null, undefined, true, 10n, new Date(0), {}, ['a', 1]));
+const dataColumn = fc
+  .record(
+    { title: line, field: word('a b'), width: constraint, alignment, sortable: flag },
+    { requiredKeys: ['title', 'field'] },
+  )
+  .map(({ field, ...column }) => ({ ...column, value: (row) => row[field] }));
 const editing = options({ value: string, caret: fc.nat(9), complete });
 
 /** The arguments of a widget and of its state, and a way to make both from them. */
@@ -157,11 +165,49 @@ export const WIDGET_CASES = {
   Checkbox: cases(w.Checkbox, [line, framed(toggle)], w.CheckboxState, options({ value: flag })),
   Clear: cases(w.Clear, []),
   Column: cases(w.Column, [entries({ height: constraint, align }), stacked]),
+  DataTable: cases(
+    w.DataTable,
+    [
+      some(fc.option(fc.record({ a: datum, b: datum }))),
+      fc
+        .tuple(
+          some(dataColumn),
+          framed({
+            key: fc.constant((row) => row.a),
+            pinned: cells,
+            columnSpacing: cells,
+            markable: flag,
+            emptyText: string,
+          }),
+        )
+        .map(([columns, rest]) => ({ columns, ...rest })),
+    ],
+    w.DataTableState,
+    options({
+      selected: selection,
+      offset: index,
+      columnOffset: index,
+      filter: string,
+      sort: fc.record({ column: fc.constantFrom('', 'a'), direction: word('ascending descending') }),
+      marked: some(word('a word')),
+      widths: fc.record({ '': cells }),
+      keys: fc.constant({ a: 'sort-next', 日: 'filter', backspace: 'copy' }),
+    }),
+  ),
   Dialog: cases(
     w.Dialog,
     [text, framed({ title: line, buttons: fc.array(string, { minLength: 1, maxLength: 4 }) })],
     w.DialogState,
     options({ selected: index }),
+  ),
+  FilePicker: cases(
+    w.FilePicker,
+    [
+      some(fc.record({ name: string, isFolder: flag, description: string })).map((entries) => () => entries),
+      framed({ ...picker, pick: word('file folder'), root: string }),
+    ],
+    w.FilePickerState,
+    options({ folder: string, name: string, filter: string, showHidden: flag }),
   ),
   Gauge: cases(w.Gauge, [number, framed({ label: line, useUnicode: flag, gaugeStyle: style })]),
   Grid: cases(w.Grid, [
@@ -191,6 +237,12 @@ export const WIDGET_CASES = {
     ],
     w.ListState,
     options({ selected: selection, offset: index }),
+  ),
+  MultiSelect: cases(
+    w.MultiSelect,
+    [choices, framed({ ...picker, ...toggle })],
+    w.MultiSelectState,
+    options({ selected: selection, filter: string, marked: some(index) }),
   ),
   Paragraph: cases(w.Paragraph, [
     text,
