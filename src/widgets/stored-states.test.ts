@@ -26,6 +26,10 @@ const STORED = [
   ['ScrollViewState', '{"offset":12,"offsetX":3,"follow":true}'],
   ['ScrollViewState', '{"offset":9007199254740991,"offsetX":0,"follow":true}'],
   ['TextViewState', '{"offset":12,"offsetX":8,"follow":false,"query":"error"}'],
+  ['SplitState', '{"sizes":[0.25,null,0.75]}'],
+  ['FormState', '{"focused":"age","values":{"name":"Ada","age":36,"size":"Large","extras":["Egg"],"agreed":true}}'],
+  ['Tween', '{"target":"#ff8800"}'],
+  ['Spring', '{"target":[1,2,30,4]}'],
   ['TreeState', '{"path":["src","a.ts"],"expanded":[["src"],["src","app"]],"offset":2}'],
 ];
 
