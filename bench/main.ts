@@ -1,6 +1,7 @@
 // Runs our own benchmarks: all, or the groups that are named. It fails if a figure misses its limit.
 import { cpus } from 'node:os';
 import { codeCosts } from './code.js';
+import { dataCosts } from './data.js';
 import { keyCosts } from './editing.js';
 import { endurance } from './endurance.js';
 import { growth } from './growth.js';
@@ -14,6 +15,7 @@ const groups: Record<string, readonly [heading: string, run: () => Promise<Figur
   scripts: ['Other scripts against Latin text, and a long GIF', scripts],
   editing: ['A key and its frame in 1 MB of text, against 1 KB', keyCosts],
   code: ['Text views, code and diffs', codeCosts],
+  data: ['Data tables and pickers with much data', dataCosts],
   growth: ['The cost of ten times as much', growth],
 };
 
