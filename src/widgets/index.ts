@@ -51,6 +51,24 @@ export { type DialogOutcome, DialogState, type DialogStateData } from './dialog/
 export { FilePicker, type FilePickerOptions } from './file-picker/file-picker.js';
 export { type FilePickerOutcome, FilePickerState, type FilePickerStateData } from './file-picker/file-picker-state.js';
 export type { FolderEntry, FolderLister } from './file-picker/listing.js';
+export {
+  Field,
+  type FieldOptions,
+  type NumberFieldOptions,
+  type RadioFieldOptions,
+  type TextAreaFieldOptions,
+  type TextFieldOptions,
+} from './form/field.js';
+export { Form, type FormOptions } from './form/form.js';
+export {
+  type FormDraft,
+  type FormFields,
+  type FormOutcome,
+  FormState,
+  type FormStateData,
+  type FormStateOptions,
+  type FormValues,
+} from './form/form-state.js';
 export { Gauge, type GaugeOptions } from './gauge.js';
 export { HelpBar, type HelpBarOptions } from './help-bar.js';
 export { LineGauge, type LineGaugeOptions } from './line-gauge.js';
@@ -62,6 +80,11 @@ export {
   MultiSelectState,
   type MultiSelectStateData,
 } from './multi-select/multi-select-state.js';
+export type { Animatable, Animated, AnimationData } from './motion/animation.js';
+export type { Easing } from './motion/easing.js';
+export { Spring, type SpringOptions } from './motion/spring.js';
+export { Fade, Slide, type SlideOptions } from './motion/transitions.js';
+export { Tween, type TweenOptions } from './motion/tween.js';
 export { Paragraph, type ParagraphOptions } from './paragraph/paragraph.js';
 export type { PickerOptions } from './picker/match-list.js';
 export type { PickerOutcome, PickerState } from './picker/picker-state.js';
@@ -93,6 +116,8 @@ export type { ToggleOptions } from './shared/toggle.js';
 export type { WidgetOptions } from './shared/widget-options.js';
 export { Sparkline, type SparklineOptions, type SparklineValue } from './sparkline.js';
 export { Spinner, type SpinnerOptions, type SpinnerType } from './spinner.js';
+export { Split, type SplitOptions, type SplitPane, type SplitPaneOptions } from './split/split.js';
+export { type SplitOutcome, SplitState, type SplitStateData } from './split/split-state.js';
 export type { TableCell, TableRow, TableRowOptions } from './table/row.js';
 export { Table, type TableOptions } from './table/table.js';
 export { TableState, type TableStateData } from './table/table-state.js';

@@ -117,6 +117,14 @@ function cases(Widget, parts, State?, initial = fc.constant(undefined)) {
   return { inputs: fc.tuple(fc.tuple(...parts), initial), make };
 }
 
+const amount = fc.oneof(fc.double({ min: -1, max: 2, noNaN: true }), fc.constantFrom(0, 1, Infinity));
+const fieldOptions = options({ required: flag, description: string, validate: string.map((message) => () => message) });
+const field = fc
+  .tuple(word('text password textArea number checkbox select radio multiSelect'), string, choices, fieldOptions)
+  .map(([kind, label, items, given]) =>
+    /elect|radio/.test(kind) ? w.Field[kind](label, items, given) : w.Field[kind](label, given),
+  );
+
 export const WIDGET_CASES = {
   BarChart: cases(w.BarChart, [
     some(fc.oneof(bar, fc.record({ bars: some(bar, 3), label: line }))),
@@ -208,6 +216,12 @@ export const WIDGET_CASES = {
     ],
     w.FilePickerState,
     options({ folder: string, name: string, filter: string, showHidden: flag }),
+  Fade: cases(w.Fade, [fc.oneof(text, block), amount]),
+  Form: cases(
+    w.Form,
+    [framed({ submitLabel: fc.option(line), cancelLabel: line, spacing: cells })],
+    w.FormState,
+    some(field, 3).map((fields) => ({ ...fields })),
   ),
   Gauge: cases(w.Gauge, [number, framed({ label: line, useUnicode: flag, gaugeStyle: style })]),
   Grid: cases(w.Grid, [
@@ -287,11 +301,18 @@ export const WIDGET_CASES = {
     w.SelectState,
     options({ selected: selection, filter: string }),
   ),
+  Slide: cases(w.Slide, [fc.oneof(text, block), amount, options({ from: word('left right top bottom') })]),
   Sparkline: cases(w.Sparkline, [
     some(fc.oneof(fc.option(number), fc.record({ value: number, style })), 50),
     framed({ max: number, direction: word('right-to-left'), barSet, absentValueSymbol: symbol }),
   ]),
   Spinner: cases(w.Spinner, [framed({ label: line, symbols: fc.array(symbol, { minLength: 1, maxLength: 2 }) })]),
+  Split: cases(
+    w.Split,
+    [entries({ size: constraint, min: cells }), framed({ direction, mergeBorders: flag })],
+    w.SplitState,
+    options({ sizes: some(fc.option(cells)) }),
+  ),
   Table: cases(
     w.Table,
     [
