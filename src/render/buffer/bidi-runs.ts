@@ -2,6 +2,10 @@ import { kindOf, RIGHT_TO_LEFT } from '../text/graphemes.js';
 import { IN_RUN, MARK, RUN_BITS, RUN_LTR, RUN_PROSE, RUN_RTL, RUN_START, TAIL, WORDS_PER_CELL } from './cell-layout.js';
 import type { Cells } from './side-tables.js';
 
+interface TextCells extends Cells {
+  symbolText(word: number): string;
+}
+
 /** A paragraph's direction is looked for among this many code units. */
 const DIRECTION_REACH = 4096;
 
@@ -20,7 +24,7 @@ function isRightToLeft(text: string): boolean {
  * cell takes it out of its run.
  */
 export class BidiRuns {
-  private readonly cells: Cells;
+  private readonly cells: TextCells;
   /** The last run, while the next piece of its line may still follow. */
   private y = -1;
   private start = 0;
@@ -30,7 +34,7 @@ export class BidiRuns {
   private chainStart = 0;
   private chainEnd = 0;
 
-  constructor(cells: Cells) {
+  constructor(cells: TextCells) {
     this.cells = cells;
   }
 
@@ -64,6 +68,27 @@ export class BidiRuns {
     const row = y * width * WORDS_PER_CELL;
     if (left >= right || !words.subarray(row + left, row + right).some(isInRun)) return;
     this.flag(y, left, right, RUN_PROSE | (isRightToLeft(text) ? RUN_RTL : RUN_LTR), true);
+  }
+
+  /**
+   * Keeps the tokens of highlighted code from `left` to `right` in their places, so that a right-to-left string does not
+   * swap with the comment after it. A token is a stretch of one colour, and one without such letters leaves its run.
+   */
+  setCode(y: number, left: number, right: number): void {
+    const { words, width } = this.cells;
+    const row = y * width * WORDS_PER_CELL;
+    for (let start = left, end = left; start < right; start = end) {
+      while (end < right && words[row + width + end] === words[row + width + start]) end++;
+      const token = words.subarray(row + start, row + end);
+      const kept = token.some((word) => isInRun(word) && this.isRightToLeftCell(word)) ? IN_RUN | RUN_LTR : 0;
+      token.forEach((word, at) => {
+        if (isInRun(word)) token[at] = (word & ~RUN_BITS) | kept;
+      });
+    }
+  }
+
+  private isRightToLeftCell(word: number): boolean {
+    return (kindOf(this.cells.symbolText(word).codePointAt(0) as number) & RIGHT_TO_LEFT) !== 0;
   }
 
   private flag(y: number, left: number, right: number, kind: number, starts: boolean): void {

@@ -181,6 +181,12 @@ export class CellBuffer {
     this.runs.setParagraph(y, Math.max(left, this.clipLeft), Math.min(right, this.clipRight), text);
   }
 
+  /** @internal Says that the cells from `left` to `right` are highlighted code, whose tokens keep their places. */
+  noteCode(y: number, left: number, right: number): void {
+    if (this.runs && this.showsRow(y))
+      this.runs.setCode(y, Math.max(left, this.clipLeft), Math.min(right, this.clipRight));
+  }
+
   /** Fills an area with the first grapheme of `symbol`. */
   fill(area: Rect, symbol: string, style?: StyleLike): void {
     this.settle();

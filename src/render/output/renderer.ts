@@ -134,10 +134,6 @@ export class Renderer {
     this.shownShape = 'default';
   }
 
-  rehome(): void {
-    this.resume();
-  }
-
   /** The bytes that take away what is not text, and undo a cursor shape. The next frame repaints everything. */
   release(): string {
     const shape = this.shownShape === 'default' ? '' : sequences.cursorShape(0);

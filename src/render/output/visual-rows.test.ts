@@ -86,6 +86,14 @@ describe('right-to-left text', () => {
     ]);
   });
 
+  test('the tokens of code keep their places', () => {
+    const code = (frame) => {
+      frame.render(new Line([new Span(hebrew('"AB C"')).green(), '; ', new Span(hebrew('// DE F')).dim()]));
+      frame.buffer.noteCode(0, 0, 16);
+    };
+    expect(terminal(16, 1)(code)).toEqual(['"C BA"; // F ED']);
+  });
+
   test('what is drawn over it stays where it was drawn', () => {
     const covered = (frame) => {
       frame.render(hebrew('ABCDEFGHIJ'));
