@@ -74,17 +74,17 @@ export { HelpBar, type HelpBarOptions } from './help-bar.js';
 export { LineGauge, type LineGaugeOptions } from './line-gauge.js';
 export { List, type ListItem, type ListOptions } from './list/list.js';
 export { ListState, type ListStateData } from './list/list-state.js';
+export type { Animatable, Animated, AnimationData } from './motion/animation.js';
+export type { Easing } from './motion/easing.js';
+export { Spring, type SpringOptions } from './motion/spring.js';
+export { Fade, Slide, type SlideOptions } from './motion/transitions.js';
+export { Tween, type TweenOptions } from './motion/tween.js';
 export { MultiSelect, type MultiSelectOptions } from './multi-select/multi-select.js';
 export {
   type MultiSelectOutcome,
   MultiSelectState,
   type MultiSelectStateData,
 } from './multi-select/multi-select-state.js';
-export type { Animatable, Animated, AnimationData } from './motion/animation.js';
-export type { Easing } from './motion/easing.js';
-export { Spring, type SpringOptions } from './motion/spring.js';
-export { Fade, Slide, type SlideOptions } from './motion/transitions.js';
-export { Tween, type TweenOptions } from './motion/tween.js';
 export { Paragraph, type ParagraphOptions } from './paragraph/paragraph.js';
 export type { PickerOptions } from './picker/match-list.js';
 export type { PickerOutcome, PickerState } from './picker/picker-state.js';
