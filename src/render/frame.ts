@@ -231,9 +231,12 @@ export class Frame {
   flushAbove(): void {
     if (this.above.length === 0) return;
     const { focused, hovered, owner } = this;
-    for (const draw of this.above) draw();
-    this.above.length = 0;
-    Object.assign(this, { focused, hovered, owner });
+    try {
+      for (const draw of this.above) draw();
+    } finally {
+      this.above.length = 0;
+      Object.assign(this, { focused, hovered, owner });
+    }
   }
 
   /** Shows the terminal's cursor at a cell after this frame, unless the cell is clipped away. */
