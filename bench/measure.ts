@@ -57,7 +57,7 @@ const ROUNDS = 7;
 const WARM_UP_ROUNDS = 2;
 const ROUND_MS = 80;
 
-function cpuTime(): number {
+export function cpuTime(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
 }

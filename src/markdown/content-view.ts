@@ -4,17 +4,18 @@ import type { Frame } from '../render/frame.js';
 import { Rect } from '../render/geometry/rect.js';
 import { Style } from '../render/style/style.js';
 import { Span } from '../render/text/span.js';
-import { HighlightCache, highlightedLine } from '../widgets/shared/highlight.js';
+import { HighlightCache, type SyntaxToken } from '../widgets/shared/highlight.js';
 import type { CodeBlock, Content, MarkdownAlert } from './document.js';
 import { textOf } from './inline.js';
 import type { Look } from './look.js';
-import { countRows, drawRows, drawRule, rowStarts } from './rows.js';
+import { countRows, drawRows, drawRule, rowStarts, wrapRows } from './rows.js';
 
 /** Every kind but a table's row, which `TableLayout` draws. */
 export type PlainContent = Exclude<Content, { kind: 'row' }>;
 
 const UNDERLINES: Readonly<Record<number, string | undefined>> = { 1: '━', 2: '─' };
 const CODE_INDENT = 2;
+const PLAIN: readonly SyntaxToken[] = [];
 
 const highlights = new WeakMap<CodeBlock, HighlightCache | undefined>();
 
@@ -39,37 +40,41 @@ export function startsOf(content: PlainContent, width: number, withAddresses: bo
   return rowStarts(...textIn(content, width, withAddresses));
 }
 
-export function drawContent(frame: Frame, area: Rect, content: PlainContent, withAddresses: boolean, look: Look): void {
+export function drawContent(frame: Frame, area: Rect, content: PlainContent, look: Look): void {
   if (content.kind === 'text') {
     const { level } = content.block;
-    const style = level > 0 ? look.heading(level) : Style.none;
-    const lines = content.inline.lines(withAddresses).map((runs) => look.spans(runs, style));
-    const widest = drawRows(frame, area, lines, 'prose');
+    const rows = look.textRows(content.inline, level > 0 ? look.heading(level) : Style.none, area.width, 'prose');
     const underline = UNDERLINES[level];
-    if (underline)
-      drawRule(frame, area, area.bottom - 1, underline, level === 1 ? look.heading(1) : look.lines, widest);
+    // An underline is as long as its heading, so the heading stays above it in any script.
+    drawRows(frame, area, rows, underline ? 'left' : undefined);
+    if (!underline) return;
+    const widest = rows.reduce((most, { width }) => Math.max(most, width), 0);
+    drawRule(frame, area, area.bottom - 1, underline, level === 1 ? look.heading(1) : look.lines, widest);
   } else if (content.kind === 'code') {
-    drawCode(frame, area, content.block, content.index, look);
+    drawCode(frame, area, content, look);
   } else if (content.kind === 'html') {
     const lines = content.text.split('\n').map((line) => [new Span(line, look.muted)]);
-    drawRows(frame, area, lines, 'code');
+    drawRows(frame, area, wrapRows(lines, area.width, 'code'));
   } else if (content.kind === 'rule') {
     drawRule(frame, area, area.y, '─', look.lines);
   } else if (content.alert) {
-    drawRows(frame, area, [[new Span(titleOf(content.alert), look.alert(content.alert).bold())]], 'prose');
+    const title = new Span(titleOf(content.alert), look.alert(content.alert).bold());
+    drawRows(frame, area, wrapRows([[title]], area.width, 'prose'));
   }
 }
 
-function drawCode(frame: Frame, area: Rect, block: CodeBlock, index: number, look: Look): void {
+function drawCode(frame: Frame, area: Rect, content: Extract<Content, { kind: 'code' }>, look: Look): void {
+  const { block, index } = content;
   if (!highlights.has(block)) {
     const highlighter = highlighterFor(block.language);
     highlights.set(block, highlighter && new HighlightCache(highlighter));
   }
-  const tokens = highlights.get(block)?.tokensAt(frame, index, (line) => block.lines[line]) ?? [];
+  const tokens = highlights.get(block)?.tokensAt(frame, index, (line) => block.lines[line]) ?? PLAIN;
   const kind = tokens.length === 1 ? tokens[0].kind : undefined;
-  frame.buffer.setStyle(area, kind === 'added' || kind === 'removed' ? look.changedLine(kind) : look.codeBlock);
+  const ground = kind === 'added' || kind === 'removed' ? look.changedLine(kind) : look.codeBlock;
+  if (ground !== Style.none) frame.buffer.setStyle(area, ground);
   const indent = codeIndent(area.width);
   frame.noteDecoration(new Rect(area.x, area.y, indent, area.height));
-  const { spans } = highlightedLine(frame, block.lines[index], tokens);
-  drawRows(frame, new Rect(area.x + indent, area.y, area.width - indent, area.height), [spans], 'code');
+  const inner = new Rect(area.x + indent, area.y, area.width - indent, area.height);
+  drawRows(frame, inner, look.codeRows(content, block.lines[index], tokens, inner.width));
 }

@@ -78,7 +78,9 @@ export class Inline {
 
   lines(withAddresses: boolean): readonly RunLine[] {
     const lines = this.parse();
-    return withAddresses ? lines : lines.map((runs) => runs.filter(({ marks }) => !(marks & ADDRESS)));
+    return withAddresses || !this.source.includes(']')
+      ? lines
+      : lines.map((runs) => runs.filter(({ marks }) => !(marks & ADDRESS)));
   }
 
   toString(): string {

@@ -5,14 +5,12 @@ import { NO_LIMIT, WidgetBox } from '../widgets/containers/box.js';
 import { isReplaced, type MarkdownBlocks, replace, sameBlocks } from './blocks.js';
 import { drawContent, heightOf, startsOf } from './content-view.js';
 import { blockAt, type Document, fixedDocument, type Piece, type Table } from './document.js';
-import { Look } from './look.js';
+import { Look, type LookOptions } from './look.js';
 import { drawMargins, marginOf } from './margins.js';
 import { TableLayout } from './table.js';
 
 /** The options of a `Markdown`, checked. */
-export interface Settings {
-  readonly showAddresses: boolean;
-  readonly link: (address: string) => string | undefined;
+export interface Settings extends LookOptions {
   readonly blocks: MarkdownBlocks | undefined;
 }
 
@@ -37,6 +35,7 @@ export class Layout {
   /** The app's widgets, by the first piece of the block. That piece has the widget's height, and the others none. */
   private readonly replacements = new WeakMap<Piece, { readonly widget: WidgetLike; readonly depth: number }>();
   private readonly tables = new WeakMap<Table, TableLayout>();
+  private look: Look | undefined;
   /** The document as it was when this was last brought up to date. */
   private seen: { readonly version: number; readonly finished: number; readonly references: number };
 
@@ -71,7 +70,8 @@ export class Layout {
     const top = Math.max(0, frame.buffer.clipTop - area.y);
     const bottom = Math.min(area.bottom, frame.buffer.clipBottom) - area.y;
     if (top >= bottom) return;
-    const look = new Look(frame, this.settings.link);
+    const look = Look.next(this.look, frame, this.settings);
+    this.look = look;
     for (let index = this.pieceAt(top), end = this.pieceAt(bottom - 1); index <= end; index++) {
       const height = (tops[index + 1] ?? 0) - tops[index];
       if (height > 0) this.drawPiece(frame, new Rect(area.x, area.y + tops[index], this.width, height), index, look);
@@ -234,7 +234,7 @@ export class Layout {
     const inner = new Rect(area.right - room, area.y + gap, room, area.height - gap);
     if (replacement) frame.render(replacement.widget, inner);
     else if (content.kind === 'row') this.tableOf(content.block, piece).draw(frame, inner, content.index, look);
-    else drawContent(frame, inner, content, this.settings.showAddresses, look);
+    else drawContent(frame, inner, content, look);
 
     const next = this.document.pieces[index + 1]?.content;
     if (next?.kind === 'text' && next.joiner !== undefined && !replacement) {

@@ -4,8 +4,10 @@ import type { Frame } from '../render/frame.js';
 import { Style, type StyleLike } from '../render/style/style.js';
 import type { ActiveTheme, ThemeRole } from '../render/style/theme.js';
 import { Span } from '../render/text/span.js';
+import { highlightedLine, type SyntaxToken } from '../widgets/shared/highlight.js';
 import type { MarkdownAlert } from './document.js';
-import { ADDRESS, CODE, EMPHASIS, HTML, IMAGE, LINK, type RunLine, STRONG, STRUCK } from './inline.js';
+import { ADDRESS, CODE, EMPHASIS, HTML, IMAGE, type Inline, LINK, type Run, STRONG, STRUCK } from './inline.js';
+import { type Row, type TextKind, wrapRows } from './rows.js';
 
 const ALERTS: Readonly<Record<MarkdownAlert, readonly [ThemeRole, StyleLike]>> = {
   note: ['info', 'lightBlue'],
@@ -20,6 +22,20 @@ export function safeLink(address: string): string | undefined {
   return /^(?:https?:\/\/|mailto:)/i.test(address) ? address : undefined;
 }
 
+/** The options that decide how text looks. */
+export interface LookOptions {
+  readonly showAddresses: boolean;
+  readonly link: (address: string) => string | undefined;
+}
+
+interface Wrapped {
+  /** The style or the tokens that it was made with. */
+  readonly source: unknown;
+  readonly width: number;
+  readonly rows: readonly Row[];
+}
+
+/** The styles for one theme and terminal, and the rows that were last drawn in them. */
 export class Look {
   /** Rules, bars and the lines of tables. */
   readonly lines: Style;
@@ -27,16 +43,20 @@ export class Look {
   readonly marker: Style;
   readonly tableHeader: Style;
   readonly codeBlock: Style;
-  private readonly frame: Frame;
+  private frame: Frame;
   /** Unset on a terminal without colour. */
   private readonly theme: ActiveTheme | undefined;
-  private readonly link: (address: string) => string | undefined;
+  private readonly options: LookOptions;
   private readonly byMarks = new Map<number, Style>();
+  private readonly headings: Style[] = [];
+  /** The rows of this frame and of the one before, so that only what is in view is kept. */
+  private shown = new Map<object, Wrapped>();
+  private shownBefore = new Map<object, Wrapped>();
 
-  constructor(frame: Frame, link: (address: string) => string | undefined) {
+  private constructor(frame: Frame, options: LookOptions) {
     this.frame = frame;
     this.theme = frame.capabilities.colorDepth === 'none' ? undefined : frame.theme;
-    this.link = link;
+    this.options = options;
     this.lines = frame.styleFor('border', 'dim');
     this.muted = frame.styleFor('muted', 'dim');
     this.marker = frame.styleFor('accent', 'cyan');
@@ -44,10 +64,26 @@ export class Look {
     this.codeBlock = this.theme ? Style.none.bg(this.theme.color('bg.code')) : Style.none;
   }
 
+  /** The look for a new frame: the one of the last frame, if that still holds. */
+  static next(last: Look | undefined, frame: Frame, options: LookOptions): Look {
+    const holds =
+      last !== undefined &&
+      last.frame.theme === frame.theme &&
+      last.frame.capabilities.colorDepth === frame.capabilities.colorDepth &&
+      last.options.link === options.link;
+    if (!holds) return new Look(frame, options);
+    last.frame = frame;
+    last.shownBefore = last.shown;
+    last.shown = new Map();
+    return last;
+  }
+
   heading(level: number): Style {
-    if (level <= 2) return this.frame.styleFor('accent', 'magenta').bold();
-    if (level === 3) return this.frame.styleFor('header', ['magenta', 'bold']);
-    return level === 4 ? this.frame.styleFor('title', 'bold') : this.muted.bold().italic();
+    const { frame } = this;
+    if (level <= 2) this.headings[level] ??= frame.styleFor('accent', 'magenta').bold();
+    else if (level === 3) this.headings[level] ??= frame.styleFor('header', ['magenta', 'bold']);
+    else this.headings[level] ??= level === 4 ? frame.styleFor('title', 'bold') : this.muted.bold().italic();
+    return this.headings[level];
   }
 
   alert(alert: MarkdownAlert): Style {
@@ -61,12 +97,29 @@ export class Look {
     return Style.none.bg(theme.color('bg.code').mix(theme.color(kind === 'added' ? 'success' : 'error'), 0.14));
   }
 
-  spans(runs: RunLine, under: Style): Span[] {
-    return runs.map(({ text, marks, address }) => {
-      const style = under.patch(this.styleOf(marks));
-      const link = address ? this.link(address) : undefined;
-      return new Span(text, typeof link === 'string' && link !== '' ? style.patch({ link }) : style);
-    });
+  textRows(inline: Inline, under: Style, width: number, kind: TextKind): readonly Row[] {
+    const lines = () =>
+      inline.lines(this.options.showAddresses).map((runs) => runs.map((run) => this.spanOf(run, under)));
+    return this.rowsOf(inline, under, width, () => wrapRows(lines(), width, kind));
+  }
+
+  codeRows(key: object, text: string, tokens: readonly SyntaxToken[], width: number): readonly Row[] {
+    return this.rowsOf(key, tokens, width, () =>
+      wrapRows([highlightedLine(this.frame, text, tokens).spans], width, 'code'),
+    );
+  }
+
+  private rowsOf(key: object, source: unknown, width: number, wrap: () => Row[]): readonly Row[] {
+    let known = this.shown.get(key) ?? this.shownBefore.get(key);
+    if (!known || known.source !== source || known.width !== width) known = { source, width, rows: wrap() };
+    this.shown.set(key, known);
+    return known.rows;
+  }
+
+  private spanOf({ text, marks, address }: Run, under: Style): Span {
+    const style = under.patch(this.styleOf(marks));
+    const link = address ? this.options.link(address) : undefined;
+    return new Span(text, typeof link === 'string' && link !== '' ? style.patch({ link }) : style);
   }
 
   private styleOf(marks: number): Style {

@@ -34,42 +34,51 @@ export function rowStarts(lines: readonly string[], width: number, kind: TextKin
   return starts;
 }
 
-/** Draws lines from the top of `area`, as far as they are in view. Returns the cells that the widest row takes. */
-export function drawRows(
-  frame: Frame,
-  area: Rect,
-  lines: readonly (readonly Span[])[],
-  kind: TextKind,
-  alignment: Alignment = 'left',
-): number {
-  const { buffer } = frame;
-  const { x, width, right } = area;
-  const bottom = Math.min(area.bottom, buffer.clipBottom);
+/** A row that is ready to draw. */
+export interface Row {
+  readonly spans: readonly Span[];
+  readonly width: number;
+  /** The whole line of prose that it is a part of, which gives it its direction. */
+  readonly paragraph: string | undefined;
+  /** What a copy has between this row and the next. Undefined means a line end. */
+  readonly joiner: string | undefined;
+}
+
+export function wrapRows(lines: readonly (readonly Span[])[], width: number, kind: TextKind): Row[] {
   const wrapper = wrapperFor(width, kind);
-  let { y } = area;
-  let widest = 0;
-  for (let index = 0; index < lines.length && y < bottom; index++) {
-    const text = lines[index].join('');
-    const reader = new SpanReader(lines[index]);
+  const rows: Row[] = [];
+  for (const spans of lines) {
+    const text = spans.join('');
+    const reader = new SpanReader(spans);
     let from = 0;
     do {
       from = wrapper.wrap(text, from);
-      widest = Math.max(widest, wrapper.width);
-      if (y >= buffer.clipTop) {
-        const origin = x + alignedOffset(alignment, width, wrapper.width);
-        let next = origin;
-        for (const { content, style } of rowSpans(reader, wrapper)) {
-          next = buffer.writeWithin(next, y, content, style, x, right, origin);
-        }
-        if (kind !== 'code') buffer.noteParagraph(y, x, right, text);
-        const joiner = kind === 'cell' ? undefined : wrapper.joiner(text, from);
+      const joiner = kind === 'cell' ? undefined : wrapper.joiner(text, from);
+      rows.push({
+        spans: rowSpans(reader, wrapper),
+        width: wrapper.width,
+        paragraph: kind === 'code' ? undefined : text,
         // A copy drops the blanks that start a row, but in code they count.
-        if (joiner !== undefined) frame.noteSoftWrap(y, x, right, joiner + blanksAt(text, from));
-      }
-      y++;
-    } while (from < text.length && y < bottom);
+        joiner: joiner === undefined ? undefined : joiner + blanksAt(text, from),
+      });
+    } while (from < text.length);
   }
-  return widest;
+  return rows;
+}
+
+/** Draws the rows that are in view. With no `alignment` they start on the side that their script does. */
+export function drawRows(frame: Frame, area: Rect, rows: readonly Row[], alignment?: Alignment): void {
+  const { buffer } = frame;
+  const { x, right } = area;
+  const bottom = Math.min(area.y + rows.length, buffer.clipBottom);
+  for (let y = Math.max(area.y, buffer.clipTop); y < bottom; y++) {
+    const { spans, width, paragraph, joiner } = rows[y - area.y];
+    const origin = x + alignedOffset(alignment ?? 'left', area.width, width);
+    let next = origin;
+    for (const { content, style } of spans) next = buffer.writeWithin(next, y, content, style, x, right, origin);
+    if (paragraph !== undefined) buffer.noteParagraph(y, origin, alignment ? next : right, paragraph);
+    if (joiner !== undefined) frame.noteSoftWrap(y, x, right, joiner);
+  }
 }
 
 function blanksAt(text: string, index: number): string {

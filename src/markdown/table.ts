@@ -87,8 +87,8 @@ export class TableLayout {
         decorate(frame, new Rect(x - 2, top, 1, height), '│', look.lines);
         if (ruleY !== undefined) frame.buffer.write(x - 2, ruleY, '┼', look.lines);
       }
-      const spans = this.spansOf(cell, look, index === 0 ? look.tableHeader : Style.none);
-      drawRows(frame, new Rect(x, top, widths[column], height), spans, 'cell', table.alignments[column]);
+      const rows = look.textRows(cell, index === 0 ? look.tableHeader : Style.none, widths[column], 'cell');
+      drawRows(frame, new Rect(x, top, widths[column], height), rows, table.alignments[column]);
       x += widths[column] + SEPARATOR;
     });
   }
@@ -99,9 +99,9 @@ export class TableLayout {
     if (index !== 1) drawRule(frame, area, y++, '─', look.lines);
     if (index === 0 && this.form === 'records') return;
     const drawCell = (cell: Inline, x: number, top: number, width: number, style: Style): number => {
-      const height = this.rowsOf(cell, width);
-      drawRows(frame, new Rect(x, top, width, height), this.spansOf(cell, look, style), 'cell');
-      return height;
+      const rows = look.textRows(cell, style, Math.max(1, width), 'cell');
+      drawRows(frame, new Rect(x, top, width, rows.length), rows, 'left');
+      return rows.length;
     };
     table.rows[0].forEach((label, column) => {
       const labelRows = drawCell(label, area.x, y, index === 0 ? area.width : widths[0], look.tableHeader);
@@ -139,10 +139,6 @@ export class TableLayout {
 
   private textsOf(cell: Inline): string[] {
     return cell.lines(this.withAddresses).map(textOf);
-  }
-
-  private spansOf(cell: Inline, look: Look, style: Style) {
-    return cell.lines(this.withAddresses).map((runs) => look.spans(runs, style));
   }
 
   private measure(version: number): Extents {
