@@ -56,7 +56,13 @@ export function findCut(text: string, from: number): number {
   const marks = /[`*~]+|[[\]()| \t\n]|(?<=。)(?=[^`*~])/g;
   marks.lastIndex = from;
   const open = { '`': false, '*': false, '~': false, '|': false, brackets: 0 };
+  // The last resort, for text without spaces.
+  const letters = /(?<=[a-z\d\p{sc=Han}])[a-z\d\p{sc=Han}]/giu;
+  letters.lastIndex = from + 3 * PART_LENGTH;
+  let withinWord = letters.exec(text)?.index ?? Infinity;
   for (const { 0: mark, index } of text.matchAll(marks)) {
+    if (index >= withinWord && open.brackets === 0) return withinWord;
+    if (index >= withinWord) withinWord = Infinity;
     const first = mark[0];
     if (first === '`' || (!open['`'] && (first === '*' || mark === '~~'))) open[first as '*'] = !open[first as '*'];
     else if (first === '|') open['|'] = true;
@@ -70,5 +76,5 @@ export function findCut(text: string, from: number): number {
       if (mark === '\n') open['|'] = false;
     }
   }
-  return -1;
+  return withinWord < Infinity && open.brackets === 0 ? withinWord : -1;
 }

@@ -4,7 +4,7 @@ import type { Frame } from '../render/frame.js';
 import { Rect } from '../render/geometry/rect.js';
 import { Style } from '../render/style/style.js';
 import { Span } from '../render/text/span.js';
-import { HighlightCache, type SyntaxToken } from '../widgets/shared/highlight.js';
+import { HighlightCache, highlightedLine, type SyntaxToken } from '../widgets/shared/highlight.js';
 import type { CodeBlock, Content, MarkdownAlert } from './document.js';
 import { textOf } from './inline.js';
 import type { Look } from './look.js';
@@ -43,13 +43,12 @@ export function startsOf(content: PlainContent, width: number, withAddresses: bo
 export function drawContent(frame: Frame, area: Rect, content: PlainContent, look: Look): void {
   if (content.kind === 'text') {
     const { level } = content.block;
-    const rows = look.textRows(content.inline, level > 0 ? look.heading(level) : Style.none, area.width, 'prose');
+    const rows = look.textRows(content.inline, look.prose[level], area.width, 'prose');
     const underline = UNDERLINES[level];
-    // An underline is as long as its heading, so the heading stays above it in any script.
-    drawRows(frame, area, rows, underline ? 'left' : undefined);
+    drawRows(frame, area, rows);
     if (!underline) return;
     const widest = rows.reduce((most, { width }) => Math.max(most, width), 0);
-    drawRule(frame, area, area.bottom - 1, underline, level === 1 ? look.heading(1) : look.lines, widest);
+    drawRule(frame, area, area.bottom - 1, underline, level === 1 ? look.prose[1] : look.lines, widest);
   } else if (content.kind === 'code') {
     drawCode(frame, area, content, look);
   } else if (content.kind === 'html') {
@@ -58,7 +57,7 @@ export function drawContent(frame: Frame, area: Rect, content: PlainContent, loo
   } else if (content.kind === 'rule') {
     drawRule(frame, area, area.y, '─', look.lines);
   } else if (content.alert) {
-    const title = new Span(titleOf(content.alert), look.alert(content.alert).bold());
+    const title = new Span(titleOf(content.alert), look.alerts[content.alert].bold());
     drawRows(frame, area, wrapRows([[title]], area.width, 'prose'));
   }
 }
@@ -71,10 +70,11 @@ function drawCode(frame: Frame, area: Rect, content: Extract<Content, { kind: 'c
   }
   const tokens = highlights.get(block)?.tokensAt(frame, index, (line) => block.lines[line]) ?? PLAIN;
   const kind = tokens.length === 1 ? tokens[0].kind : undefined;
-  const ground = kind === 'added' || kind === 'removed' ? look.changedLine(kind) : look.codeBlock;
+  const ground = look.grounds[kind === 'added' || kind === 'removed' ? kind : 'code'];
   if (ground !== Style.none) frame.buffer.setStyle(area, ground);
   const indent = codeIndent(area.width);
   frame.noteDecoration(new Rect(area.x, area.y, indent, area.height));
   const inner = new Rect(area.x + indent, area.y, area.width - indent, area.height);
-  drawRows(frame, inner, look.codeRows(content, block.lines[index], tokens, inner.width));
+  const rows = look.codeRows(content, tokens, inner.width, () => highlightedLine(frame, block.lines[index], tokens));
+  drawRows(frame, inner, rows);
 }

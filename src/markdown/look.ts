@@ -1,21 +1,16 @@
 // The styles of Markdown: from the theme, from the terminal's own colours, or with no colour. Only styles differ
 // between the three, never a character, so a height needs no frame.
+
+import { tintsOf } from '../code/diff-document.js';
 import type { Frame } from '../render/frame.js';
-import { Style, type StyleLike } from '../render/style/style.js';
-import type { ActiveTheme, ThemeRole } from '../render/style/theme.js';
+import type { Capabilities } from '../render/output/capabilities.js';
+import { Style } from '../render/style/style.js';
+import type { ActiveTheme } from '../render/style/theme.js';
+import type { Line } from '../render/text/line.js';
 import { Span } from '../render/text/span.js';
-import { highlightedLine, type SyntaxToken } from '../widgets/shared/highlight.js';
 import type { MarkdownAlert } from './document.js';
 import { ADDRESS, CODE, EMPHASIS, HTML, IMAGE, type Inline, LINK, type Run, STRONG, STRUCK } from './inline.js';
 import { type Row, type TextKind, wrapRows } from './rows.js';
-
-const ALERTS: Readonly<Record<MarkdownAlert, readonly [ThemeRole, StyleLike]>> = {
-  note: ['info', 'lightBlue'],
-  tip: ['success', 'green'],
-  important: ['accent', 'magenta'],
-  warning: ['warning', 'yellow'],
-  caution: ['error', 'red'],
-};
 
 /** Lets through the addresses that only open a page or a mail program. */
 export function safeLink(address: string): string | undefined {
@@ -42,59 +37,61 @@ export class Look {
   readonly muted: Style;
   readonly marker: Style;
   readonly tableHeader: Style;
-  readonly codeBlock: Style;
-  private frame: Frame;
-  /** Unset on a terminal without colour. */
+  /** By level, with 0 for a paragraph. */
+  readonly prose: readonly Style[];
+  readonly alerts: Readonly<Record<MarkdownAlert, Style>>;
+  /** The backgrounds of lines of code. */
+  readonly grounds: Readonly<Record<'code' | 'added' | 'removed', Style>>;
+  /** Where several marks meet, the later ones win. */
+  private readonly marks: readonly (readonly [mark: number, style: Style])[];
   private readonly theme: ActiveTheme | undefined;
+  private readonly capabilities: Capabilities;
   private readonly options: LookOptions;
-  private readonly byMarks = new Map<number, Style>();
-  private readonly headings: Style[] = [];
   /** The rows of this frame and of the one before, so that only what is in view is kept. */
   private shown = new Map<object, Wrapped>();
   private shownBefore = new Map<object, Wrapped>();
 
   private constructor(frame: Frame, options: LookOptions) {
-    this.frame = frame;
-    this.theme = frame.capabilities.colorDepth === 'none' ? undefined : frame.theme;
+    this.theme = frame.theme;
+    this.capabilities = frame.capabilities;
     this.options = options;
     this.lines = frame.styleFor('border', 'dim');
     this.muted = frame.styleFor('muted', 'dim');
     this.marker = frame.styleFor('accent', 'cyan');
     this.tableHeader = frame.styleFor('header', 'bold');
-    this.codeBlock = this.theme ? Style.none.bg(this.theme.color('bg.code')) : Style.none;
+    const [major, minor] = [frame.styleFor('accent', 'magenta').bold(), this.muted.bold().italic()];
+    const middle = [frame.styleFor('header', ['magenta', 'bold']), frame.styleFor('title', 'bold')];
+    this.prose = [Style.none, major, major, ...middle, minor, minor];
+    const link = frame.styleFor('info', 'lightBlue');
+    this.alerts = {
+      note: link,
+      tip: frame.styleFor('success', 'green'),
+      important: frame.styleFor('accent', 'magenta'),
+      warning: frame.styleFor('warning', 'yellow'),
+      caution: frame.styleFor('error', 'red'),
+    };
+    const code = codeGround(frame);
+    const tinted = (isAdded: boolean): Style => code.patch({ bg: tintsOf(frame, isAdded)?.line });
+    this.grounds = { code, added: tinted(true), removed: tinted(false) };
+    const hasColor = frame.capabilities.colorDepth !== 'none';
+    this.marks = [
+      [HTML | ADDRESS, this.muted],
+      [CODE, hasColor ? (frame.theme?.style('inline_code') ?? code.cyan()) : Style.none.bold()],
+      [IMAGE, link.italic()],
+      [LINK, link.underlined()],
+      [STRONG, Style.none.bold()],
+      [EMPHASIS, Style.none.italic()],
+      [STRUCK, Style.none.crossedOut()],
+    ];
   }
 
   /** The look for a new frame: the one of the last frame, if that still holds. */
   static next(last: Look | undefined, frame: Frame, options: LookOptions): Look {
-    const holds =
-      last !== undefined &&
-      last.frame.theme === frame.theme &&
-      last.frame.capabilities.colorDepth === frame.capabilities.colorDepth &&
-      last.options.link === options.link;
-    if (!holds) return new Look(frame, options);
-    last.frame = frame;
+    const holds = last?.capabilities === frame.capabilities && last.theme === frame.theme;
+    if (!holds || last.options.link !== options.link) return new Look(frame, options);
     last.shownBefore = last.shown;
     last.shown = new Map();
     return last;
-  }
-
-  heading(level: number): Style {
-    const { frame } = this;
-    if (level <= 2) this.headings[level] ??= frame.styleFor('accent', 'magenta').bold();
-    else if (level === 3) this.headings[level] ??= frame.styleFor('header', ['magenta', 'bold']);
-    else this.headings[level] ??= level === 4 ? frame.styleFor('title', 'bold') : this.muted.bold().italic();
-    return this.headings[level];
-  }
-
-  alert(alert: MarkdownAlert): Style {
-    return this.frame.styleFor(...ALERTS[alert]);
-  }
-
-  /** The ground of a line of a diff. Without a theme, the colour of its text has to do. */
-  changedLine(kind: 'added' | 'removed'): Style {
-    const { theme } = this;
-    if (!theme) return Style.none;
-    return Style.none.bg(theme.color('bg.code').mix(theme.color(kind === 'added' ? 'success' : 'error'), 0.14));
   }
 
   textRows(inline: Inline, under: Style, width: number, kind: TextKind): readonly Row[] {
@@ -103,10 +100,9 @@ export class Look {
     return this.rowsOf(inline, under, width, () => wrapRows(lines(), width, kind));
   }
 
-  codeRows(key: object, text: string, tokens: readonly SyntaxToken[], width: number): readonly Row[] {
-    return this.rowsOf(key, tokens, width, () =>
-      wrapRows([highlightedLine(this.frame, text, tokens).spans], width, 'code'),
-    );
+  /** `key` stands for the line, and `tokens` for its colours. */
+  codeRows(key: object, tokens: object, width: number, highlight: () => Line): readonly Row[] {
+    return this.rowsOf(key, tokens, width, () => wrapRows([highlight().spans], width, 'code'));
   }
 
   private rowsOf(key: object, source: unknown, width: number, wrap: () => Row[]): readonly Row[] {
@@ -117,27 +113,15 @@ export class Look {
   }
 
   private spanOf({ text, marks, address }: Run, under: Style): Span {
-    const style = under.patch(this.styleOf(marks));
+    const style = this.marks.reduce((sum, [mark, over]) => (marks & mark ? sum.patch(over) : sum), under);
     const link = address ? this.options.link(address) : undefined;
     return new Span(text, typeof link === 'string' && link !== '' ? style.patch({ link }) : style);
   }
+}
 
-  private styleOf(marks: number): Style {
-    if (marks === 0) return Style.none;
-    let style = this.byMarks.get(marks);
-    if (style) return style;
-    const { frame, theme } = this;
-    const plainCode = frame.capabilities.colorDepth === 'none' ? 'bold' : 'cyan';
-    style = Style.from([
-      marks & (HTML | ADDRESS) ? this.muted : undefined,
-      marks & CODE ? (theme?.style('inline_code') ?? plainCode) : undefined,
-      marks & (LINK | IMAGE) ? frame.styleFor('info', 'lightBlue') : undefined,
-      marks & LINK ? 'underlined' : undefined,
-      marks & STRONG ? 'bold' : undefined,
-      marks & (EMPHASIS | IMAGE) ? 'italic' : undefined,
-      marks & STRUCK ? 'crossedOut' : undefined,
-    ]);
-    this.byMarks.set(marks, style);
-    return style;
-  }
+/** Without a theme, code gets a faint ground only where the terminal has told its own. */
+function codeGround({ theme, capabilities: { colorDepth, background } }: Frame): Style {
+  if (colorDepth === 'none') return Style.none;
+  if (theme) return Style.none.bg(theme.color('bg.code'));
+  return colorDepth === 'rgb' && background ? Style.none.bg(background.mix('#808080', 0.14)) : Style.none;
 }

@@ -43,7 +43,7 @@ export function drawMargins(frame: Frame, area: Rect, piece: Piece, end: number,
         frame,
         new Rect(x, y, 1, hidden.height),
         '│',
-        container.alert ? look.alert(container.alert) : look.lines,
+        container.alert ? look.alerts[container.alert] : look.lines,
       );
     } else {
       const marker = markerOf(container);

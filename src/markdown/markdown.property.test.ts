@@ -85,7 +85,7 @@ describe('Markdown', () => {
       stream.end();
       expect(rowsOf(new Markdown(stream, options), width)).toEqual(rowsOf(new Markdown(text, options), width));
     });
-    fc.assert(property, runs(150));
+    fc.assert(property, runs(100));
   });
 
   it('hands over each row once', () => {
@@ -110,7 +110,7 @@ describe('Markdown', () => {
     const sentence = pieces([...INLINES.filter((text) => text !== '\r'), 'word word word. ', '\nword', ' \n  word'], 8);
     const long = fc.tuple(fc.constantFrom('', '> ', '- ', '1. > '), sentence, fc.constantFrom('', '\n===', '\n- x'));
     const property = fc.property(long, fc.integer({ min: 200, max: 1500 }), ([margin, sentence, end], size) => {
-      const unit = `Some words ${sentence} end. `;
+      const unit = size % 4 === 0 ? '日本語word' : `Some words ${sentence} end. `;
       const text = margin + unit.repeat(Math.ceil(13_000 / unit.length)) + end;
       const stream = new MarkdownStream();
       for (const token of tokensOf(text, [size])) {

@@ -24,7 +24,7 @@ export interface MarkdownOptions extends WidgetOptions {
 }
 
 /** The characters of the texts that stay parsed for widgets that are made anew in every frame. */
-const CACHED_CHARACTERS = 4_000_000;
+const CACHED_CHARACTERS = 2_000_000;
 const ENTRY_OVERHEAD = 200;
 
 let documents: LruCache<string, Document> | undefined;

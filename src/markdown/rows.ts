@@ -66,17 +66,22 @@ export function wrapRows(lines: readonly (readonly Span[])[], width: number, kin
   return rows;
 }
 
-/** Draws the rows that are in view. With no `alignment` they start on the side that their script does. */
-export function drawRows(frame: Frame, area: Rect, rows: readonly Row[], alignment?: Alignment): void {
+/** Draws the rows that are in view. */
+export function drawRows(frame: Frame, area: Rect, rows: readonly Row[], alignment: Alignment = 'left'): void {
   const { buffer } = frame;
   const { x, right } = area;
   const bottom = Math.min(area.y + rows.length, buffer.clipBottom);
   for (let y = Math.max(area.y, buffer.clipTop); y < bottom; y++) {
     const { spans, width, paragraph, joiner } = rows[y - area.y];
-    const origin = x + alignedOffset(alignment ?? 'left', area.width, width);
+    const origin = x + alignedOffset(alignment, area.width, width);
     let next = origin;
-    for (const { content, style } of spans) next = buffer.writeWithin(next, y, content, style, x, right, origin);
-    if (paragraph !== undefined) buffer.noteParagraph(y, origin, alignment ? next : right, paragraph);
+    for (const { content, style } of spans) {
+      const start = next;
+      next = buffer.writeWithin(next, y, content, style, x, right, origin);
+      // In code each token is ordered alone, or a right-to-left string would swap places with the comment after it.
+      if (paragraph === undefined) buffer.noteParagraph(y, start, next, '');
+    }
+    if (paragraph !== undefined) buffer.noteParagraph(y, origin, next, paragraph);
     if (joiner !== undefined) frame.noteSoftWrap(y, x, right, joiner);
   }
 }

@@ -100,7 +100,7 @@ export class TableLayout {
     if (index === 0 && this.form === 'records') return;
     const drawCell = (cell: Inline, x: number, top: number, width: number, style: Style): number => {
       const rows = look.textRows(cell, style, Math.max(1, width), 'cell');
-      drawRows(frame, new Rect(x, top, width, rows.length), rows, 'left');
+      drawRows(frame, new Rect(x, top, width, rows.length), rows);
       return rows.length;
     };
     table.rows[0].forEach((label, column) => {

@@ -5,8 +5,8 @@ const CONTAINER_MARKERS = /^(?:[\s>]|[-+*]\s|\d{1,9}[.)]\s)*/;
 /** The start of a rule, underline, fence, table, list item, task box, alert or link definition. */
 const BLOCK_MARKUP = /^(?:[-+*_=#~`|:\s]*|\d{1,9}[.)]?|\[[ x]?\]?|\[![a-z]*\]?|\[[^\]]+\]:)$/i;
 const CLOSING_FENCE = /^[\s>]*(?:`+|~+)?$/;
-/** The start of an entity, of `<br>`, of a comment or of an address in angle brackets. */
-const INLINE_MARKUP = /(?:&#?\w{0,31}|<(?:!-?|br? ?\/?|[a-z]{1,6}(?::[^\s<>]*)?)?)$/i;
+/** The start of emphasis, of an escape, of an entity, of `<br>`, of a comment or of an address in angle brackets. */
+const INLINE_MARKUP = /^(?:[*_~]*\\?|&#?\w{0,31}|<(?:!-?|br? ?\/?|[a-z]{1,6}(?::[^\s<>]*)?)?)$/i;
 const LOOK_BACK = 512;
 
 /** Whether the last line, which has no line end yet, holds only what may turn out to be markup. */
@@ -43,10 +43,10 @@ function whenUnfinished(rule: (state: StateInline) => boolean): (state: StateInl
 
 function skipStartedMarkup(state: StateInline): boolean {
   const { src, pos, posMax } = state;
-  if (!'*_~\\&<'.includes(src[pos])) return false;
-  const isOpenComment = src.startsWith('<!--', pos) && src.lastIndexOf('-->') < pos + 2;
-  const rest = posMax - pos > LOOK_BACK ? undefined : src.slice(pos);
-  if (!isOpenComment && !(rest && (/^[*_~]*\\?$/.test(rest) || INLINE_MARKUP.exec(rest)?.index === 0))) return false;
+  if (!'*_~\\&<!'.includes(src[pos])) return false;
+  const isComment = src.startsWith('<!--', pos) && src.lastIndexOf('-->') < pos + 2;
+  const isImage = src[pos] === '!' && pos + 1 === posMax && /\s/.test(src[pos - 1] ?? ' ');
+  if (!isComment && !isImage && !(posMax - pos <= LOOK_BACK && INLINE_MARKUP.test(src.slice(pos)))) return false;
   state.pos = posMax;
   return true;
 }
