@@ -70,11 +70,14 @@ function drawCode(frame: Frame, area: Rect, content: Extract<Content, { kind: 'c
   }
   const tokens = highlights.get(block)?.tokensAt(frame, index, (line) => block.lines[line]) ?? PLAIN;
   const kind = tokens.length === 1 ? tokens[0].kind : undefined;
-  const ground = look.grounds[kind === 'added' || kind === 'removed' ? kind : 'code'];
+  const tint = kind === 'added' || kind === 'removed' ? look.grounds[kind] : undefined;
+  const ground = tint ?? look.grounds.code;
   if (ground !== Style.none) frame.buffer.setStyle(area, ground);
   const indent = codeIndent(area.width);
   frame.noteDecoration(new Rect(area.x, area.y, indent, area.height));
   const inner = new Rect(area.x + indent, area.y, area.width - indent, area.height);
-  const rows = look.codeRows(content, tokens, inner.width, () => highlightedLine(frame, block.lines[index], tokens));
+  // Red text on a red ground is hard to read, so there only the sign is coloured.
+  const highlight = () => highlightedLine(frame, block.lines[index], tint ? [{ length: 1, kind }] : tokens);
+  const rows = look.codeRows(content, tokens, inner.width, highlight);
   drawRows(frame, inner, rows);
 }

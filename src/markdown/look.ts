@@ -40,8 +40,8 @@ export class Look {
   /** By level, with 0 for a paragraph. */
   readonly prose: readonly Style[];
   readonly alerts: Readonly<Record<MarkdownAlert, Style>>;
-  /** The backgrounds of lines of code. */
-  readonly grounds: Readonly<Record<'code' | 'added' | 'removed', Style>>;
+  /** The backgrounds of lines of code. Those of a diff's changed lines need a terminal whose own is known. */
+  readonly grounds: { readonly code: Style; readonly added?: Style; readonly removed?: Style };
   /** Where several marks meet, the later ones win. */
   private readonly marks: readonly (readonly [mark: number, style: Style])[];
   private readonly theme: ActiveTheme | undefined;
@@ -71,8 +71,8 @@ export class Look {
       caution: frame.styleFor('error', 'red'),
     };
     const code = codeGround(frame);
-    const tinted = (isAdded: boolean): Style => code.patch({ bg: tintsOf(frame, isAdded)?.line });
-    this.grounds = { code, added: tinted(true), removed: tinted(false) };
+    const [added, removed] = [tintsOf(frame, true), tintsOf(frame, false)].map((tints) => tints && code.bg(tints.line));
+    this.grounds = { code, added, removed };
     const hasColor = frame.capabilities.colorDepth !== 'none';
     this.marks = [
       [HTML | ADDRESS, this.muted],
