@@ -46,6 +46,16 @@ test('Esc stops the model, and keeps what it has said', async () => {
   expect(app.inserted).toEqual(['> hello', '', 'Characters r', 'Stopped', '']);
 });
 
+test('a paragraph that is taller than the screen shows its end, above the prompt', async () => {
+  const app = await start(async function* () {
+    yield `${'word '.repeat(500)}newest`;
+    await new Promise(() => {});
+  });
+  await app.type('hello\n');
+  await app.waitFor('newest');
+  expect(app.text).toContain('Ask anything');
+});
+
 test('a model that fails shows its error, and the chat goes on', async () => {
   const app = await start(async function* () {
     yield 'One moment';
@@ -54,6 +64,13 @@ test('a model that fails shows its error, and the chat goes on', async () => {
   await app.type('hello\n');
   await app.waitFor(() => app.inserted.includes('Error: offline'));
   expect(app.running).toBe(true);
+});
+
+test('messages that are typed in one burst all reach the model', async () => {
+  const { sent, model } = recorder();
+  const app = await start(model);
+  await app.input('one\rtwo\r');
+  expect(sent.filter(({ role }) => role === 'user').map(({ content }) => content)).toEqual(['one', 'two']);
 });
 
 test('the prompt grows, and Up brings back a message', async () => {

@@ -1,10 +1,24 @@
-import type { Component, Context, Frame, Rect } from 'rataplan';
-import { Block, Column, control, Dialog, DialogState, Span, Spinner, Text, TextArea, TextAreaState } from 'rataplan';
+import {
+  Block,
+  Column,
+  type Component,
+  type Context,
+  control,
+  Dialog,
+  DialogState,
+  type Frame,
+  type Rect,
+  ScrollView,
+  ScrollViewState,
+  Span,
+  Spinner,
+  Text,
+  TextArea,
+  TextAreaState,
+} from 'rataplan';
 import { Markdown, MarkdownStream } from 'rataplan/markdown';
 import { mentionedFiles, withFiles } from './files.js';
 import type { Message, Model } from './model.js';
-
-type Action = { type: 'token'; text: string } | { type: 'done'; error?: string };
 
 export const OPTIONS = { viewport: { inline: 'auto', onExit: 'clear' }, pacing: 'on-demand' } as const;
 
@@ -13,11 +27,12 @@ const COMMANDS = [
   { label: '/quit', description: 'Leave' },
 ];
 
-export class Chat implements Component<Action> {
+export class Chat implements Component {
   private readonly model: Model;
   private readonly files: readonly string[];
   private readonly messages: Message[] = [];
   private reply: { readonly stream: MarkdownStream; text: string; cancel(): void } | undefined;
+  private readonly scroll = new ScrollViewState({ follow: true });
   private readonly prompt = new TextAreaState({
     submitOnEnter: true,
     clearOnSubmit: true,
@@ -33,45 +48,55 @@ export class Chat implements Component<Action> {
     this.files = files;
   }
 
-  update(action: Action, ctx: Context<Action>): void {
-    if (action.type === 'done') this.finish(ctx, action.error === undefined ? undefined : new Span(action.error).red());
-    else if (this.reply) {
-      this.reply.text += action.text;
-      this.reply.stream.append(action.text);
-      const finished = this.reply.stream.takeFinished();
-      if (finished) ctx.tui.insertBefore(finished);
-    }
-  }
-
   draw(frame: Frame, area: Rect): void {
     const block = Block.bordered({ borderType: 'rounded', padding: { horizontal: 1 } });
     const field = new TextArea({ placeholder: 'Ask anything. / for commands, @ for files', maxRows: 8, block });
     const entries = [
-      this.reply && new Markdown(this.reply.stream),
+      // Only the unfinished block is still here. If it is a long one, its end shows.
+      this.reply && { content: new ScrollView(new Markdown(this.reply.stream), { maxRows: 40 }), state: this.scroll },
       this.reply && new Spinner({ label: new Span('Writing… Esc stops').dim() }),
       control(field, this.prompt, {
         focus: true,
-        onSubmit: ({ value }, ctx: Context<Action>) => this.submit(value.trim(), ctx),
+        onSubmit: ({ value }, ctx) => this.submit(value.trim(), ctx),
         onCancel: (_, ctx) => this.finish(ctx, new Span('Stopped').dim()),
       }),
     ];
     frame.render(new Column(entries), area);
   }
 
-  private async submit(text: string, ctx: Context<Action>): Promise<void> {
+  private submit(text: string, ctx: Context): void {
     if (text === '') return;
     this.finish(ctx, new Span('Stopped').dim());
     ctx.tui.insertBefore(new Text(`> ${text.replaceAll('\n', '\n  ')}\n\n`).bold());
     if (text === '/quit') ctx.quit();
     else if (text === '/new') this.messages.length = 0;
     else {
-      const allowed = await this.askToSend(mentionedFiles(text, this.files), ctx);
-      const cancel = ctx.effect((signal) => this.ask(text, allowed, signal));
+      const cancel = ctx.effect((signal) => this.answer(text, signal, ctx));
       this.reply = { stream: new MarkdownStream(), text: '', cancel };
     }
   }
 
-  private async askToSend(paths: string[], ctx: Context<Action>): Promise<string[]> {
+  private async answer(text: string, signal: AbortSignal, ctx: Context): Promise<void> {
+    try {
+      const allowed = await this.askToSend(mentionedFiles(text, this.files), ctx);
+      const content = await withFiles(text, allowed);
+      this.messages.push({ role: 'user', content });
+      signal.throwIfAborted();
+      for await (const token of this.model([...this.messages], signal)) {
+        if (signal.aborted || !this.reply) return;
+        this.reply.text += token;
+        this.reply.stream.append(token);
+        const finished = this.reply.stream.takeFinished();
+        if (finished) ctx.tui.insertBefore(finished);
+        ctx.tui.wake();
+      }
+      if (!signal.aborted) this.finish(ctx);
+    } catch (error) {
+      if (!signal.aborted) this.finish(ctx, new Span(String(error)).red());
+    }
+  }
+
+  private async askToSend(paths: string[], ctx: Context): Promise<string[]> {
     if (paths.length === 0) return [];
     const question = `Send ${paths.join(', ')} to the model?`;
     const dialog = new Dialog(question, { title: 'Permission', buttons: ['Allow', 'Deny'] });
@@ -79,20 +104,8 @@ export class Chat implements Component<Action> {
     return answer?.value === 'Allow' ? paths : [];
   }
 
-  private async *ask(text: string, paths: string[], signal: AbortSignal): AsyncIterable<Action> {
-    try {
-      const content = await withFiles(text, paths);
-      signal.throwIfAborted();
-      this.messages.push({ role: 'user', content });
-      for await (const token of this.model([...this.messages], signal)) yield { type: 'token', text: token };
-      yield { type: 'done' };
-    } catch (error) {
-      yield { type: 'done', error: String(error) };
-    }
-  }
-
   /** Ends the reply, if one is coming, and moves the rest of it into the scrollback. */
-  private finish(ctx: Context<Action>, note?: Span): void {
+  private finish(ctx: Context, note?: Span): void {
     if (!this.reply) return;
     const { stream, text, cancel } = this.reply;
     this.reply = undefined;
