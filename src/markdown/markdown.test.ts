@@ -68,6 +68,10 @@ describe('blocks', () => {
     expect(new Set([same, added, removed]).size).toBe(3);
   });
 
+  it('hangs a long line of code under its start', () => {
+    expect(lines('```\n  call(first, second)\nend\n```', 18)).toEqual(['    call(first,', '      second)', '  end']);
+  });
+
   it('shows HTML as text, except comments and breaks', () => {
     expect(lines('a<br>b <i>c</i><!-- d -->\n\n<!-- e\n\nf -->\n\n<div>\ng<br/>h\n</div>')).toEqual([
       'a',
@@ -114,6 +118,12 @@ describe('tables', () => {
       '──────┼────┼────────────────',
       'fig   │ 12 │ soft',
     ]);
+  });
+
+  it('keeps a column of long sentences readable', () => {
+    expect(lines(`|option|default|meaning|\n|-|-|-|\n|borderType|plain|${'word '.repeat(20)}|`, 36)[1]).toBe(
+      'option   borderType',
+    );
   });
 
   it('turns into records where the columns do not fit', () => {
@@ -173,6 +183,14 @@ describe('in an app', () => {
     );
     await app.drag('Title', { x: 23, y: app.find('end').y });
     expect(app.clipboard).toBe('Title\n\none two three four five\n\nif a:\n    b(1111111111,   2222)\n\nend');
+  });
+
+  it('is printed above an inline view with its paragraphs left for the terminal to wrap', async () => {
+    const { app } = await start({}, { width: 12, height: 5, viewport: { inline: 1 } });
+    app.tui.insertBefore(new Markdown('one two three four\n\n- five six seven'));
+    await app.settle();
+    expect(app.output).toContain('one two three four');
+    expect(app.output).not.toContain('five six seven');
   });
 
   it('keeps its place in a scroll view through resizes', () => {

@@ -6,24 +6,30 @@ import { type Alignment, alignedOffset } from '../render/text/alignment.js';
 import { LineWrapper } from '../render/text/line-wrapper.js';
 import type { Span } from '../render/text/span.js';
 import { SpanReader } from '../render/text/span-ranges.js';
+import { textWidth } from '../render/text/unicode.js';
 import { rowSpans } from '../render/text/wrap-line.js';
 
 /** Prose loses the blanks at the start of a row. A table's cell is prose whose rows a copy does not join. */
 export type TextKind = 'prose' | 'cell' | 'code';
 
-const wrapperFor = (width: number, kind: TextKind) => new LineWrapper(width, { trim: kind !== 'code' });
+const CODE_HANG = 2;
+
+/** The rest of a line of code hangs under its start, so that it does not pass for a line of its own. */
+function wrapperFor(line: string, width: number, kind: TextKind): LineWrapper {
+  if (kind !== 'code') return new LineWrapper(width, { trim: true });
+  return new LineWrapper(width, { indent: Math.min(textWidth(blanksAt(line, 0)) + CODE_HANG, Math.floor(width / 3)) });
+}
 
 export function countRows(lines: readonly string[], width: number, kind: TextKind): number {
-  const wrapper = wrapperFor(width, kind);
-  return lines.reduce((sum, line) => sum + wrapper.countRows(line), 0);
+  return lines.reduce((sum, line) => sum + wrapperFor(line, width, kind).countRows(line), 0);
 }
 
 /** Where each row begins, counted through all the lines. */
 export function rowStarts(lines: readonly string[], width: number, kind: TextKind): number[] {
-  const wrapper = wrapperFor(width, kind);
   const starts: number[] = [];
   let before = 0;
   for (const line of lines) {
+    const wrapper = wrapperFor(line, width, kind);
     let from = 0;
     do {
       starts.push(before + from);
@@ -37,6 +43,7 @@ export function rowStarts(lines: readonly string[], width: number, kind: TextKin
 /** A row that is ready to draw. */
 export interface Row {
   readonly spans: readonly Span[];
+  readonly indent: number;
   readonly width: number;
   /** The whole line of prose that it is a part of, which gives it its direction. */
   readonly paragraph: string | undefined;
@@ -45,10 +52,10 @@ export interface Row {
 }
 
 export function wrapRows(lines: readonly (readonly Span[])[], width: number, kind: TextKind): Row[] {
-  const wrapper = wrapperFor(width, kind);
   const rows: Row[] = [];
   for (const spans of lines) {
     const text = spans.join('');
+    const wrapper = wrapperFor(text, width, kind);
     const reader = new SpanReader(spans);
     let from = 0;
     do {
@@ -56,6 +63,7 @@ export function wrapRows(lines: readonly (readonly Span[])[], width: number, kin
       const joiner = kind === 'cell' ? undefined : wrapper.joiner(text, from);
       rows.push({
         spans: rowSpans(reader, wrapper),
+        indent: wrapper.indent,
         width: wrapper.width,
         paragraph: kind === 'code' ? undefined : text,
         // A copy drops the blanks that start a row, but in code they count.
@@ -72,8 +80,8 @@ export function drawRows(frame: Frame, area: Rect, rows: readonly Row[], alignme
   const { x, right } = area;
   const bottom = Math.min(area.y + rows.length, buffer.clipBottom);
   for (let y = Math.max(area.y, buffer.clipTop); y < bottom; y++) {
-    const { spans, width, paragraph, joiner } = rows[y - area.y];
-    const origin = x + alignedOffset(alignment, area.width, width);
+    const { spans, indent, width, paragraph, joiner } = rows[y - area.y];
+    const origin = x + indent + alignedOffset(alignment, area.width, width);
     let next = origin;
     for (const { content, style } of spans) {
       const start = next;

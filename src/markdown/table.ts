@@ -11,8 +11,11 @@ import { countRows, decorate, drawRows, drawRule } from './rows.js';
 /** ` │ ` */
 const SEPARATOR = 3;
 const LABEL_GAP = 2;
-/** A column that wraps gets at least this many cells, and this many for a word that is longer still. */
+/** A column that wraps gets at least 8 cells, and one of long sentences up to 20. */
 const NARROWEST = 8;
+const NARROWEST_FOR_SENTENCES = 20;
+const ROWS_OF_A_SENTENCE = 5;
+/** If words have to be broken, a column that has a long one still gets this many cells. */
 const BROKEN_WORD = 12;
 const WIDEST_COUNTED = 1000;
 
@@ -172,10 +175,10 @@ function fitColumns({ lines, words }: Extents, room: number): number[] | undefin
   const sum = (widths: number[]): number => widths.reduce((total, cells) => total + cells, 0);
   if (sum(lines) <= room) return lines;
   if (lines.length === 1) return [room];
+  const readable = (line: number): number =>
+    Math.min(line, NARROWEST_FOR_SENTENCES, Math.max(NARROWEST, Math.ceil(line / ROWS_OF_A_SENTENCE)));
   const floors = [Number.POSITIVE_INFINITY, BROKEN_WORD]
-    .map((longest) =>
-      lines.map((line, column) => Math.max(Math.min(words[column], longest), Math.min(line, NARROWEST))),
-    )
+    .map((longest) => lines.map((line, column) => Math.max(Math.min(words[column], longest), readable(line))))
     .find((widths) => sum(widths) <= room);
   if (!floors) return undefined;
   const cappedAt = (cap: number): number[] =>
