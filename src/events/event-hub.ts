@@ -24,6 +24,8 @@ export class EventHub implements AsyncIterable<TuiEvent> {
   readonly unread = new EventQueue();
   /** Input is being kept from the listeners. */
   holding = false;
+  /** Sees input as it comes, without counting as a listener. */
+  watcher: ((event: TuiEvent) => void) | undefined;
   private readonly clock: Clock;
   private readonly pacer: Pacer;
   /** Replaced, never changed, so that it can be walked while listeners come and go. */
@@ -43,6 +45,7 @@ export class EventHub implements AsyncIterable<TuiEvent> {
   /** Delivers an event, and has it drawn: at once, or for pointer motion and the wheel, which flood, at the frame rate. */
   push(event: TuiEvent): void {
     if (this.ending) return;
+    this.watcher?.(event);
     if (event.type === 'render') this.pacer.rendered();
     this.emit(event);
     if (event.type === 'tick' || event.type === 'render') return;

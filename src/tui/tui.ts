@@ -282,6 +282,11 @@ export class Tui implements AsyncIterable<TuiEvent> {
     this.hub.push(event);
   }
 
+  /** @internal Lets `rataplan dev` see input without taking it from the app. */
+  watchInput(watcher: (event: TuiEvent) => void): void {
+    this.hub.watcher = watcher;
+  }
+
   /** @internal Returns unhandled events to the front of the stream. After closing, they go to the terminal's next `Tui`. */
   putBack(events: readonly TuiEvent[]): void {
     this.hub.putBack(events);
