@@ -254,8 +254,9 @@ class BlockReader implements Reading {
     };
     lines.forEach((text, offset) => {
       addLine(text, first + offset);
-      // An indented block takes a blank line only once more code follows it.
-      if (isFenced || text.trim() !== '') this.finishLines(first + offset + 1, { block, opener, count });
+      // An indented block takes a blank line only once more code follows, and its first line may be a table's header.
+      const isSettled = isFenced || (text.trim() !== '' && (count > 1 || !text.includes('|')));
+      if (isSettled) this.finishLines(first + offset + 1, { block, opener, count });
     });
     if (count === 0 && (isClosed || this.isComplete)) addLine('', start);
     this.add(undefined, start, end);
