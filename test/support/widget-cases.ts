@@ -216,6 +216,7 @@ export const WIDGET_CASES = {
     ],
     w.FilePickerState,
     options({ folder: string, name: string, filter: string, showHidden: flag }),
+  ),
   Fade: cases(w.Fade, [fc.oneof(text, block), amount]),
   Form: cases(
     w.Form,
