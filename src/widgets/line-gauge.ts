@@ -66,6 +66,9 @@ export class LineGauge extends Stylable implements Widget {
     const filled = new Rect(start, inner.y, length * this.ratio, 1);
     const unfilled = new Rect(filled.right, inner.y, length - filled.width, 1);
     frame.buffer.fill(filled, this.filledSymbol, roleStyle(frame, 'accent', this.style).patch(this.filledStyle));
-    frame.buffer.fill(unfilled, this.unfilledSymbol, frame.styleFor('track').patch(this.unfilledStyle));
+    // In an App, the progress shows even if nothing tells the two parts apart.
+    const isPlain = this.filledSymbol === this.unfilledSymbol && this.filledStyle.isEmpty && this.unfilledStyle.isEmpty;
+    const track = frame.styleFor('track', frame.owner && isPlain ? 'dim' : undefined);
+    frame.buffer.fill(unfilled, this.unfilledSymbol, track.patch(this.unfilledStyle));
   }
 }

@@ -42,6 +42,11 @@ describe.each(['rgb', 'none'])('with no theme and colour depth %s', (colorDepth)
   });
 });
 
+it('shows how far a line gauge is', async () => {
+  const { app } = await start({ draw: (frame) => frame.render(new w.LineGauge(0.75, { label: 'a' })) }, { width: 6 });
+  expect(marked(app, 'dim')).toEqual(['─']);
+});
+
 it('adds nothing outside an App', () => {
   const buffer = draw(new w.List(['a'], { block }), 3, 3, new w.ListState({ selected: 0 }));
   expect([buffer.get(0, 0).modifiers, buffer.get(1, 1).modifiers]).toEqual([[], []]);

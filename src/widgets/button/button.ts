@@ -1,9 +1,11 @@
 import type { Frame, StatefulWidget } from '../../render/frame.js';
 import type { Rect, Size } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
-import { Line, type LineLike } from '../../render/text/line.js';
+import { lineWidth } from '../../render/text/draw-line.js';
+import type { Line, LineLike } from '../../render/text/line.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
+import { toLabel } from '../shared/label.js';
 import { Placement } from '../shared/placement.js';
 import { checkState } from '../shared/stored.js';
 import type { WidgetOptions } from '../shared/widget-options.js';
@@ -20,13 +22,13 @@ export type ButtonOptions = WidgetOptions;
  * const save = ctx.spawn(new Control(new Button('Save'), new ButtonState(), { onSubmit: () => ({ type: 'save' }) }));
  */
 export class Button extends Stylable implements StatefulWidget<ButtonState> {
-  private readonly label: Line;
+  private readonly label: string | Line;
   private readonly block: Block | undefined;
 
   /** A button with a label. */
   constructor(label: LineLike, options: ButtonOptions = {}) {
     super(options.style);
-    this.label = Line.from(label);
+    this.label = toLabel(label);
     this.block = toBlock(options.block);
   }
 
@@ -37,7 +39,7 @@ export class Button extends Stylable implements StatefulWidget<ButtonState> {
 
   /** The label with two cells on each side. */
   preferredSize(available: Size): Size {
-    return sizeWithChrome({ width: this.label.width + BRACKETS, height: 1 }, this.block, available);
+    return sizeWithChrome({ width: lineWidth(this.label) + BRACKETS, height: 1 }, this.block, available);
   }
 
   /** Draws it as focused, hovered, held or disabled. */

@@ -1,9 +1,11 @@
 import type { Frame, StatefulWidget } from '../../render/frame.js';
 import type { Rect, Size } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
-import { Line, type LineLike } from '../../render/text/line.js';
+import { lineWidth } from '../../render/text/draw-line.js';
+import type { Line, LineLike } from '../../render/text/line.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
+import { toLabel } from '../shared/label.js';
 import { Placement } from '../shared/placement.js';
 import { checkState } from '../shared/stored.js';
 import { drawToggle, Marks, type ToggleOptions } from '../shared/toggle.js';
@@ -20,14 +22,14 @@ export interface CheckboxOptions extends WidgetOptions, ToggleOptions {}
  * frame.render(new Checkbox('Remember me'), area, new CheckboxState({ value: true }));
  */
 export class Checkbox extends Stylable implements StatefulWidget<CheckboxState> {
-  private readonly label: Line;
+  private readonly label: string | Line;
   private readonly marks: Marks;
   private readonly block: Block | undefined;
 
   /** A checkbox with a label. */
   constructor(label: LineLike, options: CheckboxOptions = {}) {
     super(options.style);
-    this.label = Line.from(label);
+    this.label = toLabel(label);
     this.marks = new Marks(options, '[✓]', '[ ]');
     this.block = toBlock(options.block);
   }
@@ -39,7 +41,7 @@ export class Checkbox extends Stylable implements StatefulWidget<CheckboxState> 
 
   /** The box and the label. */
   preferredSize(available: Size): Size {
-    return sizeWithChrome({ width: this.marks.indent + this.label.width, height: 1 }, this.block, available);
+    return sizeWithChrome({ width: this.marks.indent + lineWidth(this.label), height: 1 }, this.block, available);
   }
 
   /** Draws it on the first row. */

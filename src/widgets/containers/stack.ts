@@ -168,20 +168,22 @@ abstract class StackArrangement {
   constructor(stack: Stack) {
     this.stack = stack;
     const { along } = stack;
-    const across = along === 'height' ? 'width' : 'height';
+    const name = ENTRY_NAMES[along];
+    const isColumn = along === 'height';
     for (const given of stack.entries) {
-      const entry = toEntry(given, ENTRY_NAMES[along]);
+      const entry = toEntry(given, name);
       if (!entry) continue;
-      if (entry[across] !== undefined) {
-        const other = along === 'height' ? 'Row' : 'Column';
-        throw new TypeError(`Give ${ENTRY_NAMES[along]} a ${along}. For a ${across}, put it into a ${other}`);
+      if ((isColumn ? entry.width : entry.height) !== undefined) {
+        throw new TypeError(
+          `Give ${name} a ${along}. For a ${isColumn ? 'width, put it into a Row' : 'height, put it into a Column'}`,
+        );
       }
       const box = toBox(entry);
-      const size = entry[along];
+      const size = isColumn ? entry.height : entry.width;
       this.boxes.push(box);
       this.alignments.push(entry.align === undefined ? stack.align : oneOf(entry.align, ALIGNMENTS, 'align'));
       if (size !== undefined) this.constraints.push(toConstraint(size));
-      else this.constraints.push((along === 'height' ? box.growsDown : box.growsAcross) ? fill() : undefined);
+      else this.constraints.push((isColumn ? box.growsDown : box.growsAcross) ? fill() : undefined);
     }
   }
 

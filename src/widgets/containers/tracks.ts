@@ -33,6 +33,9 @@ export function placeTracks(tracks: Tracks, size: number): number[] {
   });
   const gaps = totalSpacing(sizes.length, flex, spacing);
   if (sum(sizes) + gaps <= size + EPSILON) {
+    // The commonest case needs no solving, and a screen may have hundreds of such columns.
+    if (flex === 'start' && spacing >= 0 && constraints.every((constraint) => !constraint))
+      return inTurn(sizes, spacing);
     const resolved = constraints.map((constraint, index) => constraint ?? length(sizes[index]));
     return solve(resolved, size, flex, spacing);
   }
@@ -48,7 +51,8 @@ export function measureTracks(tracks: Tracks, limit: number, unknown: number): n
   let level = 0;
   let shares = 0;
   let forShares = 0;
-  for (const [index, constraint] of constraints.entries()) {
+  for (let index = 0; index < constraints.length; index++) {
+    const constraint = constraints[index];
     if (constraint?.kind === 'length' || constraint?.kind === 'fixed') {
       total += constraint.value;
       continue;
@@ -74,6 +78,15 @@ export function measureTracks(tracks: Tracks, limit: number, unknown: number): n
 
 const takesRest = ({ kind }: Constraint): boolean => kind === 'fill' || kind === 'max';
 const sum = (sizes: readonly number[]): number => sizes.reduce((total, size) => total + size, 0);
+
+function inTurn(sizes: readonly number[], spacing: number): number[] {
+  const edges = new Array<number>(2 * sizes.length);
+  for (let index = 0, start = 0; index < sizes.length; start += sizes[index++] + spacing) {
+    edges[2 * index] = start;
+    edges[2 * index + 1] = start + sizes[index];
+  }
+  return edges;
+}
 
 /** Shrinks the tracks of natural size, and then those with a length or a share. `fixed` and `min` keep theirs. */
 function shrinkToFit(tracks: Tracks, sizes: number[], room: number): number[] {

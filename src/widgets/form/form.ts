@@ -15,7 +15,7 @@ import { Placement } from '../shared/placement.js';
 import { checkState } from '../shared/stored.js';
 import type { WidgetOptions } from '../shared/widget-options.js';
 import { Spinner } from '../spinner.js';
-import { type FieldStop, type FormFields, FormState, type Stop } from './form-state.js';
+import { type FieldStop, FormState, type Stop } from './form-state.js';
 
 /** Options of a {@link Form}. */
 export interface FormOptions extends WidgetOptions {
@@ -26,6 +26,9 @@ export interface FormOptions extends WidgetOptions {
   /** Blank rows between fields. An error takes the first, so that nothing moves when it shows. Default 1. */
   readonly spacing?: number;
 }
+
+// biome-ignore lint/suspicious/noExplicitAny: one Form draws the state of any fields.
+type AnyFormState = FormState<any>;
 
 /** The cells for the mark before the label that has the focus. */
 const MARK = 2;
@@ -59,7 +62,7 @@ interface Plan {
  * const person = new FormState({ name: Field.text('Name'), age: Field.number('Age') });
  * frame.render(control(new Form({ submitLabel: 'Save' }), person, { onSubmit: ({ value }) => save(value) }), area);
  */
-export class Form<F extends FormFields = FormFields> extends Stylable implements StatefulWidget<FormState<F>> {
+export class Form extends Stylable implements StatefulWidget<AnyFormState> {
   private readonly submitLabel: Line | undefined;
   private readonly cancelLabel: Line | undefined;
   private readonly spacing: number;
@@ -75,13 +78,13 @@ export class Form<F extends FormFields = FormFields> extends Stylable implements
   }
 
   /** The rows of the fields in `state`, the buttons and the block. */
-  heightAt(width: number, state?: FormState<F>): number {
+  heightAt(width: number, state?: AnyFormState): number {
     const chrome = chromeSize(this.block);
     return this.plan(toCells(width - chrome.width, 'width'), state).height + chrome.height;
   }
 
   /** Wide enough for the labels and their fields side by side. */
-  preferredSize(available: Size, state?: FormState<F>): Size {
+  preferredSize(available: Size, state?: AnyFormState): Size {
     const fields = state?.shown ?? [];
     const widths = fields.map(
       ({ input }) => input.widget().preferredSize?.(available, input.state as never).width ?? 0,
@@ -93,7 +96,7 @@ export class Form<F extends FormFields = FormFields> extends Stylable implements
   }
 
   /** Draws the fields that show, and the buttons. */
-  draw(frame: Frame, area: Rect, state: FormState<F>): void {
+  draw(frame: Frame, area: Rect, state: AnyFormState): void {
     checkState(state, FormState, 'Form');
     const inner = drawChrome(frame, area, this.style, this.block, frame.focused);
     state.buttons = [this.submitLabel && state.submitButton, this.cancelLabel && state.cancelButton].filter(
@@ -113,7 +116,7 @@ export class Form<F extends FormFields = FormFields> extends Stylable implements
     return [this.submitLabel, this.cancelLabel].filter((label) => label !== undefined);
   }
 
-  private plan(width: number, state: FormState<F> | undefined): Plan {
+  private plan(width: number, state: AnyFormState | undefined): Plan {
     const shown = state?.shown ?? [];
     const beside = width - indentFor(shown) >= NARROWEST_INPUT;
     const x = beside ? indentFor(shown) : Math.min(MARK, width >> 2);
@@ -132,7 +135,7 @@ export class Form<F extends FormFields = FormFields> extends Stylable implements
     return { fields, buttons, height: buttons.height > 0 ? buttons.bottom : end };
   }
 
-  private drawContent(frame: Frame, area: Rect, state: FormState<F>): void {
+  private drawContent(frame: Frame, area: Rect, state: AnyFormState): void {
     const { fields, buttons } = this.plan(area.width, state);
     const { focused, hovered } = frame;
     const { current } = state;

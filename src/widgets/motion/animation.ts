@@ -51,7 +51,7 @@ export abstract class Animation<T extends Animatable> {
     this.goal = goal;
   }
 
-  /** Whether it has yet to reach its target. */
+  /** Whether it has yet to reach its target, as of the last call of `at`. */
   get isMoving(): boolean {
     return this.run !== undefined || !isSame(this.goal, this.heading);
   }

@@ -1,10 +1,11 @@
 import { refuse, toNumber } from '../../base/validate.js';
+import type { Color } from '../../render/style/color.js';
 import { type Animatable, type Animated, Animation, type Sample, storedTarget } from './animation.js';
 
 /** Options of a {@link Spring}. */
 export interface SpringOptions<T extends Animatable = number> {
   /** A first target, for a spring that starts as soon as it is drawn. */
-  readonly target?: Animated<T> | (T extends string ? string : never);
+  readonly target?: Animated<T> | (T extends string | Color ? string : never);
   /** How hard it pulls towards the target. Default 170. */
   readonly stiffness?: number;
   /** How much it is braked. Below `2 * Math.sqrt(stiffness)`, which is the default, it swings past the target. */

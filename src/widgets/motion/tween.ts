@@ -1,11 +1,12 @@
 import { toNumber } from '../../base/validate.js';
+import type { Color } from '../../render/style/color.js';
 import { type Animatable, type Animated, Animation, type Sample, storedTarget } from './animation.js';
 import { type Easing, toEasing } from './easing.js';
 
 /** Options of a {@link Tween}. */
 export interface TweenOptions<T extends Animatable = number> {
   /** A first target, for a tween that starts as soon as it is drawn. */
-  readonly target?: Animated<T> | (T extends string ? string : never);
+  readonly target?: Animated<T> | (T extends string | Color ? string : never);
   /** The milliseconds that each move takes. Default 200. */
   readonly duration?: number;
   /** The milliseconds that it waits before each move. Default 0. */

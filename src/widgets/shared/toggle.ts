@@ -15,14 +15,27 @@ export interface ToggleOptions {
   readonly highlightStyle?: StyleLike;
 }
 
+/** The built-in symbols as lines, which remember their width. A form makes its widgets anew in every frame. */
+const builtIn = /* @__PURE__ */ new Map<string, Line>();
+
+function toSymbol(own: LineLike | undefined, standard: string): Line {
+  if (own !== undefined && own !== null) return Line.from(own);
+  let symbol = builtIn.get(standard);
+  if (!symbol) {
+    symbol = Line.from(standard);
+    builtIn.set(standard, symbol);
+  }
+  return symbol;
+}
+
 export class Marks {
   readonly checked: Line;
   readonly unchecked: Line;
   readonly highlight: Style | undefined;
 
   constructor(options: ToggleOptions, checked: string, unchecked: string) {
-    this.checked = Line.from(options.checkedSymbol ?? checked);
-    this.unchecked = Line.from(options.uncheckedSymbol ?? unchecked);
+    this.checked = toSymbol(options.checkedSymbol, checked);
+    this.unchecked = toSymbol(options.uncheckedSymbol, unchecked);
     this.highlight = toHighlight(options.highlightStyle);
   }
 
