@@ -1,116 +1,60 @@
 // A form with validation, a drop-down and a confirming modal, by keyboard alone or by mouse.
-import {
-  App,
-  Block,
-  Button,
-  ButtonState,
-  Checkbox,
-  CheckboxState,
-  type Component,
-  type Context,
-  Control,
-  Dialog,
-  DialogState,
-  type Entity,
-  type Frame,
-  fill,
-  HelpBar,
-  Layout,
-  RadioGroup,
-  RadioGroupState,
-  type Rect,
-  ScrollView,
-  ScrollViewState,
-  Select,
-  SelectState,
-  Span,
-  TextArea,
-  TextAreaState,
-  TextInput,
-  TextInputState,
-  Toast,
-  type TuiEvent,
-} from 'rataplan';
+import * as ui from 'rataplan';
+import { Column, control, Row } from 'rataplan';
 import { builtinTheme } from 'rataplan/theme';
 
 const INSTRUMENTS = ['Bass drum', 'Bodhrán', 'Cajón', 'Congas', 'Djembe', 'Snare drum', 'Tabla', 'Taiko', 'Timpani'];
+const LEVELS = ['Beginner', 'Seasoned', 'Virtuoso'];
 const HELP = [
   { keys: 'tab', label: 'next field' },
   { keys: 'enter', label: 'submit' },
   { keys: 'ctrl+c', label: 'quit' },
 ];
 
-const name = new TextInputState({ validate: (value) => (value.trim() ? undefined : 'Tell us your name') });
-const password = new TextInputState({
+const name = new ui.TextInputState({ validate: (value) => (value.trim() ? undefined : 'Tell us your name') });
+const password = new ui.TextInputState({
   password: true,
   validate: (value) => (value.length < 8 ? 'At least 8 characters' : undefined),
 });
-const instrument = new SelectState({ selected: 5 });
-const level = new RadioGroupState({ selected: 0 });
+const instrument = new ui.SelectState({ selected: 5 });
+const level = new ui.RadioGroupState({ selected: 0 });
+const notes = new ui.TextAreaState();
+const page = new ui.ScrollViewState();
 const box = (title: string) =>
-  Block.bordered({ title: ` ${title} `, borderType: 'rounded', padding: { horizontal: 1 } });
+  ui.Block.bordered({ title: ` ${title} `, borderType: 'rounded', padding: { horizontal: 1 } });
 
-class Form implements Component {
-  private fields: Entity[] = [];
-  private page: Entity | undefined;
-
-  init(ctx: Context) {
-    const notes = new TextArea({ placeholder: 'Anything we should know?', block: box('Notes') });
-    this.fields = [
-      ctx.spawn(new Control(new TextInput({ placeholder: 'As it goes on the programme', block: box('Name') }), name), {
-        focus: true,
-      }),
-      ctx.spawn(new Control(new TextInput({ block: box('Password') }), password)),
-      ctx.spawn(new Control(new Select(INSTRUMENTS, { dropdown: true, block: box('Instrument') }), instrument)),
-      ctx.spawn(
-        new Control(
-          new RadioGroup(['Beginner', 'Seasoned', 'Virtuoso'], { direction: 'horizontal', block: box('Level') }),
-          level,
-        ),
-      ),
-      ctx.spawn(new Control(notes, new TextAreaState())),
-      ctx.spawn(new Control(new Checkbox('Send me the rehearsal dates'), new CheckboxState({ value: true }))),
-      ctx.spawn(new Control(new Button('Join'), new ButtonState(), { onSubmit: () => void this.submit(ctx) })),
-    ];
-    // In a short window the fields scroll, and the one with the focus is kept in view.
-    const view = new ScrollView({ draw: (frame, area) => this.drawFields(frame, area) }, { contentHeight: 19 });
-    this.page = ctx.spawn(new Control(view, new ScrollViewState(), { focusable: false }));
-  }
-
-  handleEvent(event: TuiEvent, ctx: Context) {
-    // A field with no onSubmit lets Enter through to here.
-    if (event.type === 'key' && event.key === 'enter') void this.submit(ctx);
-  }
-
-  async submit(ctx: Context) {
-    const faulty = [name.validate(), password.validate()].indexOf(false);
-    if (faulty >= 0) return this.fields[faulty].focus();
-    const question = `Sign up ${name.value} on ${instrument.value}, as a ${level.value?.toLowerCase()} player?`;
-    const answer = await ctx.modal(
-      new Dialog(question, { title: 'One more step', buttons: ['Sign up', 'Back'] }),
-      new DialogState(),
-    );
-    if (answer?.value === 'Sign up') ctx.toast(new Toast(`Welcome, ${name.value}!`, { kind: 'success' }));
-  }
-
-  draw(frame: Frame, area: Rect) {
-    const [title, body, help] = Layout.vertical([area.height > 21 ? 2 : 0, fill(), 1]).split(area.centered(60, 23));
-    frame.render(new Span('Join the drum corps', frame.styleFor('title')), title);
-    if (this.page) frame.render(this.page, body);
-    frame.render(new HelpBar(HELP, { alignment: 'center' }), help);
-  }
-
-  drawFields(frame: Frame, area: Rect) {
-    const rows = Layout.vertical([3, 3, 3, 3, 6, 1]).split(area);
-    const places = [
-      ...rows.slice(0, -1),
-      ...Layout.horizontal([fill(), 10], { margin: { horizontal: 1 } }).split(rows[5]),
-    ];
-    for (const [index, field] of this.fields.entries()) frame.render(field, places[index]);
-  }
+async function submit(ctx: ui.Context<unknown>) {
+  const [faulty] = [name, password].filter((field) => !field.validate());
+  if (faulty) return ctx.entityOf(faulty)?.focus();
+  const question = `Sign up ${name.value} on ${instrument.value}, as a ${level.value?.toLowerCase()} player?`;
+  const dialog = new ui.Dialog(question, { title: 'One more step', buttons: ['Sign up', 'Back'] });
+  const answer = await ctx.modal(dialog, new ui.DialogState());
+  if (answer?.value === 'Sign up') ctx.toast(new ui.Toast(`Welcome, ${name.value}!`, { kind: 'success' }));
 }
 
-await new App(new Form(), {
-  mouse: true,
-  theme: { dark: builtinTheme('rataplan'), light: builtinTheme('rataplan-light') },
-}).run();
+const checkbox = control(new ui.Checkbox('Send me the rehearsal dates'), new ui.CheckboxState({ value: true }));
+const button = control(new ui.Button('Join'), new ui.ButtonState(), { onSubmit: (_, ctx) => submit(ctx) });
+const fields = new Column([
+  control(new ui.TextInput({ placeholder: 'As it goes on the programme', block: box('Name') }), name, { focus: true }),
+  control(new ui.TextInput({ block: box('Password') }), password),
+  control(new ui.Select(INSTRUMENTS, { dropdown: true, block: box('Instrument') }), instrument),
+  control(new ui.RadioGroup(LEVELS, { direction: 'horizontal', block: box('Level') }), level),
+  control(new ui.TextArea({ placeholder: 'Anything we should know?', minRows: 4, block: box('Notes') }), notes),
+  new Row([checkbox, button], { flex: 'space-between', block: new ui.Block({ padding: { horizontal: 1 } }) }),
+]);
+
+const root: ui.Component<unknown> = {
+  handleEvent(event, ctx) {
+    // A field with no onSubmit lets Enter through to here.
+    if (event.type === 'key' && event.key === 'enter') void submit(ctx);
+  },
+  draw(frame, area) {
+    const title = area.height > 21 && new ui.Text(['Join the drum corps', ''], { style: frame.styleFor('title') });
+    // In a short window the fields scroll, and the one with the focus is kept in view.
+    const body = control(new ui.ScrollView(fields), page, { focusable: false });
+    frame.render(new Column([title, body, new ui.HelpBar(HELP, { alignment: 'center' })]), area.centered(60, 23));
+  },
+};
+
+const theme = { dark: builtinTheme('rataplan'), light: builtinTheme('rataplan-light') };
+await new ui.App(root, { mouse: true, theme }).run();
