@@ -14,6 +14,11 @@ import { Runtime } from './runtime.js';
  * ```
  */
 export class App<A = never, C = unknown> {
+  /**
+   * @internal The hook of `rataplan dev`, called before an app mounts. `refresh` takes up methods that have been added
+   * to components. The function that it gives gets the failures that would have ended the app.
+   */
+  static supervisor: ((tui: Tui, refresh: () => void) => (error: unknown) => void) | undefined;
   /** The component at the top of the tree. */
   readonly root: C & Component<A>;
   private readonly options: AppOptions<A>;
@@ -62,6 +67,7 @@ export class App<A = never, C = unknown> {
       const runtime = new Runtime(tui, this.root as Component<unknown>, this.options as AppOptions<unknown>);
       if (Inspector)
         runtime.compositor.overlay = new Inspector(runtime, typeof inspector === 'object' ? inspector : {});
+      runtime.onFailure = App.supervisor?.(tui, () => runtime.refresh());
       const finished = runtime.run();
       this.runtime = runtime;
       for (const request of this.early.splice(0)) request(runtime);

@@ -40,9 +40,17 @@ export class EntityTree {
 
   mount(node: EntityNode): void {
     node.parent?.children.add(node);
-    if (node.component.update) this.updaters.add(node);
-    if (node.component.handleEvent) this.listeners.add(node);
+    this.noteHooks(node);
     this.call(node, () => node.component.init?.(node.context));
+  }
+
+  /** Looks again at which components have `update` and `handleEvent`. */
+  findHooks(root: EntityNode): void {
+    const nodes = [root];
+    for (const node of nodes) for (const child of node.children) nodes.push(child);
+    this.updaters.clear();
+    this.listeners.clear();
+    for (const node of nodes.sort((a, b) => a.id - b.id)) this.noteHooks(node);
   }
 
   /** Ends an entity and everything under it, children first. */
@@ -93,6 +101,11 @@ export class EntityTree {
       this.host.fail(error);
       return undefined;
     }
+  }
+
+  private noteHooks(node: EntityNode): void {
+    if (node.component.update) this.updaters.add(node);
+    if (node.component.handleEvent) this.listeners.add(node);
   }
 
   private trackDisposal(result: unknown): unknown {

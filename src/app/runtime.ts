@@ -43,6 +43,8 @@ export class Runtime {
     prepare: (event) => this.guard(() => this.router.prepare(event)),
     handle: (event) => this.guard(() => this.router.handle(event)),
   });
+  /** If it is set, it gets failures, and the app goes on. */
+  onFailure: ((error: unknown) => void) | undefined;
   private readonly router: Router = new Router(this);
   private readonly options: AppOptions<unknown>;
   private readonly failures = new Set<unknown>();
@@ -97,6 +99,10 @@ export class Runtime {
   fail(error: unknown): void {
     // An async hook that outlived the app: nobody is left to tell, so it stays an unhandled rejection.
     if (this.ended) throw error;
+    if (this.onFailure && !this.ending && !this.tui.closed) {
+      this.onFailure(error);
+      return;
+    }
     this.failures.add(error);
     this.actions.discard();
     this.tree.muted = true;
@@ -149,6 +155,12 @@ export class Runtime {
     }
     this.tree.unmount(node);
     this.focus.recover(node, false);
+    this.changed();
+  }
+
+  /** The code of the components has changed. */
+  refresh(): void {
+    this.tree.findHooks(this.root);
     this.changed();
   }
 
