@@ -76,9 +76,10 @@ export interface Context<A = never> {
    * Shows a stateful widget above the rest and gives it all input. Resolves with its `submit` or `select` outcome,
    * or with `undefined` if it is cancelled. The focus then returns to where it was.
    */
-  modal<S extends Interactive>(
-    widget: StatefulWidget<NoInfer<S>>,
-    state: S,
+  modal<S extends Interactive, WidgetState = never>(
+    widget: StatefulWidget<NoInfer<S>> & StatefulWidget<WidgetState>,
+    // The second member lets a `new SelectState()` take its item type from the widget. Strings stay plain strings.
+    state: S | NoInfer<Exclude<WidgetState & Interactive, { readonly value: string | undefined }>>,
     options?: ModalOptions,
   ): Promise<OutcomeOf<S, 'submit' | 'select'> | undefined>;
   /** Shows a component as a modal. Resolves with what it passes to `close`, or with `undefined` on Esc. */

@@ -1,7 +1,7 @@
 import type { Interactive } from '../events/outcome.js';
 import type { Frame, Widget } from '../render/frame.js';
 import type { Rect, Size } from '../render/geometry/rect.js';
-import type { Component } from './component.js';
+import type { Component, Context } from './component.js';
 import {
   Control,
   type ControlOptions,
@@ -23,6 +23,7 @@ export interface MountOptions {
 /**
  * Makes a stateful widget interactive, from within `draw`. It is mounted as a {@link Control} under the entity that
  * draws it, for as long as frames draw it, and is known from frame to frame by its state.
+ * To have its actions checked, name their type: `control<TextInputState, Action>(…)`.
  *
  * @example
  * ```ts
@@ -37,10 +38,12 @@ export interface MountOptions {
 export function control<S extends Interactive, A = unknown>(
   widget: ControlWidget<NoInfer<S>>,
   state: S,
-  options: ControlOptions<S, A> & MountOptions = {},
+  // With no action type named, `ctx` sends anything, and can be passed on as any `Context`.
+  options: ControlOptions<S, NoInfer<A>, NoInfer<unknown extends A ? Context<unknown> & Context : Context<A>>> &
+    MountOptions = {},
 ): Widget {
   checkControl(widget, state, 'control()');
-  return new ControlEntry(widget, state, options as ControlOptions<S, unknown>);
+  return new ControlEntry(widget, state, options as ControlOptions<S, unknown> & MountOptions);
 }
 
 /**

@@ -9,27 +9,27 @@ import { isPromiseLike, MapperResult, type MaybeAction } from './effects.js';
 import { EntityNode } from './entity-node.js';
 
 /** Turns an outcome into an action of the app, or into nothing. An async mapper runs as an effect. */
-export type OutcomeMapper<O, A> = (outcome: O, ctx: Context<A>) => MaybeAction<A> | PromiseLike<MaybeAction<A>>;
+export type OutcomeMapper<O, A, C = Context<A>> = (outcome: O, ctx: C) => MaybeAction<A> | PromiseLike<MaybeAction<A>>;
 
 /** A stateful widget, or a function that makes one for each frame. `frame.focused` is that of the control. */
 export type ControlWidget<S> = StatefulWidget<S> | ((frame: Frame) => StatefulWidget<S>);
 
 /** Options for {@link Control} and {@link control}. */
-export interface ControlOptions<S extends Interactive, A> {
+export interface ControlOptions<S extends Interactive, A, C = Context<A>> {
   /** Enter in a field, or a button pressed. Without it, the key goes on to the parent. */
-  readonly onSubmit?: OutcomeMapper<OutcomeOf<S, 'submit'>, A>;
+  readonly onSubmit?: OutcomeMapper<OutcomeOf<S, 'submit'>, A, C>;
   /** An item was chosen. Without it, Enter goes on to the parent, unless it closed a drop-down. */
-  readonly onSelect?: OutcomeMapper<OutcomeOf<S, 'select'>, A>;
+  readonly onSelect?: OutcomeMapper<OutcomeOf<S, 'select'>, A, C>;
   /** The value changed. */
-  readonly onChange?: OutcomeMapper<OutcomeOf<S, 'change'>, A>;
+  readonly onChange?: OutcomeMapper<OutcomeOf<S, 'change'>, A, C>;
   /** The highlight, caret or view moved. */
-  readonly onNavigate?: OutcomeMapper<OutcomeOf<S, 'navigate'>, A>;
+  readonly onNavigate?: OutcomeMapper<OutcomeOf<S, 'navigate'>, A, C>;
   /** Esc. Without it, the key goes on to the parent. */
-  readonly onCancel?: OutcomeMapper<OutcomeOf<S, 'cancel'>, A>;
+  readonly onCancel?: OutcomeMapper<OutcomeOf<S, 'cancel'>, A, C>;
   /** A right click, or the key for it, asked for a menu. */
-  readonly onContextMenu?: OutcomeMapper<OutcomeOf<S, 'context-menu'>, A>;
+  readonly onContextMenu?: OutcomeMapper<OutcomeOf<S, 'context-menu'>, A, C>;
   /** Any outcome except `no-op` that no mapper above takes, such as those of your own states. */
-  readonly onOutcome?: OutcomeMapper<ReturnType<S['handleEvent']>, A>;
+  readonly onOutcome?: OutcomeMapper<ReturnType<S['handleEvent']>, A, C>;
   /** Whether Tab and clicks give it the focus. Default: `true`. */
   readonly focusable?: boolean;
 }
@@ -56,8 +56,10 @@ const REQUESTS = ['submit', 'select', 'cancel'];
  *   new Control(new TextInput(), new TextInputState(), { onSubmit: ({ value }) => ({ type: 'search', value }) }),
  * );
  * ```
+ *
+ * @typeParam Expected - The action type of the context that it is spawned in. Leave it to the compiler.
  */
-export class Control<S extends Interactive, A = never> implements Component<A> {
+export class Control<S extends Interactive, A = never, Expected = unknown> implements Component<A> {
   /** What draws the state. It may be replaced. */
   widget: ControlWidget<S>;
   /** The widget's state. */
@@ -72,7 +74,13 @@ export class Control<S extends Interactive, A = never> implements Component<A> {
   /** Within `ctx.spawn`, the action type is that of the context. */
   constructor(widget: ControlWidget<NoInfer<S>>, state: S, options?: ControlOptions<S, NoInfer<A>>);
   /** Elsewhere, it is what the mappers return. */
-  constructor(widget: ControlWidget<NoInfer<S>>, state: S, options: ControlOptions<S, A>);
+  constructor(
+    widget: ControlWidget<NoInfer<S>>,
+    state: S,
+    // Where a context expects other actions, this overload takes no options. The compiler then reports only the
+    // error of the first one, at the mapper.
+    ...options: unknown extends Expected ? [ControlOptions<S, A>] : [Expected] extends [A] ? [ControlOptions<S, A>] : []
+  );
   constructor(widget: ControlWidget<S>, state: S, options: ControlOptions<S, A> = {}) {
     checkControl(widget, state, 'A Control');
     this.widget = widget;
@@ -87,6 +95,8 @@ export class Control<S extends Interactive, A = never> implements Component<A> {
   }
 
   /** Attaches the state, if it wants that. */
+  init(ctx: Context<A> | (0 extends 1 & Expected ? Context<Expected> : never)): void;
+  // The second member of the union is `never`. It is there so that the compiler infers `Expected`.
   init(ctx: Context<A>): void {
     if (ctx.entity instanceof EntityNode) this.node = ctx.entity;
     const state = this.state as { attach?(host: StateHost): void };

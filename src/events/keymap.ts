@@ -2,12 +2,12 @@ import { oneOf, show } from '../base/validate.js';
 import { BindingTable, clash } from './binding-table.js';
 import { formatKey, parseKeys, readableKeys } from './keys.js';
 import { NO_OP, type NoOp } from './outcome.js';
-import type { HelpItem, TuiEvent } from './types.js';
+import type { HelpItem, KeyChord, TuiEvent } from './types.js';
 
 /** Something that keys can do. */
 export interface KeymapCommand<A, M extends string = string> {
   /** A key or a sequence (`'g g'`), or a list of alternatives. An empty list leaves it for users to bind. */
-  readonly keys: string | readonly string[];
+  readonly keys: KeyChord | readonly KeyChord[];
   /** What the keys give. */
   readonly action: A;
   /** Its words in the help. The command's name by default; `false` keeps it out of the help. */

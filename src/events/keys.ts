@@ -1,6 +1,6 @@
 import { nearest, show } from '../base/validate.js';
 import { KEY_ALIASES, KEY_NAMES, MODIFIER_NAMES, type ModifierName } from './key-names.js';
-import type { KeyEvent, KeyModifiers, TuiEvent } from './types.js';
+import type { KeyChord, KeyEvent, KeyModifiers, TuiEvent } from './types.js';
 
 const MAX_NAME_LENGTH = 200;
 const MAX_CACHED = 500;
@@ -56,7 +56,7 @@ export function formatKey(key: KeyModifiers & { readonly key: string; readonly s
  * @example
  * if (matchesKey(event, 'q', 'escape', 'ctrl+d')) ctx.quit();
  */
-export function matchesKey(event: TuiEvent, ...names: readonly string[]): boolean {
+export function matchesKey(event: TuiEvent, ...names: readonly KeyChord[]): boolean {
   if (event.type !== 'key') return false;
   return names.some((name) => {
     const { key, ctrl, alt, shift, super: command } = parseKey(name);

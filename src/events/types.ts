@@ -8,12 +8,63 @@ export interface KeyModifiers {
   readonly shift: boolean;
 }
 
+/** The characters of a string, as a union. */
+type Characters<Text> = Text extends `${infer First}${infer Rest}` ? First | Characters<Rest> : never;
+
+/** What `key` can be on an English keyboard: a name, or a character. The space bar is `'space'`. */
+export type KeyName =
+  | 'up'
+  | 'down'
+  | 'left'
+  | 'right'
+  | 'home'
+  | 'end'
+  | 'pageup'
+  | 'pagedown'
+  | 'insert'
+  | 'delete'
+  | 'backspace'
+  | 'enter'
+  | 'tab'
+  | 'escape'
+  | 'space'
+  | 'begin'
+  | 'menu'
+  | 'pause'
+  | 'printscreen'
+  | `f${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11 | 12}`
+  | Characters<'abcdefghijklmnopqrstuvwxyz'>
+  | Characters<'ABCDEFGHIJKLMNOPQRSTUVWXYZ'>
+  | Characters<'0123456789'>
+  | Characters<'!"#$%&\'()*+,-./:;<=>?@[\\]^_`{|}~'>;
+
+/** A key with its modifiers, such as `'q'`, `'ctrl+s'` or `'g g'`. Any string fits; editors offer the usual ones. */
+export type KeyChord = KeyName | `${'ctrl' | 'alt'}+${Lowercase<KeyName>}` | 'shift+tab' | (string & {});
+
+/**
+ * Declare `key` here to have editors complete `event.key`, and the compiler refuse `event.key === 'esc'`, which is never
+ * true. Add the other keys that your app compares with, as in `KeyName | 'é'`.
+ *
+ * @example
+ * declare module 'rataplan' {
+ *   interface KeyTypes {
+ *     key: KeyName;
+ *   }
+ * }
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: apps add to it
+export interface KeyTypes {}
+
 /** A key was pressed, or repeats because it is held. */
 export interface KeyEvent extends KeyModifiers {
   /** Tells it from the other events. */
   readonly type: 'key';
-  /** The character (`'q'`, `'Q'`, `'é'`), or a lower-case name such as `'up'`, `'enter'`, `'space'` or `'f1'`. */
-  readonly key: string;
+  /**
+   * The character (`'q'`, `'Q'`, `'é'`), or a name such as `'up'`, `'escape'`, `'space'` or `'f1'`. It is never `'esc'`
+   * or `'ctrl+c'`: use `matchesKey` for those, and see {@link KeyTypes} to have such mistakes caught.
+   */
+  // Not `KeyName | (string & {})`: with that, `key === 'up'` would no longer narrow it to `'up'`.
+  readonly key: KeyTypes extends { key: infer Key extends string } ? Key : string;
   /** Present when the Command or Windows key is held, on terminals that report it. */
   readonly super?: true;
   /** Present on a repeat, on terminals that tell one from a press. */
