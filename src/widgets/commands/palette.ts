@@ -8,7 +8,7 @@ import { Span } from '../../render/text/span.js';
 import { Block } from '../block/block.js';
 import { drawChrome, sizeWithChrome } from '../block/chrome.js';
 import { MatchList } from '../picker/match-list.js';
-import { FuzzyPickerState, HANDLED, type PickerOutcome } from '../picker/picker-state.js';
+import { HANDLED, type PickerOutcome, PickerState } from '../picker/picker-state.js';
 import { drawPopupSurface } from '../shared/look.js';
 
 /** What `showPalette` and `showHelp` need of a `Context`. */
@@ -33,7 +33,7 @@ interface Command {
 const LEAST_WIDTH = 44;
 const MOST_ROWS = 12;
 
-class PaletteState extends FuzzyPickerState<Command> {
+class PaletteState extends PickerState<Command> {
   constructor() {
     super(null, '');
   }
@@ -74,7 +74,7 @@ export async function showPalette<A>(
       return sizeWithChrome({ width, height: 1 + list.rowsFor(items.length) }, block, available);
     },
     draw(frame: Frame, area: Rect): void {
-      state.fitTo(items, frame);
+      state.takeItems(items, frame);
       drawPopupSurface(frame, area);
       const inner = drawChrome(frame, area, Style.none, block);
       if (!inner.isEmpty) list.draw(frame, inner, state, Style.none, { ellipsis: true, keys: true });

@@ -74,6 +74,11 @@ export class TableColumn<T> {
     this.sortable = given.sortable ?? true;
   }
 
+  /** Whether it takes a share of the room that is left over. */
+  get grows(): boolean {
+    return this.width?.kind === 'fill' || this.width?.kind === 'min';
+  }
+
   /** A row's value, or `undefined` if it is empty. */
   valueIn(row: T): unknown {
     const value = row === undefined || row === null ? undefined : this.given.value(row);

@@ -96,12 +96,14 @@ export class DataTableState<T = any> {
   readonly widths: Map<string, number>;
   /** @internal */
   view: TableView | undefined;
+  /** @internal The `id` of a column that the next frame scrolls into view. */
+  toReveal: string | undefined;
   /** @internal Whether keys go to the filter. */
   isTyping = false;
   private readonly bindings: ReadonlyMap<string, DataTableCommand>;
   private currentSort: DataSort | null;
-  /** The column whose edge the mouse holds, with its width less the pointer's column. */
-  private drag: { readonly id: string; readonly base: number } | undefined;
+  /** The column whose edge the mouse holds, as it was when the button went down at `x`. */
+  private drag: { readonly column: PlacedColumn; readonly x: number } | undefined;
 
   /** By default nothing is selected, marked, sorted or filtered. */
   constructor(options: DataTableStateOptions = {}) {
@@ -294,7 +296,7 @@ export class DataTableState<T = any> {
   private handleMouse(event: MouseEvent): DataTableOutcome<T> {
     const { kind, x, y } = event;
     const { view, drag } = this;
-    if (drag && kind === 'drag') this.widths.set(drag.id, Math.max(1, drag.base + x));
+    if (drag && kind === 'drag') this.resize(drag.column, x - drag.x);
     else if (kind === 'up' || kind === 'down') this.drag = undefined;
     if (drag && (kind === 'drag' || kind === 'up')) return HANDLED;
     if (!view?.table.contains(x, y)) return NO_OP;
@@ -319,17 +321,27 @@ export class DataTableState<T = any> {
     return marks && !event.shift ? this.toggle(place, place + 1) : outcome;
   }
 
-  /** The gap after a column is its edge. A double click there fits the column to its content. */
+  /** The gap after a column is its edge. A double click there fits the column to its content, or lets it grow again. */
   private clickHeader({ x, clicks }: MouseEvent, { columns, spacing }: TableView): DataTableOutcome<T> {
-    const placed = columns.placed.findLast((column: PlacedColumn) => column.x <= x);
+    const placed = columns.placed.findLast((column) => column.x <= x);
     const column = placed && this.rows.data.columns[placed.index];
     if (!column) return NO_OP;
     const beyond = x - placed.x - placed.width;
     if (beyond < (spacing > 0 ? 0 : -1)) return this.sortBy(column);
     if (beyond >= spacing) return NO_OP;
-    if (clicks === 2) this.widths.set(column.id, this.content.widthOf(column, placed.index));
-    else this.drag = { id: column.id, base: placed.width - x };
+    if (clicks !== 2) this.drag = { column: placed, x };
+    else if (column.grows) this.widths.delete(column.id);
+    else this.widths.set(column.id, this.content.widthOf(column, placed.index));
     return HANDLED;
+  }
+
+  /** Columns that grow and stand before this one keep their width from now on, or its edge would not follow the pointer. */
+  private resize(dragged: PlacedColumn, change: number): void {
+    for (const { index, width } of this.view?.columns.placed ?? []) {
+      const column = this.rows.data.columns[index];
+      if (index === dragged.index) this.widths.set(column.id, Math.max(1, dragged.width + change));
+      else if (index < dragged.index && column.grows) this.widths.set(column.id, width);
+    }
   }
 
   private wheel(event: MouseEvent): DataTableOutcome<T> {
@@ -374,6 +386,7 @@ export class DataTableState<T = any> {
     const column = columns.at((from + step) % columns.length);
     if (!column) return NO_OP;
     this.sort = { column: column.id, direction: this.sort?.direction ?? 'ascending' };
+    this.toReveal = column.id;
     return { type: 'sort', value: this.sort };
   }
 

@@ -94,6 +94,19 @@ describe('columns', () => {
     await app.click(6, 0, { clicks: 2 });
     expect(state.toJSON().widths).toEqual({ Name: 6 });
   });
+
+  test('keep a dragged edge under the pointer, also after a column that fills', async () => {
+    const { app } = await table(files(), { columns: [{ ...NAME, width: fill() }, SIZE, NAME] }, {}, { width: 40 });
+    const { x } = app.find('Size');
+    await app.drag({ x: x + 4, y: 0 }, { x: x + 3, y: 0 });
+    expect(app.find('Size').x).toBe(x - 1);
+  });
+
+  test('scroll into view when a key sorts by them', async () => {
+    const { app } = await table(files(), {}, {}, { width: 11 });
+    await app.type('<');
+    expect(app.lines[0]).toContain('▲ Size');
+  });
 });
 
 describe('sorting', () => {
@@ -131,6 +144,12 @@ describe('sorting', () => {
     expect([state.selected, state.value.name, namesOf(state.markedRows)]).toEqual([1, 'File2', ['émile', 'file10']]);
     await app.press('up enter');
     expect(outcomes.at(-1)).toEqual({ type: 'select', index: 2, value: files()[2] });
+  });
+
+  test('keeps the selected row on its line of the screen', async () => {
+    const { app } = await table(numbered(100));
+    await app.press('down down > >');
+    expect(app.lines[3]).toMatch(/^ {2}row 2 /);
   });
 
   test('is left to a lazy source, in which the cursor finds its row again', async () => {

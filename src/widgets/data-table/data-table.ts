@@ -164,7 +164,7 @@ export class DataTable<
     const filterRows = Number(showsFilter(current) && inner.height > 1);
     const header = new Rect(inner.x, inner.y, inner.width, Number(inner.height > 1 + filterRows));
     const body = new Rect(inner.x, header.bottom, inner.width, inner.height - header.height - filterRows);
-    this.fit(frame, current, Math.min(body.height, frame.area.height));
+    this.fit(frame, current, Math.min(body.height, frame.maxArea.height));
 
     const shown = this.scrollAndRead(frame, body, current);
     const gutterEnd = inner.x + Math.min(this.gutterFor(state), Math.max(0, inner.width - 1));
@@ -250,13 +250,13 @@ export class DataTable<
       shown.map((row) => row.cells),
     );
     const widths = columnWidths(columns, state.content, state.widths, Math.max(0, right - left - this.gaps));
-    const view = placeColumns(widths, {
-      left,
-      right,
-      spacing,
-      pinned,
-      offset: toIndex(state.columnOffset, 'columnOffset'),
-    });
+    const placeAt = (offset: number) => placeColumns(widths, { left, right, spacing, pinned, offset });
+    let view = placeAt(toIndex(state.columnOffset, 'columnOffset'));
+    const revealed = columns.findIndex(({ id }) => id === state.toReveal);
+    if (revealed >= 0 && !view.placed.some(({ index, width }) => index === revealed && width === widths[index])) {
+      view = placeAt(Math.max(0, revealed - pinned));
+    }
+    state.toReveal = undefined;
     state.columnOffset = view.offset;
     return view;
   }

@@ -174,8 +174,11 @@ export class TableRows<T> {
       return;
     const index = this.find(cursor.key, cursor.index);
     const place = index < 0 ? (list.selected ?? 0) : (this.order.indexes?.indexOf(index) ?? index);
+    const line = (list.selected ?? 0) - list.offset;
     list.selected = Math.max(0, Math.min(place, this.count - 1));
+    // The row keeps its line on the screen. A view at the top stays there if it can, so that new rows show.
     if (this.isScrolledAway) list.scrollTo(list.offset);
+    else if (list.offset > 0 || list.selected >= this.height) list.offset = Math.max(0, list.selected - line);
     this.range = undefined;
     this.bind();
   }

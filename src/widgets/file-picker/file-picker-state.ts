@@ -1,7 +1,7 @@
 import { checkText, toFlag } from '../../base/validate.js';
 import type { StateHost } from '../../events/outcome.js';
 import type { TuiEvent } from '../../events/types.js';
-import { FuzzyPickerState, HANDLED, type PickerOutcome } from '../picker/picker-state.js';
+import { HANDLED, type PickerOutcome, PickerState } from '../picker/picker-state.js';
 import type { FrameClock } from '../shared/fuzzy.js';
 import { chordOf } from '../shared/input.js';
 import { storedFields } from '../shared/stored.js';
@@ -46,7 +46,7 @@ const HERE: FileItem = { name: '.', label: './', description: 'Choose this folde
  * const outcome = picker.handleEvent(event);
  * if (outcome.type === 'select') open(outcome.value);
  */
-export class FilePickerState extends FuzzyPickerState<FolderEntry & { readonly label: string }> {
+export class FilePickerState extends PickerState<FolderEntry & { readonly label: string }> {
   /** Whether names that start with a dot show. They also do while the filter starts with one. */
   showHidden: boolean;
   /** @internal */
@@ -123,7 +123,7 @@ export class FilePickerState extends FuzzyPickerState<FolderEntry & { readonly l
   /** A `Control` calls this, so that a listing shows at once and despawning it aborts one that is on its way. */
   attach(host: StateHost): void {
     this.host = host;
-    host.signal.addEventListener('abort', () => this.reload(), { once: true });
+    host.signal.addEventListener('abort', () => this.listing?.items || this.reload(), { once: true });
   }
 
   /** The state as plain data. */
@@ -137,7 +137,7 @@ export class FilePickerState extends FuzzyPickerState<FolderEntry & { readonly l
     this.rules = rules;
     if (rules.root !== undefined && !isWithin(this.current, rules.root)) this.folder = rules.root;
     this.update(clock);
-    this.fitTo(this.items, clock);
+    this.takeItems(this.items, clock);
   }
 
   private get item(): FileItem | undefined {

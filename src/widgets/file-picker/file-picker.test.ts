@@ -68,6 +68,12 @@ test('a click selects and a double click acts', async () => {
   expect(outcomes.map(({ type }) => type)).toEqual(['navigate', 'change', 'navigate', 'select']);
 });
 
+test('still has its value once its control is gone', async () => {
+  const { state, entity } = await pick({}, { name: 'b2.md' });
+  entity.despawn();
+  expect(state.value).toBe('/home/b2.md');
+});
+
 test('picks folders, takes only some files, and shows hidden ones on Alt+H', async () => {
   const folders = await pick({ pick: 'folder' });
   await folders.app.type('src\n\n');

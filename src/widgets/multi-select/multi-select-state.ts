@@ -1,6 +1,6 @@
 import { refuse } from '../../base/validate.js';
 import type { TuiEvent } from '../../events/types.js';
-import { FuzzyPickerState, HANDLED, type PickerOutcome } from '../picker/picker-state.js';
+import { HANDLED, type PickerOutcome, PickerState } from '../picker/picker-state.js';
 import type { SelectStateData } from '../select/select-state.js';
 import { type Choice, type ChoiceOutcome, labelOf } from '../shared/choice.js';
 import type { FrameClock } from '../shared/fuzzy.js';
@@ -34,7 +34,7 @@ interface Mark<T> {
  * const outcome = tools.handleEvent(event);
  * if (outcome.type === 'submit') install(outcome.value);
  */
-export class MultiSelectState<T extends Choice = string> extends FuzzyPickerState<T> {
+export class MultiSelectState<T extends Choice = string> extends PickerState<T> {
   /** By index. A mark that was given as an index has no item until it is drawn. */
   private marks = new Map<number, Mark<T> | undefined>();
 
@@ -106,8 +106,8 @@ export class MultiSelectState<T extends Choice = string> extends FuzzyPickerStat
   }
 
   /** @internal Takes the items about to be drawn. */
-  override fitTo(items: readonly T[], clock: FrameClock): void {
-    super.fitTo(items, clock);
+  override takeItems(items: readonly T[], clock: FrameClock): void {
+    super.takeItems(items, clock);
     this.followItems();
   }
 

@@ -52,7 +52,7 @@ export class MultiSelect<T extends Choice = string> extends Stylable implements 
   /** Draws the filter, how many items are marked, and the matches. */
   draw(frame: Frame, area: Rect, state: MultiSelectState<T>): void {
     checkState(state, MultiSelectState, 'MultiSelect');
-    state.fitTo(this.items, frame);
+    state.takeItems(this.items, frame);
     const inner = drawChrome(frame, area, this.style, this.block, frame.focused);
     if (inner.isEmpty) return;
     const [checked, unchecked] = [this.spansOf(frame, true), this.spansOf(frame, false)];

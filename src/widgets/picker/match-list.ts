@@ -120,7 +120,7 @@ export class MatchList {
       const description = descriptionOf(state.items[index]);
       if (description) {
         if (extras.keys) column = room - 1 - DESCRIPTION_GAP - textWidth(description);
-        column ??= descriptionColumn(state, room, Math.min(area.height, frame.area.height));
+        column ??= descriptionColumn(state, room, Math.min(area.height, frame.maxArea.height));
         const gap = Math.max(0, column - line.width) + DESCRIPTION_GAP;
         line = new Line([
           ...line.spans,

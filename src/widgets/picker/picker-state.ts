@@ -24,7 +24,7 @@ export const HANDLED: { readonly type: 'handled' } = /* @__PURE__ */ Object.free
 const ONE_SLICE: FrameClock = { time: 0, redrawAt() {} };
 
 /** What the states of the pickers share: a filter, the matches below it, and the moves between them. */
-export abstract class PickerState<T> {
+export abstract class PickerState<T extends Choice> {
   /** The index among all items of the one that is highlighted, or that a closed drop-down shows. */
   selected: number | null;
   /** @internal */
@@ -33,6 +33,7 @@ export abstract class PickerState<T> {
   readonly list = new ListState();
   /** @internal */
   items: readonly T[] = [];
+  private readonly fuzzy = new FuzzyFilter();
   /** The indexes of the items that pass the filter, or nothing if there is no filter. */
   private matches: readonly number[] | undefined;
   /** The match that typing selected. While a search goes on, a better one takes its place. */
@@ -101,14 +102,24 @@ export abstract class PickerState<T> {
 
   /** @internal Whether there are items that the filter has yet to look at. */
   get isSearching(): boolean {
-    return false;
+    return this.matches !== undefined && this.fuzzy.isSearching;
   }
 
   /** @internal The parts of a label that match the filter. */
-  abstract rangesIn(label: string): TextRange[];
+  rangesIn(label: string): TextRange[] {
+    return fuzzyRanges(label, this.filter);
+  }
+
+  /** @internal Takes the items about to be drawn. */
+  takeItems(items: readonly T[], clock: FrameClock): void {
+    this.items = items;
+    this.settle(clock);
+  }
 
   /** @internal The indexes of the items that match the filter, best first. */
-  protected abstract search(clock: FrameClock | undefined): readonly number[];
+  protected search(clock: FrameClock | undefined): readonly number[] {
+    return this.fuzzy.apply(this.items, this.filter, labelOf, clock);
+  }
 
   /**
    * @internal Filters the items as they are now, puts the selection on a match, and gives its place among them.
@@ -122,7 +133,7 @@ export abstract class PickerState<T> {
     const selected = follows ? -1 : (this.selected ?? -1);
     const known = this.list.selected ?? 0;
     const position = !matches ? selected : matches[known] === selected ? known : matches.indexOf(selected);
-    const isSearching = matches !== undefined && this.isSearching;
+    const { isSearching } = this;
     // A selected item that the search has not reached may still match.
     if (position < 0 && isSearching && !follows) this.list.selected = null;
     else this.moveTo(position);
@@ -190,31 +201,5 @@ export abstract class PickerState<T> {
     if (kind !== 'wheel-up' && kind !== 'wheel-down') return NO_OP;
     this.moveTo(this.settle() + (kind === 'wheel-up' ? -1 : 1));
     return 'navigate';
-  }
-}
-
-/** The state of a picker that ranks its items with the fuzzy matcher. */
-export abstract class FuzzyPickerState<T extends Choice> extends PickerState<T> {
-  private readonly matcher = new FuzzyFilter();
-
-  /** @internal */
-  override get isSearching(): boolean {
-    return this.filter.trim() !== '' && this.matcher.isSearching;
-  }
-
-  /** @internal Takes the items about to be drawn. */
-  fitTo(items: readonly T[], clock: FrameClock): void {
-    this.items = items;
-    this.settle(clock);
-  }
-
-  /** @internal */
-  rangesIn(label: string): TextRange[] {
-    return fuzzyRanges(label, this.filter);
-  }
-
-  /** @internal */
-  protected search(clock: FrameClock | undefined): readonly number[] {
-    return this.matcher.apply(this.items, this.filter, labelOf, clock);
   }
 }

@@ -107,12 +107,12 @@ export class SelectState<T extends Choice = string> extends PickerState<T> {
   }
 
   /** @internal */
-  rangesIn(label: string): TextRange[] {
+  override rangesIn(label: string): TextRange[] {
     return this.filter.trim() === '' ? [] : this.matcher.rangesIn(label);
   }
 
-  /** @internal */
-  protected search(): readonly number[] {
+  /** @internal It ranks in its own way, which keeps the order of the items. */
+  protected override search(): readonly number[] {
     return this.matcher.apply(this.items, this.filter);
   }
 
