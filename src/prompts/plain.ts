@@ -107,8 +107,10 @@ const withColon = (message: string): string => (/[?:]$/.test(message) ? message 
 
 function readLine(label: string, secret: boolean | undefined, signal: AbortSignal): Promise<string | undefined> {
   if (!system.tty.isatty(0)) return readPiped(label, signal);
+  // The echo is off before the question shows.
+  const line = secret ? readHidden(signal) : stdinLines().read(signal);
   system.process.stderr.write(`${oneLine(withColon(label))} `);
-  return secret ? readHidden(signal) : stdinLines().read(signal);
+  return line;
 }
 
 async function readPiped(label: string, signal: AbortSignal): Promise<string | undefined> {

@@ -14,6 +14,7 @@ test.each(files)('%s says what it shows, survives 3 x 2, and quits on Ctrl+C', a
   await terminal.waitFor(/\S{2}.*\S{2}/);
   terminal.resize(3, 2);
   terminal.type('\x03');
-  expect(await terminal.exit()).toEqual({ code: 0, signal: 0 });
+  // A prompt that is cancelled ends its program as an interrupt would.
+  expect(await terminal.exit()).toEqual({ code: file === 'wizard.ts' ? 130 : 0, signal: 0 });
   expect(terminal.changedModes).toEqual([]);
 });
