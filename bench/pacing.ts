@@ -31,7 +31,13 @@ async function compared(name: string, widget: Widget, mostFrames: number): Promi
   const onDemand = await cost(widget, 'on-demand');
   const note = `${round(onDemand.cpu)} and ${round(steady.cpu)} ms a second`;
   return [
-    { name: `${name}: frames`, value: onDemand.frames, unit: 'a second', limit: mostFrames, note: `steady: ${round(steady.frames)}` },
+    {
+      name: `${name}: frames`,
+      value: onDemand.frames,
+      unit: 'a second',
+      limit: mostFrames,
+      note: `steady: ${round(steady.frames)}`,
+    },
     { name: `${name}: CPU time against steady pacing`, value: onDemand.cpu / steady.cpu, unit: 'x', note },
   ];
 }

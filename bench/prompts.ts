@@ -24,7 +24,8 @@ function bundle(contents: string, outfile: string): string {
     minify: true,
     format: 'esm',
     platform: 'node',
-    tsconfig: join(root, 'tsconfig.json'),
+    // Without our tsconfig's paths, `rataplan` is the built package.
+    tsconfigRaw: {},
   });
   return outfile;
 }

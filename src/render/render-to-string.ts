@@ -106,10 +106,6 @@ export function* drawInBands(widget: AnyWidget, options: AnyOptions, capabilitie
   }
 }
 
-export function drawAlone(widget: AnyWidget, options: AnyOptions, capabilities: Capabilities): CellBuffer {
-  return drawWhole(widget, options, capabilities, heightOf(widget, options, rowsIn(MAX_CELLS, options.width))).buffer;
-}
-
 const rowsIn = (cells: number, width: number): number => Math.max(1, Math.floor(cells / Math.max(1, width)));
 
 /** The rows that were asked for, or else those that the widget wants, if it tells. */
