@@ -1,10 +1,23 @@
 import { mkdtempSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
-import { spawn } from 'node-pty';
 import { type Figure, round } from './report.js';
+
+/** What is used of node-pty, whose builds declare their types under different names. */
+interface NodePty {
+  spawn(
+    file: string,
+    args: string[],
+    options: object,
+  ): {
+    onData(listener: (data: string) => void): void;
+    onExit(listener: () => void): void;
+    kill(signal: string): void;
+  };
+}
 
 const ROUNDS = 25;
 const QUESTION = 'Your name';
@@ -32,6 +45,7 @@ function bundle(contents: string, outfile: string): string {
 
 /** The milliseconds from starting a program on a pseudo-terminal until its question has arrived there. */
 function timeToQuestion(program: string): Promise<number> {
+  const { spawn }: NodePty = createRequire(import.meta.url)('node-pty');
   return new Promise((resolve, reject) => {
     const start = performance.now();
     const child = spawn(process.execPath, [program], { env: { TERM: 'xterm-256color', LANG: 'C.UTF-8' } });

@@ -10,7 +10,7 @@ import { CancelledError } from './errors.js';
 
 /** A question or a task list on the screen. */
 export interface View {
-  /** The rows that it wants, if it may have `limit`. */
+  /** The rows that it wants, if it may have `limit`. It is asked before each `draw`. */
   heightAt(width: number, limit: number): number;
   draw(frame: Frame, area: Rect): void;
   /** Only a question has this. */

@@ -32,6 +32,10 @@ export class LineReader {
         if (rest.length > 0) input.unshift(input.readableEncoding ? rest.toString() : rest);
         // A stream that was never paused starts again when the program listens to it.
         if (flowing === null) Object.assign(input, { readableFlowing: null });
+        // A paused pipe reads ahead, which would keep the process alive. Node's stdin stops that on this event.
+        setImmediate(() => {
+          if (!input.readableFlowing && input.listenerCount('readable') === 0) input.emit('pause');
+        });
       };
       const onData = (chunk: Buffer | string): void => {
         bytes = Buffer.concat([bytes, Buffer.from(chunk)]);

@@ -20,10 +20,14 @@ export async function runOnScreen(
   signal: AbortSignal | undefined,
 ): Promise<unknown[]> {
   const { tui } = screen;
+  let rows: WidgetLike[] = [];
   const view: View = {
-    heightAt: (_, limit) => rowsOf(runner, limit).length,
+    heightAt(_, limit) {
+      rows = rowsOf(runner, limit);
+      return rows.length;
+    },
     draw(frame, area) {
-      for (const [index, row] of rowsOf(runner, area.height).entries()) {
+      for (const [index, row] of rows.entries()) {
         frame.render(row, new Rect(area.x, area.y + index, area.width, 1));
       }
     },

@@ -88,6 +88,14 @@ it('lets a task ask a question', async () => {
   expect([app.result, app.inserted]).toEqual([[false], ['✓ Replace? · No', '✓ Copy']]);
 });
 
+it('shows all the output that there is room for, side by side', async () => {
+  const list = ['A', 'B'].map(manual);
+  const app = await start(() => tasks(list, { concurrency: 2 }));
+  list[0].context.log('1\n2');
+  await app.settle();
+  app.expectScreen(['⠋ A', '  │ 1', '  │ 2', '⠋ B']);
+});
+
 it('counts the tasks that do not fit', async () => {
   const list = Array.from({ length: 50 }, (_, index) => manual(`Task ${index}`));
   const app = await start(() => tasks(list, { concurrency: 2 }), { height: 4 });
