@@ -18,3 +18,6 @@ export const systemClock: Clock = {
     return () => clearTimeout(timer);
   },
 };
+
+/** Whether a clock tells the real time. That of a served session does, though it runs tasks in its own way. */
+export const isRealTime = (clock: Clock): boolean => clock.now === systemClock.now;

@@ -1,5 +1,5 @@
 import { oneOf } from '../base/validate.js';
-import { type Clock, systemClock } from './clock.js';
+import { type Clock, isRealTime } from './clock.js';
 
 /** How long frames must stay equal before render ticks slow down. */
 const SETTLE_MS = 250;
@@ -111,7 +111,7 @@ export class Pacer {
 
   private arm(): void {
     // A frame that came too early would show an animation's old step, and ask again.
-    const requested = this.requested + (this.clock === systemClock ? TIMER_ERROR_MS : 0);
+    const requested = this.requested + (isRealTime(this.clock) ? TIMER_ERROR_MS : 0);
     let due = Math.min(this.nextTick, this.nextRender, requested);
     if (due === requested && due !== NEVER) due = Math.min(due, this.clock.now() + MAX_DELAY_MS);
     if (!this.running || this.firing || due === this.timerDue) return;

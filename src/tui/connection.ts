@@ -149,6 +149,7 @@ class Connection implements TuiParts {
   private onReply(reply: TerminalReply): void {
     if (reply.type === 'cursor-position') this.setup.receivePosition(reply);
     else if (reply.type !== 'resize') this.detector.receive(reply, this.display.size);
+    else if (this.backend.requestSize) this.backend.requestSize(reply);
     else if (!sameSize(reply, this.display.size)) this.resize({ width: reply.width, height: reply.height });
     this.lifecycle.replied();
   }

@@ -76,7 +76,8 @@ export class Lifecycle {
     if (this.inTask?.getStore()) {
       throw new Error('The terminal is handed off already: a task cannot call handOff, as it would wait for itself');
     }
-    const { host } = this.backend;
+    const { host, handOffRefusal } = this.backend;
+    if (handOffRefusal) throw new Error(handOffRefusal);
     if (this.closed) {
       await this.closing;
       return task();

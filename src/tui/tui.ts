@@ -1,6 +1,6 @@
 import type { Observable } from 'rxjs';
 import { checkText, oneOf, show, toCells, toFlag } from '../base/validate.js';
-import { type Clock, systemClock } from '../events/clock.js';
+import { type Clock, isRealTime } from '../events/clock.js';
 import type { EventHub } from '../events/event-hub.js';
 import type { TuiEvent } from '../events/types.js';
 import type { CellBuffer } from '../render/buffer/cell-buffer.js';
@@ -295,7 +295,7 @@ export class Tui implements AsyncIterable<TuiEvent> {
   /** A promise that is already resolved never lets the event loop turn, so Ctrl+C would go unread. */
   private takeTurn(): Promise<void> {
     const now = performance.now();
-    if (now - this.lastTurn < TURN_INTERVAL || this.clock !== systemClock) return DONE;
+    if (now - this.lastTurn < TURN_INTERVAL || !isRealTime(this.clock)) return DONE;
     this.lastTurn = now;
     return new Promise((resolve) => setImmediate(resolve));
   }

@@ -42,6 +42,10 @@ export interface Backend {
   readonly queuesWrites?: boolean;
   /** @internal Where the input comes from. Backends with the same source are the same terminal. */
   readonly source?: object;
+  /** @internal Takes the sizes that the terminal reports in its input, which are then not believed as they are. */
+  requestSize?(size: Size): void;
+  /** @internal Why `handOff` is refused, if it is. */
+  readonly handOffRefusal?: string | undefined;
   /** @internal Present when the terminal is this process's own. */
   readonly host?: ProcessHost;
 }
