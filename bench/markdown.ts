@@ -8,9 +8,12 @@ import { type Figure, round } from './report.js';
 const LIMIT = 1.5;
 /** A round streams this much, so the short reply is timed from 8 to 12 KB. */
 const ROUND_LENGTH = 4096;
+const TOKENS = ROUND_LENGTH / TOKEN_LENGTH;
 const SHORT = 8000;
 const LONG = 1_000_000;
-const ROUNDS = 5;
+const ROUNDS = 3;
+/** The two replies take short turns, so that a busy moment does not fall on one alone. */
+const TURN_LENGTH = 256;
 const CATCH_UP_FRAMES = 40;
 
 /** A reply that is on screen up to `length`, followed at its end by a scroll view. */
@@ -27,32 +30,39 @@ async function streaming(text: string, length: number) {
   let at = length;
   return {
     close: subject.close,
-    /** The CPU time of a token and its frame, over one round. */
+    /** Streams for one turn, and gives the CPU time that it took. */
     time(): number {
       const started = cpuTime();
-      for (const end = at + ROUND_LENGTH; at < end; at += TOKEN_LENGTH) {
+      for (const end = at + TURN_LENGTH; at < end; at += TOKEN_LENGTH) {
         stream.append(text.slice(at, at + TOKEN_LENGTH));
         subject.step(at);
       }
-      return ((cpuTime() - started) * TOKEN_LENGTH) / ROUND_LENGTH;
+      return cpuTime() - started;
     },
   };
 }
 
 export async function markdownCosts(): Promise<Figure[]> {
   const figures: Figure[] = [];
+  const warmUp = await streaming(replyOf('mixed blocks', SHORT + ROUNDS * ROUND_LENGTH), SHORT);
+  for (let length = 0; length < ROUNDS * ROUND_LENGTH; length += TURN_LENGTH) warmUp.time();
+  await warmUp.close?.();
   for (const kind of REPLY_KINDS) {
     const text = replyOf(kind, LONG + ROUNDS * ROUND_LENGTH);
     const long = await streaming(text, LONG);
-    const samples: [number[], number[]] = [[], []];
-    for (let turn = 0; turn < ROUNDS; turn++) {
+    const rounds: { before: number; after: number }[] = [];
+    while (rounds.length < ROUNDS) {
       const short = await streaming(text, SHORT);
-      samples[0].push(short.time());
-      samples[1].push(long.time());
+      const times = { before: 0, after: 0 };
+      for (let length = 0; length < ROUND_LENGTH; length += TURN_LENGTH) {
+        times.before += short.time() / TOKENS;
+        times.after += long.time() / TOKENS;
+      }
+      rounds.push(times);
       await short.close?.();
     }
     await long.close?.();
-    const [before, after] = samples.map((times) => times.sort((a, b) => a - b)[ROUNDS >> 1]);
+    const { before, after } = rounds.sort((a, b) => a.after / a.before - b.after / b.before)[ROUNDS >> 1];
     const note = `${round(before)} and ${round(after)} ms`;
     figures.push({ name: kind, value: after / before, unit: 'x', limit: LIMIT, note });
   }

@@ -13,7 +13,8 @@ export interface View {
 /** A round ends at whichever of these comes first, but not before its third token. */
 const ROUND_TOKENS = 1000;
 const ROUND_CPU_MS = 1000;
-const WARM_UP_ROUNDS = 2;
+/** Rounds count only once the process has used this much CPU time, and its code has been optimised. */
+const WARM_UP_MS = 4000;
 const ROUNDS = 3;
 const LAST_WORD = 'Finished';
 
@@ -27,7 +28,8 @@ export async function measure(open: () => View | Promise<View>): Promise<void> {
   const length = Number(process.argv[2]);
   const text = replyOf('mixed blocks', length + ROUND_TOKENS * TOKEN_LENGTH);
   const samples: number[] = [];
-  for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
+  while (samples.length < ROUNDS) {
+    const isWarm = cpuTime() >= WARM_UP_MS;
     const view = await open();
     let at = length;
     await view.append(text.slice(0, at), text.slice(0, at));
@@ -37,7 +39,7 @@ export async function measure(open: () => View | Promise<View>): Promise<void> {
       at += TOKEN_LENGTH;
       await view.append(text.slice(at - TOKEN_LENGTH, at), text.slice(0, at));
     }
-    if (round >= WARM_UP_ROUNDS) samples.push((cpuTime() - started) / tokens);
+    if (isWarm) samples.push((cpuTime() - started) / tokens);
 
     // A framework that had put its work off, or had not scrolled, would not show this.
     const ending = `\n\n${LAST_WORD}\n`;

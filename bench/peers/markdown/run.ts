@@ -30,7 +30,7 @@ async function costOf(name: string, runtime: string): Promise<number> {
     banner: { js: "const require = process.getBuiltinModule('module').createRequire(import.meta.url);" },
   });
   const env = { PATH: process.env.PATH, HOME: installed, NODE_ENV: 'production', FORCE_COLOR: '3' };
-  const output = execFileSync(runtime, [outfile, String(LENGTH)], { env, encoding: 'utf8' });
+  const output = execFileSync(runtime, [outfile, String(LENGTH)], { env, encoding: 'utf8', stdio: 'pipe' });
   const cost = Number(/([\d.]+) ms a token/.exec(output)?.[1]);
   if (!(cost > 0)) throw new Error(`${name} gave no time, but this: ${JSON.stringify(output)}`);
   return cost;
