@@ -80,6 +80,7 @@ function toDocument(
   const pointer = marked.length > 0 ? 2 : 0;
   const wanted = pointer + (digits > 0 ? digits + 1 : 0);
   return {
+    isCode: true,
     count: lines.length,
     identity: source,
     tops,

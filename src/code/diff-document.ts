@@ -42,6 +42,7 @@ export function toDiffDocument(
   const { rows, sides, tops, markers } = model;
   const number = lineNumbers && model.digits > 0 ? model.digits + 1 : 0;
   return {
+    isCode: true,
     count: rows.length,
     identity: model,
     sides,

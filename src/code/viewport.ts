@@ -47,6 +47,7 @@ export class RowTops {
 
 /** A document whose lines last from frame to frame, so that it has a height. */
 export interface CodeDocument extends TextDocument {
+  readonly isCode: true;
   readonly tops: RowTops;
   /** Tells apart the options under which the same lines wrap in other places. */
   readonly variant: number;

@@ -1,6 +1,7 @@
 import { LruCache } from '../../base/lru-cache.js';
 import type { Frame } from '../../render/frame.js';
 import { Rect } from '../../render/geometry/rect.js';
+import { alignedOffset } from '../../render/text/alignment.js';
 import { drawLine } from '../../render/text/draw-line.js';
 import { Line } from '../../render/text/line.js';
 import { LineWrapper } from '../../render/text/line-wrapper.js';
@@ -124,6 +125,7 @@ export class DocumentLayout {
         const marked = mark ? mark(content, line, index) : content;
         if (this.wraps) this.drawWrapped(frame, marked, texts[index], side, x, y, from, to);
         else drawLine(buffer, offsetX === 0 || pinned ? marked : scrolled(marked, offsetX, side), x, y, side.room);
+        for (let row = from; document.isCode && row < to; row++) buffer.noteCode(row, x, x + side.room);
       }
       y += rows;
     }
@@ -138,6 +140,8 @@ export class DocumentLayout {
     for (let row = from; row < Math.min(to, y + starts.length) && side.room > 0; row++) {
       const joiner = wrapper.joiner(text, wrapper.wrap(text, starts[row - y]));
       drawLine(frame.buffer, new Line(rowSpans(reader, wrapper), content), x, row, side.room);
+      const start = x + alignedOffset(content.alignment ?? 'left', side.room, wrapper.width);
+      frame.buffer.noteParagraph(row, start, start + wrapper.width, text);
       if (joiner !== undefined) frame.noteSoftWrap(row, x, x + wrapper.width, joiner);
     }
   }

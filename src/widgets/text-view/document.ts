@@ -19,6 +19,8 @@ export interface TextDocument {
   readonly count: number;
   /** The same for as long as the lines change only at their ends. Without it, any line may change in any frame. */
   readonly identity?: object;
+  /** Its tokens keep their places around right-to-left text. */
+  readonly isCode?: boolean;
   /** 2 if some of its lines have two sides. */
   readonly sides?: 1 | 2;
   /** A line's text, side by side. */
