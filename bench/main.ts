@@ -5,6 +5,7 @@ import { dataCosts } from './data.js';
 import { keyCosts } from './editing.js';
 import { endurance } from './endurance.js';
 import { growth } from './growth.js';
+import { markdownCosts } from './markdown.js';
 import { type Figure, report } from './report.js';
 import { screens } from './screens.js';
 import { scripts } from './scripts.js';
@@ -16,6 +17,7 @@ const groups: Record<string, readonly [heading: string, run: () => Promise<Figur
   editing: ['A key and its frame in 1 MB of text, against 1 KB', keyCosts],
   code: ['Text views, code and diffs', codeCosts],
   data: ['Data tables and pickers with much data', dataCosts],
+  markdown: ['A token of Markdown and its frame at 1 MB, against 10 KB', markdownCosts],
   growth: ['The cost of ten times as much', growth],
 };
 

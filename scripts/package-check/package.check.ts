@@ -5,7 +5,7 @@ import { RealTerminal } from '../../test/support/real-terminal.js';
 import { PATH, run } from './commands.js';
 import { CHECKOUT, TEMPLATES, Workspace } from './workspace.js';
 
-const FIRST_SCREEN = { simple: 'Hello, Rataplan!', async: 'last key: none', component: 'q quit' };
+const FIRST_SCREEN = { simple: 'Hello, Rataplan!', async: 'last key: none', component: 'q quit', chat: 'Ask anything' };
 const PICTURES = ['baseline.jpg', 'lossy.webp', 'rgb.png', 'plain.gif'].map((name) =>
   join(CHECKOUT, 'src/image/fixtures', name),
 );
@@ -19,8 +19,8 @@ function start(cwd: string, [command, ...args]: string[]): RealTerminal {
   return new RealTerminal(command, args, { cwd, env });
 }
 
-async function expectToQuit(terminal: RealTerminal): Promise<void> {
-  terminal.type('q');
+async function expectToQuit(terminal: RealTerminal, keys = 'q'): Promise<void> {
+  terminal.type(keys);
   expect(await terminal.exit()).toEqual(CLEAN_EXIT);
   expect(terminal.changedModes).toEqual([]);
 }
@@ -97,7 +97,12 @@ describe.each(['tarball', 'git'] as const)('made from the %s, with the npx cache
 
     for (const terminal of [start(app, ['npm', 'start']), startAlone(join(app, 'dist/main.mjs'))]) {
       await terminal.waitFor(FIRST_SCREEN[template]);
-      await expectToQuit(terminal);
+      if (template === 'chat') {
+        // The reply needs the Markdown parser and a highlighter, which are loaded on first use.
+        terminal.type('hello\r');
+        await terminal.waitFor('This change gives it a default');
+      }
+      await expectToQuit(terminal, template === 'chat' ? '/quit\r' : 'q');
     }
   });
 });

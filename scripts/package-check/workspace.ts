@@ -6,7 +6,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { run } from './commands.js';
 
 export const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
-export const TEMPLATES = ['simple', 'async', 'component'] as const;
+export const TEMPLATES = ['simple', 'async', 'component', 'chat'] as const;
 export type Origin = 'tarball' | 'git';
 
 /** A folder outside the checkout. Each thing in it is made once, when a check first needs it. */

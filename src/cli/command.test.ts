@@ -93,9 +93,9 @@ test('has help and a version', async () => {
 
 describe('gives one line and exit code 2 for', () => {
   test.each([
-    [['new', 'app', '-t', 'fancy'], 'there is no template "fancy"; choose from simple, async, component'],
-    [['new', 'app', '-t', 'common'], 'there is no template "common"; choose from simple, async, component'],
-    [['new', 'app', '--template', '--yes'], '--template needs a value; choose from simple, async, component'],
+    [['new', 'app', '-t', 'fancy'], 'there is no template "fancy"; choose from simple, async, component, chat'],
+    [['new', 'app', '-t', 'common'], 'there is no template "common"; choose from simple, async, component, chat'],
+    [['new', 'app', '--template', '--yes'], '--template needs a value; choose from simple, async, component, chat'],
     [['new', 'My Café', '-y'], '"My Café" is not a valid package name; try "my-cafe"'],
     [['new', 'a\nb', '-y'], '"a\\u{a}b" is not a valid package name; try "a-b"'],
     [['new', '', '-y'], 'the app needs a name'],

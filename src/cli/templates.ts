@@ -15,6 +15,7 @@ export const TEMPLATES: readonly Template[] = [
   { name: 'simple', description: 'one file with a draw loop' },
   { name: 'async', description: 'an explicit event loop with a background task' },
   DEFAULT_TEMPLATE,
+  { name: 'chat', description: 'an inline chat that streams Markdown from a model' },
 ];
 
 export function findTemplate(name: string): Template {
