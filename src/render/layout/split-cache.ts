@@ -85,7 +85,7 @@ function hashOf({ constraints, horizontal, flex, spacing }: Problem, area: Rect)
 const BUCKETS = 2048;
 
 /**
- * Splits that were asked for lately. They are found by a hash, since building a string key costs as much as solving.
+ * Splits that were asked for recently. They are found by a hash, since building a string key costs as much as solving.
  * To make room, a hand goes round the entries and drops the first that was not reused since it last came by.
  */
 export class SplitCache {
