@@ -1,6 +1,7 @@
 // Runs our own benchmarks: all, or the groups that are named. It fails if a figure misses its limit.
 import { cpus } from 'node:os';
 import { codeCosts } from './code.js';
+import { composing } from './composing.js';
 import { dataCosts } from './data.js';
 import { keyCosts } from './editing.js';
 import { endurance } from './endurance.js';
@@ -18,6 +19,7 @@ const groups: Record<string, readonly [heading: string, run: () => Promise<Figur
   code: ['Text views, code and diffs', codeCosts],
   data: ['Data tables and pickers with much data', dataCosts],
   markdown: ['A token of Markdown and its frame at 1 MB, against 10 KB', markdownCosts],
+  composing: ['Rows, columns and controls', composing],
   growth: ['The cost of ten times as much', growth],
 };
 
