@@ -7,6 +7,8 @@ import { keyCosts } from './editing.js';
 import { endurance } from './endurance.js';
 import { growth } from './growth.js';
 import { markdownCosts } from './markdown.js';
+import { pacing } from './pacing.js';
+import { promptStart } from './prompts.js';
 import { type Figure, report } from './report.js';
 import { screens } from './screens.js';
 import { scripts } from './scripts.js';
@@ -20,6 +22,8 @@ const groups: Record<string, readonly [heading: string, run: () => Promise<Figur
   data: ['Data tables and pickers with much data', dataCosts],
   markdown: ['A token of Markdown and its frame at 1 MB, against 10 KB', markdownCosts],
   composing: ['Rows, columns and controls', composing],
+  pacing: ['On-demand pacing at 200 x 50, on the real clock', pacing],
+  prompts: ['The start of a bundled program with one question', promptStart],
   growth: ['The cost of ten times as much', growth],
 };
 
