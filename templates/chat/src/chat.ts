@@ -57,7 +57,7 @@ export class Chat implements Component {
       this.reply && new Spinner({ label: new Span('Writing… Esc stops').dim() }),
       control(field, this.prompt, {
         focus: true,
-        onSubmit: ({ value }, ctx: Context) => this.submit(value.trim(), ctx),
+        onSubmit: ({ value }, ctx) => this.submit(value.trim(), ctx),
         onCancel: (_, ctx) => this.finish(ctx, new Span('Stopped').dim()),
       }),
     ];
