@@ -11,8 +11,10 @@ interface Manifest {
 }
 
 const WORKER = 'dist/image/load/worker-code.js';
+/** What `rataplan dev` has Node load into the app's process. */
+const DEV = ['dist/cli/dev/preload.js', 'dist/cli/dev/loader.js'];
 const { exports, bin } = JSON.parse(readFileSync('package.json', 'utf8')) as Manifest;
-const outputs = [...Object.values(exports).flatMap((entry) => entry.default ?? []), ...Object.values(bin)];
+const outputs = [...Object.values(exports).flatMap((entry) => entry.default ?? []), ...Object.values(bin), ...DEV];
 
 /** CommonJS files load libraries on first use, which they can only do as they are. */
 const keepCommonJs: Plugin = {

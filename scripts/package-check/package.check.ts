@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { RealTerminal } from '../../test/support/real-terminal.js';
 import { PATH, run } from './commands.js';
+import { checkDev } from './dev.check.js';
 import { CHECKOUT, TEMPLATES, Workspace } from './workspace.js';
 
 const FIRST_SCREEN = { simple: 'Hello, Rataplan!', async: 'last key: none', component: 'q quit', chat: 'Ask anything' };
@@ -114,18 +115,9 @@ describe('in an app from the tarball,', () => {
     return app;
   }
 
-  test('npm run dev restarts on a change, and leaves the keys to the app', async () => {
-    const app = await installedApp();
-    const terminal = start(app, ['npm', 'run', 'dev']);
-    await terminal.waitFor(FIRST_SCREEN.simple);
-    const main = join(app, 'src/main.ts');
-    writeFileSync(main, readFileSync(main, 'utf8').replace('Hello,', 'Again,'));
-    await terminal.waitFor('Again, Rataplan!');
-    terminal.type('q');
-    await terminal.waitFor('Completed running');
-    terminal.type('\x03');
-    await terminal.exit();
-    expect(terminal.changedModes).toEqual([]);
+  describe('rataplan dev:', () => {
+    const versions = ['20.19.0', '22.12.0', '24'].map((version) => [version, () => workspace.node(version)]);
+    checkDev(installedApp, Object.fromEntries(versions), { PATH });
   });
 
   test("the tutorial's app passes its test, and runs", async () => {

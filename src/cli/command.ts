@@ -30,6 +30,10 @@ export async function runCommand(args: readonly string[], surroundings: Surround
   try {
     const request = parseArguments(args);
     if (request.command === 'new') return await makeApp(request, surroundings);
+    if (request.command === 'dev') {
+      const { runDev } = await import('./dev/dev.js');
+      return await runDev(request, surroundings.cwd, surroundings.root);
+    }
     surroundings.print(request.command === 'help' ? HELP : `${(await readManifest(surroundings.root)).version}\n`);
     return EXIT.done;
   } catch (error) {
