@@ -268,6 +268,16 @@ describe('the focus', () => {
     app.expectScreen(['a', 'b*']);
   });
 
+  it('goes to the control that asks for it within a page that was spawned with it', async () => {
+    const state = named('a');
+    const page = { draw: (frame) => frame.render(control(label, state, { focus: true })) };
+    let entity = null;
+    const { app } = await show(() => [entity], {
+      root: { init: (ctx) => (entity = ctx.spawn(page, { focus: true })) },
+    });
+    app.expectScreen(['a*']);
+  });
+
   it('is given back by a control that took it by appearing', async () => {
     const [list, search] = [named('list'), named('search')];
     let searching = false;

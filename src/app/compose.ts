@@ -1,16 +1,8 @@
 import type { Interactive } from '../events/outcome.js';
-import type { Frame, Widget } from '../render/frame.js';
+import type { Frame, StatefulWidget, Widget } from '../render/frame.js';
 import type { Rect, Size } from '../render/geometry/rect.js';
 import type { Component, Context } from './component.js';
-import {
-  Control,
-  type ControlOptions,
-  type ControlWidget,
-  checkControl,
-  heightWithState,
-  makeWidget,
-  sizeWithState,
-} from './control.js';
+import { Control, type ControlOptions, type ControlWidget, checkControl, makeWidget } from './control.js';
 import { EntityNode, type MountRequest } from './entity-node.js';
 import { checkComponent } from './entity-tree.js';
 
@@ -97,11 +89,11 @@ class ControlEntry<S extends Interactive> implements Widget, MountRequest {
   }
 
   get heightAt(): ((width: number) => number) | undefined {
-    return heightWithState(makeWidget(this.widget), this.key);
+    return this.measured.heightAt && this.heightOfWidget;
   }
 
   get preferredSize(): ((available: Size) => Size) | undefined {
-    return sizeWithState(makeWidget(this.widget), this.key);
+    return this.measured.preferredSize && this.sizeOfWidget;
   }
 
   create(): Component<unknown> {
@@ -117,6 +109,18 @@ class ControlEntry<S extends Interactive> implements Widget, MountRequest {
     if (frame.owner instanceof EntityNode) this.drawMounted(frame.owner, frame, area, true);
   }
 
+  private get measured(): StatefulWidget<S> {
+    return makeWidget(this.widget);
+  }
+
+  private heightOfWidget(width: number, _state?: unknown, limit?: number): number {
+    return this.measured.heightAt?.(width, this.key, limit) ?? 0;
+  }
+
+  private sizeOfWidget(available: Size): Size {
+    return this.measured.preferredSize?.(available, this.key) ?? available;
+  }
+
   private drawMounted(owner: EntityNode, frame: Frame, area: Rect, offscreen: boolean): void {
     const node = owner.mountDrawn(this);
     if (!node) return;
@@ -125,9 +129,7 @@ class ControlEntry<S extends Interactive> implements Widget, MountRequest {
     mounted.options = this.options;
     mounted.focusable = this.options.focusable ?? true;
     mounted.offscreen = offscreen;
-    // `drawOffscreen` is called without clipping to the area.
-    if (offscreen) frame.render(node, area);
-    else node.draw(frame, area);
+    node.draw(frame, area);
   }
 }
 
@@ -159,6 +161,6 @@ class ChildEntry implements Widget, MountRequest {
 
   /** Only drawing a component tells which controls it has. Nothing shows, since the area is clipped away. */
   drawOffscreen(frame: Frame, area: Rect): void {
-    if (frame.owner instanceof EntityNode) frame.render(this, area);
+    if (frame.owner instanceof EntityNode) this.draw(frame, area);
   }
 }

@@ -130,12 +130,16 @@ export class Control<S extends Interactive, A = never, Expected = unknown> imple
 
   /** The widget's own `heightAt`, if it has one, given the state. */
   get heightAt(): ((width: number) => number) | undefined {
-    return heightWithState(this.measured(), this.state);
+    const widget = this.measured();
+    const { heightAt } = widget;
+    return heightAt && ((width, _state?: unknown, limit?: number) => heightAt.call(widget, width, this.state, limit));
   }
 
   /** The widget's own `preferredSize`, if it has one, given the state. */
   get preferredSize(): ((available: Size) => Size) | undefined {
-    return sizeWithState(this.measured(), this.state);
+    const widget = this.measured();
+    const { preferredSize } = widget;
+    return preferredSize && ((available) => preferredSize.call(widget, available, this.state));
   }
 
   /** Aborts the state's async work. */
@@ -179,14 +183,4 @@ export function makeWidget<S>(widget: ControlWidget<S>, frame?: Frame): Stateful
   const made = widget(frame ?? Object.assign(new Frame(new CellBuffer(0, 0)), { focused: false }));
   if (typeof made?.draw === 'function') return made;
   throw new TypeError(`The function of a control must return a widget, but returned ${show(made)}`);
-}
-
-export function heightWithState<S>(widget: StatefulWidget<S>, state: S): ((width: number) => number) | undefined {
-  const { heightAt } = widget;
-  return heightAt && ((width, _?: unknown, limit?: number) => heightAt.call(widget, width, state, limit));
-}
-
-export function sizeWithState<S>(widget: StatefulWidget<S>, state: S): ((available: Size) => Size) | undefined {
-  const { preferredSize } = widget;
-  return preferredSize && ((available) => preferredSize.call(widget, available, state));
 }

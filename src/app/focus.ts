@@ -194,11 +194,14 @@ export class Focus {
     if (!requested && (!wanted || scene.shows(wanted))) return;
 
     const appeared = scene.appeared.filter(inScope);
+    // A page that was given the focus passes it on to a field of its own that asks for it.
+    const around = requested ? scene.route(requested).slice(1) : [];
     let winner = requested;
     let latest = 0;
     for (const node of !requested || appeared.includes(requested) ? appeared : []) {
       const time = this.lastFocused.get(node.key ?? node.component) ?? 0;
-      if (time <= latest || !(node === wanted || node === requested || node.component.focusable)) continue;
+      if (time <= latest || around.includes(node)) continue;
+      if (node !== wanted && node !== requested && !node.component.focusable) continue;
       winner = node;
       latest = time;
     }

@@ -53,9 +53,9 @@ export class Mounts {
 
   /** Ends those that the frame did not draw. Says whether the frame should be drawn again. */
   sweep(): boolean {
-    for (const [key, node] of this.nodes) {
+    for (const node of this.nodes.values()) {
       if (node.alive && this.parts.scene.shows(node)) continue;
-      this.nodes.delete(key);
+      this.nodes.delete(node.key as object);
       if (node.alive) this.unmount(node);
     }
     const { ranHooks } = this;
