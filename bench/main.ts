@@ -5,6 +5,7 @@ import { composing } from './composing.js';
 import { dataCosts } from './data.js';
 import { keyCosts } from './editing.js';
 import { endurance } from './endurance.js';
+import { entities } from './entities.js';
 import { growth } from './growth.js';
 import { markdownCosts } from './markdown.js';
 import { pacing } from './pacing.js';
@@ -24,6 +25,7 @@ const groups: Record<string, readonly [heading: string, run: () => Promise<Figur
   composing: ['Rows, columns and controls', composing],
   pacing: ['On-demand pacing at 200 x 50, on the real clock', pacing],
   prompts: ['The start of a bundled program with one question', promptStart],
+  entities: ['Entities that come and go, and a burst of typing', entities],
   growth: ['The cost of ten times as much', growth],
 };
 
