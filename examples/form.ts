@@ -23,7 +23,7 @@ const page = new ui.ScrollViewState();
 const box = (title: string) =>
   ui.Block.bordered({ title: ` ${title} `, borderType: 'rounded', padding: { horizontal: 1 } });
 
-async function submit(ctx: ui.Context<unknown>) {
+async function submit(ctx: ui.Context) {
   const [faulty] = [name, password].filter((field) => !field.validate());
   if (faulty) return ctx.entityOf(faulty)?.focus();
   const question = `Sign up ${name.value} on ${instrument.value}, as a ${level.value?.toLowerCase()} player?`;
@@ -43,7 +43,7 @@ const fields = new Column([
   new Row([checkbox, button], { flex: 'space-between', block: new ui.Block({ padding: { horizontal: 1 } }) }),
 ]);
 
-const root: ui.Component<unknown> = {
+const root: ui.Component = {
   handleEvent(event, ctx) {
     // A field with no onSubmit lets Enter through to here.
     if (event.type === 'key' && event.key === 'enter') void submit(ctx);

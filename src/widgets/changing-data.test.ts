@@ -118,5 +118,6 @@ describe('values that are not text', () => {
 
 it('ends what is cut in an ellipsis, if asked to', () => {
   expect(screen(new w.List(['abcdef', 'abcd'], { ellipsis: true }), 4, 2)).toEqual(['abc…', 'abcd']);
+  expect(screen(new w.Tree([{ label: 'abc' }], { ellipsis: true }), 4, 1, new w.TreeState())).toEqual(['  a…']);
   expect(screen(new w.Table([[123429, 'ok']], { widths: [3, 2], ellipsis: true }), 6, 1)).toEqual(['12… ok']);
 });

@@ -1,3 +1,4 @@
+import { toFlag } from '../../base/validate.js';
 import type { Frame, StatefulWidget } from '../../render/frame.js';
 import type { Rect, Size } from '../../render/geometry/rect.js';
 import { Stylable } from '../../render/style/stylable.js';
@@ -21,6 +22,8 @@ export interface TreeOptions extends WidgetOptions {
   readonly highlightStyle?: StyleLike;
   /** Whether a line runs down beside the children of each open node. Default `true`. */
   readonly guides?: boolean;
+  /** Ends a row that is too wide in `…`. Default `false`. */
+  readonly ellipsis?: boolean;
 }
 
 /**
@@ -37,6 +40,7 @@ export class Tree<T = unknown> extends Stylable implements StatefulWidget<TreeSt
   private readonly roots: readonly TreeNode<T>[];
   private readonly highlightStyle: Style | undefined;
   private readonly guides: boolean;
+  private readonly ellipsis: boolean;
   private readonly block: Block | undefined;
 
   /** A tree of its top nodes. Arrays are kept, not copied. */
@@ -45,6 +49,7 @@ export class Tree<T = unknown> extends Stylable implements StatefulWidget<TreeSt
     this.roots = toArray(roots, 'roots');
     this.highlightStyle = toHighlight(options.highlightStyle);
     this.guides = options.guides ?? true;
+    this.ellipsis = toFlag(options.ellipsis ?? false, 'ellipsis');
     this.block = toBlock(options.block);
   }
 
@@ -74,7 +79,8 @@ export class Tree<T = unknown> extends Stylable implements StatefulWidget<TreeSt
     const rows = { count: root.size, get: (row: number) => this.lineOf(root.rowAt(row), styleFor) };
     // Closing a node must not leave the view past the rows that remain.
     if (root.size > 0) list.offset = Math.max(0, Math.min(list.offset, root.size - inner.height));
-    frame.render(new List(rows, { highlightStyle: currentItemStyle(frame, this.highlightStyle) }), inner, list);
+    const highlightStyle = currentItemStyle(frame, this.highlightStyle);
+    frame.render(new List(rows, { highlightStyle, ellipsis: this.ellipsis }), inner, list);
     if (root.isOutdated) frame.outdated = true;
   }
 
