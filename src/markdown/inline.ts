@@ -1,5 +1,5 @@
 // The text inside a block, parsed on first use into runs that do not depend on a theme or a width.
-import type { Env, Token } from 'markdown-it';
+import type { Token } from 'markdown-it';
 import { parseInline } from './parser.js';
 
 export const STRONG = 1;
@@ -43,7 +43,7 @@ export class References {
   }
 
   /** The definitions as markdown-it reads them. `onMiss` is called for a label that has none. */
-  lookUp(onMiss: () => void): Env['references'] {
+  lookUp(onMiss: () => void): Record<string, { href: string; title: string }> {
     const get = (_: object, label: string) => {
       const href = this.addresses.get(label);
       if (href !== undefined) return { href, title: '' };

@@ -185,6 +185,12 @@ describe('in an app', () => {
     expect(app.clipboard).toBe('Title\n\none two three four five\n\nif a:\n    b(1111111111,   2222)\n\nend');
   });
 
+  it('copies a table without its lines', async () => {
+    const { app } = await start({ draw: (frame, area) => frame.render(new Markdown('a|b\n-|-\nc|d'), area) });
+    await app.drag('a', 'd');
+    expect(app.clipboard).toMatch(/^a +b\nc +d$/);
+  });
+
   it('is printed above an inline view with its paragraphs left for the terminal to wrap', async () => {
     const { app } = await start({}, { width: 12, height: 5, viewport: { inline: 1 } });
     app.tui.insertBefore(new Markdown('one two three four\n\n- five six seven'));
