@@ -28,6 +28,11 @@ test.each([
     'const a: Item = find("x"); // why',
     ['keyword const', 'type Item', 'function find', 'string "x"', 'comment // why'],
   ],
+  [
+    'ts',
+    "import type { A } from 'a';\nimport { type B } from 'b';",
+    ['keyword type› { A } ‹keyword from', 'keyword type› B } ‹keyword from'],
+  ],
   ['JavaScript', 'return 12', ['keyword return', 'number 12']],
   ['package.json', '{"a": "b", "c": true}', ['function "a"', 'string "b"', 'number true']],
   ['tools/run.PY', 'def go(): return "x"  # why', ['keyword def', 'function go', 'string "x"', 'comment # why']],

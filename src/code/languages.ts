@@ -3,7 +3,7 @@ import type { Highlighter, SyntaxKind } from '../widgets/shared/highlight.js';
 import { modes } from './code-libraries.cjs';
 import { withJsx } from './jsx.js';
 import { type Mode, toModeHighlighter } from './mode.js';
-import { html, markdown, patch, php } from './own-modes.js';
+import { html, markdown, patch, php, script } from './own-modes.js';
 
 /** A mode from `@codemirror/legacy-modes`, or any other CodeMirror stream parser. */
 export interface CodeMirrorMode {
@@ -13,9 +13,9 @@ export interface CodeMirrorMode {
 
 /** Each language's names, aliases, extensions and file names, in lower case, and the kind of its keys. */
 const BUILT_IN: readonly (readonly [names: string, load: () => CodeMirrorMode, keys?: SyntaxKind])[] = [
-  ['typescript ts mts cts', () => modes.javascript().typescript],
-  ['tsx typescriptreact', () => withJsx(modes.javascript().typescript)],
-  ['javascript js mjs cjs jsx node javascriptreact', () => withJsx(modes.javascript().javascript)],
+  ['typescript ts mts cts', () => script('typescript')],
+  ['tsx typescriptreact', () => withJsx(script('typescript'))],
+  ['javascript js mjs cjs jsx node javascriptreact', () => withJsx(script('javascript'))],
   ['json jsonc json5 jsonl ndjson webmanifest', () => modes.javascript().json, 'function'],
   ['python py pyi pyw python3', () => modes.python().python],
   ['rust rs', () => modes.rust().rust],

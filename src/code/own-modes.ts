@@ -49,6 +49,20 @@ export function html(): Mode<HtmlState> {
   };
 }
 
+/** The library's mode does not know `import type`, and loses its way in the rest of such a line. */
+export function script(language: 'javascript' | 'typescript'): Mode {
+  const mode = modes.javascript()[language];
+  return {
+    ...mode,
+    token(stream, state) {
+      const isImport = /^\s*(?:import|export)\b/.test(stream.string);
+      return isImport && stream.match(/^type(?=\s*[{*]|\s+\w+\s*(?:[,}]|from\b|as\b))/)
+        ? 'keyword'
+        : mode.token(stream, state);
+    },
+  };
+}
+
 export function php(): Mode {
   return modes.clike().clike({
     name: 'php',
