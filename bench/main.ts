@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { codeCosts } from './code.js';
 import { composing } from './composing.js';
 import { dataCosts } from './data.js';
+import { devCosts } from './dev.js';
 import { keyCosts } from './editing.js';
 import { endurance } from './endurance.js';
 import { entities } from './entities.js';
@@ -26,6 +27,7 @@ const groups: Record<string, readonly [heading: string, run: () => Promise<Figur
   pacing: ['On-demand pacing at 200 x 50, on the real clock', pacing],
   prompts: ['The start of a bundled program with one question', promptStart],
   entities: ['Entities that come and go, and a burst of typing', entities],
+  dev: ['From a save to the screen under rataplan dev', devCosts],
   growth: ['The cost of ten times as much', growth],
 };
 
