@@ -20,11 +20,14 @@ const notices = await Promise.all(
   }),
 );
 
+// In a comment of this kind, the licences go wherever a bundler takes the code.
 await mkdir(join(image, 'load'), { recursive: true });
 await writeFile(
   join(image, 'load/worker-code.js'),
-  `/*! Holds pngjs, jSquash, MozJPEG and libwebp: see rataplan/dist/image/THIRD-PARTY-LICENSES.txt.
- * This software is based in part on the work of the Independent JPEG Group. */
+  `/*! Holds pngjs, jSquash, MozJPEG and libwebp: their licences follow.
+This software is based in part on the work of the Independent JPEG Group.
+
+${notices.join('\n\n').replaceAll('*/', '* /')}*/
 export const workerCode = async () => ${JSON.stringify(await workerCode())};\n`,
 );
 await writeFile(join(image, 'THIRD-PARTY-LICENSES.txt'), notices.join('\n\n'));

@@ -95,6 +95,8 @@ describe.each(['tarball', 'git'] as const)('made from the %s, with the npx cache
     const [tests] = await Promise.all(scripts.map((script) => run(app, ['npm', 'run', script])));
     expect(tests).toMatch(/Tests +\d+ passed/);
     expect(readdirSync(join(app, 'dist'))).toEqual(['main.mjs']);
+    // Only this one has the built-in themes.
+    expect(readFileSync(join(app, 'dist/main.mjs'), 'utf8').includes('Sven Greb')).toBe(template === 'component');
 
     for (const terminal of [start(app, ['npm', 'start']), startAlone(join(app, 'dist/main.mjs'))]) {
       await terminal.waitFor(FIRST_SCREEN[template]);
@@ -138,5 +140,8 @@ describe('in an app from the tarball,', () => {
     cpSync(new URL('project/main.ts', import.meta.url), join(app, 'src/main.ts'));
     await run(app, ['npm', 'run', 'build']);
     await expectProjectScreen(startAlone(join(app, 'dist/main.mjs'), PICTURES), process.versions.node);
+    const bundle = readFileSync(join(app, 'dist/main.mjs'), 'utf8');
+    const notices = ['The Rataplan maintainers', 'Apache License', '/*! signal-exit', 'Google Inc'];
+    expect(notices.filter((notice) => !bundle.includes(notice))).toEqual([]);
   });
 });

@@ -1,9 +1,12 @@
 // Bundles the app into one file that needs only Node, and that starts faster than its hundreds of parts would.
+import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
-await build({
+const outfile = 'dist/main.mjs';
+
+const { metafile } = await build({
   entryPoints: ['src/main.ts'],
-  outfile: 'dist/main.mjs',
+  outfile,
   bundle: true,
   platform: 'node',
   target: 'node20',
@@ -14,5 +17,17 @@ await build({
   banner: {
     js: "#!/usr/bin/env node\nconst require = process.getBuiltinModule('module').createRequire(import.meta.url);",
   },
+  metafile: true,
   logLevel: 'info',
 });
+
+// Most licences ask that every copy of the code carries their notice.
+const bundled = Object.entries(metafile.outputs[outfile].inputs).filter(([, input]) => input.bytesInOutput > 0);
+const packages = new Set(bundled.flatMap(([path]) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+for (const folder of [...packages].sort()) {
+  const { name, version, license = 'no licence named' } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+  const files = readdirSync(folder).filter((file) => /^(licen[sc]e|copying|notice)/i.test(file));
+  const texts = files.map((file) => readFileSync(`${folder}/${file}`, 'utf8').trim());
+  const notice = [`${name} ${version} (${license})`, ...texts].join('\n\n');
+  appendFileSync(outfile, `\n/*! ${notice.replaceAll('*/', '* /')}\n*/\n`);
+}

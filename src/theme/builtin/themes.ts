@@ -1,3 +1,37 @@
+/*! The built-in themes use these palettes, each under the MIT License:
+ *
+ * Ayu: Copyright (c) Konstantin Pschera
+ * Catppuccin: Copyright (c) 2024 Catppuccin
+ * Dracula: Copyright (c) 2023 Dracula Theme
+ * Everforest: Copyright (c) 2019 Sainnhepark
+ * Flexoki: Copyright (c) 2023 Steph Ango
+ * GitHub (Primer): Copyright (c) 2018 GitHub Inc.
+ * Gruvbox: Copyright (c) Pavel Pertsev
+ * Kanagawa: Copyright (c) 2021 Tommaso Laurenzi
+ * Nord: Copyright (c) 2016-present Sven Greb
+ * One Dark and One Light: Copyright (c) 2019 GitHub Inc.
+ * Rosé Pine: Copyright (c) mvllow
+ * Solarized: Copyright (c) 2011 Ethan Schoonover
+ * Tokyo Night: Copyright (c) 2018-present Enkia
+ *
+ * Permission is hereby granted, free of charge, to any person obtaining a copy
+ * of this software and associated documentation files (the "Software"), to deal
+ * in the Software without restriction, including without limitation the rights
+ * to use, copy, modify, merge, publish, distribute, sublicense, and/or sell
+ * copies of the Software, and to permit persons to whom the Software is
+ * furnished to do so, subject to the following conditions:
+ *
+ * The above copyright notice and this permission notice shall be included in all
+ * copies or substantial portions of the Software.
+ *
+ * THE SOFTWARE IS PROVIDED "AS IS", WITHOUT WARRANTY OF ANY KIND, EXPRESS OR
+ * IMPLIED, INCLUDING BUT NOT LIMITED TO THE WARRANTIES OF MERCHANTABILITY,
+ * FITNESS FOR A PARTICULAR PURPOSE AND NONINFRINGEMENT. IN NO EVENT SHALL THE
+ * AUTHORS OR COPYRIGHT HOLDERS BE LIABLE FOR ANY CLAIM, DAMAGES OR OTHER
+ * LIABILITY, WHETHER IN AN ACTION OF CONTRACT, TORT OR OTHERWISE, ARISING FROM,
+ * OUT OF OR IN CONNECTION WITH THE SOFTWARE OR THE USE OR OTHER DEALINGS IN THE
+ * SOFTWARE.
+ */
 import { nearest, show } from '../../base/validate.js';
 import { createTheme } from '../load.js';
 import type { Theme } from '../theme.js';
