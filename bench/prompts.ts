@@ -1,27 +1,13 @@
 import { mkdtempSync, rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
+import { startOnTerminal } from './pty.js';
 import { type Figure, round } from './report.js';
-
-/** What is used of node-pty, whose builds declare their types under different names. */
-interface NodePty {
-  spawn(
-    file: string,
-    args: string[],
-    options: object,
-  ): {
-    onData(listener: (data: string) => void): void;
-    onExit(listener: () => void): void;
-    kill(signal: string): void;
-  };
-}
 
 const ROUNDS = 25;
 const QUESTION = 'Your name';
-const TIMEOUT_MS = 20_000;
 
 const PROGRAMS = {
   rataplan: `import { text } from 'rataplan/prompts'; console.log(await text('${QUESTION}'));`,
@@ -44,26 +30,13 @@ function bundle(contents: string, outfile: string): string {
 }
 
 /** The milliseconds from starting a program on a pseudo-terminal until its question has arrived there. */
-function timeToQuestion(program: string): Promise<number> {
-  const { spawn }: NodePty = createRequire(import.meta.url)('node-pty');
-  return new Promise((resolve, reject) => {
-    const start = performance.now();
-    const child = spawn(process.execPath, [program], { env: { TERM: 'xterm-256color', LANG: 'C.UTF-8' } });
-    const guard = setTimeout(() => child.kill('SIGKILL'), TIMEOUT_MS);
-    let output = '';
-    let time: number | undefined;
-    child.onData((data) => {
-      output += data;
-      if (time !== undefined || !output.includes(QUESTION)) return;
-      time = performance.now() - start;
-      child.kill('SIGKILL');
-    });
-    child.onExit(() => {
-      clearTimeout(guard);
-      if (time === undefined) reject(new Error(`${program} never asked. It printed: ${output}`));
-      else resolve(time);
-    });
-  });
+async function timeToQuestion(program: string): Promise<number> {
+  const start = performance.now();
+  const terminal = startOnTerminal([program]);
+  await terminal.shows(QUESTION);
+  const time = performance.now() - start;
+  await terminal.end('SIGKILL');
+  return time;
 }
 
 export async function promptStart(): Promise<Figure[]> {
