@@ -160,7 +160,11 @@ const root: ui.Component<Action> = {
     });
     const below = new ui.Split(
       [
-        { content: ui.control(new ui.Tree(files, { block: pane('Files') }), tree), size: '25%', min: 22 },
+        {
+          content: ui.control(new ui.Tree(files, { ellipsis: true, block: pane('Files') }), tree),
+          size: '25%',
+          min: 22,
+        },
         ui.control(new Diff(patch, { layout: 'auto', wrap: true, block: pane(shown.path || 'Changes') }), view),
       ],
       { mergeBorders: true },
