@@ -1,6 +1,5 @@
 import { Observable, type Subscriber } from 'rxjs';
-import type { Component } from '../app/component.js';
-import type { Context } from '../app/context.js';
+import type { Component, Context } from '../app/component.js';
 import { toCells } from '../base/validate.js';
 import { matchesKey, parseKey } from '../events/keys.js';
 import type { KeyEvent, MouseEvent, PasteEvent, TuiEvent } from '../events/types.js';
