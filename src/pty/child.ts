@@ -34,7 +34,8 @@ export class Child {
     const pty = spawn(packages, launch, size);
     this.pty = pty;
     if (this.isPosix) reaper.watch(pty.pid);
-    if (this.isPosix && pty.fd !== undefined && pty._socket) {
+    // Deno cannot use a descriptor that it did not open itself.
+    if (this.isPosix && !process.versions.deno && pty.fd !== undefined && pty._socket) {
       this.master = { fd: pty.fd, socket: pty._socket };
       drainBeforeClosing(pty.fd, pty._socket, listener);
     }
@@ -123,6 +124,9 @@ export class Child {
 function spawn(packages: Packages, launch: Launch, { width, height }: Size): Pty {
   const { command, args, cwd, env } = launch;
   const file = findProgram(launch);
+  // There, node-pty hangs up on the program as soon as it has nothing to read.
+  if (process.versions.bun)
+    throw new Error(`Cannot run ${show(command)}: TerminalPane does not work on Bun. Use Node.`);
   const nodePty = process.platform === 'darwin' ? findNodePty() : undefined;
   if (nodePty) repairSpawnHelper(nodePty);
   try {

@@ -19,7 +19,8 @@ export const TIMEOUT = Number(process.env.TEST_WAIT_MS ?? 40_000);
 /** The command that runs the programs under test: Node, or the `bun` or `deno` whose path is in `TEST_RUNTIME`. */
 const executable = process.env.TEST_RUNTIME ?? process.execPath;
 export const RUNTIME = /deno[^/]*$/.test(executable) ? [executable, 'run', '-A', '--quiet'] : [executable];
-export const onNode = executable === process.execPath;
+export const onBun = /bun[^/]*$/.test(executable);
+export const onNode = !onBun && RUNTIME.length === 1;
 
 /** The shell command that runs a TypeScript program. */
 export const commandFor = (program: string, ...args: string[]) =>

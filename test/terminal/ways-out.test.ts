@@ -54,6 +54,21 @@ it.each(['init', 'effect', 'handleEvent', 'update', 'draw', 'dispose'])(
 );
 
 it.each([
+  ['process.exit', 'x', 3],
+  ['a throw', 't', 1],
+])('%s leaves a terminal that reorders right-to-left text doing so again', async (_, key, code) => {
+  const terminal = RealTerminal.run('test/terminal/fixtures/subject.ts');
+  terminal.term.parser.registerCsiHandler({ intermediates: '$', final: 'p' }, () => {
+    terminal.type('\x1b[8;1$y');
+    return true;
+  });
+  await terminal.waitFor(() => terminal.output.includes('\x1b[8l'));
+  terminal.type(key);
+  expect(await terminal.exit()).toEqual({ code, signal: 0 });
+  expect(terminal.output.match(/\x1b\[8[hl]/g)).toEqual(['\x1b[8l', '\x1b[8h']);
+});
+
+it.each([
   ['SIGINT', 130],
   ['SIGTERM', 143],
   ['SIGHUP', 129],

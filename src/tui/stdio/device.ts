@@ -93,12 +93,8 @@ export class Device implements NonBlockingOutput {
 
   /** Whether the terminal's erase character is `^H`. Node cannot tell, so this runs `stty`. */
   erasesWithCtrlH(): boolean {
-    // A descriptor of its own, because a child's standard input is made blocking.
-    const fd = openFirst(this.paths.input)?.fd;
-    if (fd === undefined) return false;
-    const settings = system.run('stty', ['-a'], fd);
-    system.fs.closeSync(fd);
-    return /\berase = \^H/i.test(settings);
+    // The shell opens the terminal afresh: a descriptor that we handed to a child would be made blocking.
+    return /\berase = \^H/i.test(system.run('/bin/sh', ['-c', `stty -a < ${CONTROLLING_TERMINAL}`]));
   }
 
   close(): void {

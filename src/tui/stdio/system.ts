@@ -34,11 +34,11 @@ export const system = {
     return process.getBuiltinModule('node:tty');
   },
   /** What a small system tool prints, or `''` if it fails. */
-  run(command: string, args: readonly string[], stdin: number | 'ignore' = 'ignore'): string {
+  run(command: string, args: readonly string[]): string {
     const { spawnSync } = process.getBuiltinModule('node:child_process');
     try {
       const { stdout } = spawnSync(command, args, {
-        stdio: [stdin, 'pipe', 'ignore'],
+        stdio: ['ignore', 'pipe', 'ignore'],
         encoding: 'utf8',
         timeout: 2000,
       });
