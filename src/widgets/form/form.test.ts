@@ -62,7 +62,7 @@ it('shows each fault at its field without moving the rest, goes to the first, an
   await app.type('\t12\t');
   expect(state.errors).toEqual({ age: 'At most 9' });
   await app.press('enter');
-  app.expectScreen(['  A', '', '› Age   12', '        At most 9', '  Name', '        Who?', '        [ Submit ]']);
+  app.expectScreen(['  A', '', '▸ Age   12', '        At most 9', '  Name', '        Who?', '        [ Submit ]']);
   expect(outcomes.at(-1)).toEqual({ type: 'invalid', field: 'age', error: 'At most 9' });
   await app.press('backspace');
   expect(state.errors).toEqual({ name: 'Who?' });
@@ -158,7 +158,7 @@ it('is one stretch of the Tab order in a page, and goes round on a bare Tui', as
   await app.press('tab tab');
   app.expectScreen(['  A', '  B', 'after*']);
   await app.press('shift+tab');
-  app.expectScreen(['  A', '› B', 'after']);
+  app.expectScreen(['  A', '▸ B', 'after']);
   screen(widget, 30, 2, state);
   expect([state.handleEvent(key('tab')).type, state.focused]).toEqual(['navigate', 'a']);
 });
@@ -168,9 +168,9 @@ it('scrolls to the focus in a short window, and puts labels above in a narrow on
   await app.press('shift+tab');
   expect(app.lines[3]).toContain('[ Back ]');
   await app.press('left enter');
-  expect(app.lines.slice(0, 2).join('')).toMatch(/› Name.*Required/);
+  expect(app.lines.slice(0, 2).join('')).toMatch(/▸ Name.*Required/);
   const state = new FormState({ name: Field.text('Name', { default: 'Ada', description: 'In full' }) });
-  expect(rows(new Form({ submitLabel: null }), 14, 3, state)).toEqual(['› Name', '  Ada', '  In full']);
+  expect(rows(new Form({ submitLabel: null }), 14, 3, state)).toEqual(['▸ Name', '  Ada', '  In full']);
 });
 
 it("takes an app's own widget, and errors from outside", async () => {

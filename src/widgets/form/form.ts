@@ -189,7 +189,7 @@ function drawField(frame: Frame, { stop, label, input, note }: FieldAreas, error
   });
   const mark = new Rect(label.x, label.y, Math.min(1, input.x - label.x), 1);
   if (stop.validation.pending) frame.render(new Spinner(), mark);
-  else if (focused) frame.render(new Line('›', { style: accent }), mark);
+  else if (focused) frame.render(new Line('▸', { style: accent }), mark);
   const indent = Math.min(MARK, input.x - label.x);
   frame.render(text, new Rect(label.x + indent, label.y, Math.min(text.width, label.width - indent), 1));
 
