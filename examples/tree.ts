@@ -4,12 +4,11 @@ import { basename, join } from 'node:path';
 import {
   App,
   Block,
+  Column,
   type Component,
-  Control,
-  type Entity,
+  control,
   fill,
   HelpBar,
-  Layout,
   Span,
   Tree,
   type TreeNode,
@@ -37,31 +36,26 @@ function folder(path: string): TreeNode<string> {
 
 const top = folder(process.cwd());
 const state = new TreeState<string>({ expanded: [[String(top.label)]] });
-let files: Entity;
 
 const root: Component = {
-  init(ctx) {
-    const tree = () =>
-      new Tree([top], {
-        block: Block.bordered({
-          title: ` ${state.path.join('/') || top.label} `,
-          borderType: 'rounded',
-          padding: { horizontal: 1 },
-        }),
-      });
-    files = ctx.spawn(
-      new Control(tree, state, { onSelect: ({ value }) => void ctx.toast(`You chose ${value.data}`) }),
-      { focus: true },
-    );
-  },
   handleEvent(event, ctx) {
     if (event.type === 'key' && event.key === 'r') state.reload();
     if (event.type === 'key' && event.key === 'q') ctx.quit();
   },
   draw(frame, area) {
-    const [body, help] = Layout.vertical([fill(), 1]).split(area);
-    frame.render(files, body);
-    frame.render(new HelpBar(HELP), help.inner({ horizontal: 1 }));
+    const title = ` ${state.path.join('/') || top.label} `;
+    const block = Block.bordered({ title, borderType: 'rounded', padding: { horizontal: 1 } });
+    const files = control(new Tree([top], { block }), state, {
+      focus: true,
+      onSelect: ({ value }, ctx) => void ctx.toast(`You chose ${value.data}`),
+    });
+    frame.render(
+      new Column([
+        { content: files, height: fill() },
+        new HelpBar(HELP, { block: new Block({ padding: { horizontal: 1 } }) }),
+      ]),
+      area,
+    );
   },
 };
 
