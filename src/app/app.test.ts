@@ -2,9 +2,12 @@ import { finalize, interval, map, NEVER, range, timer } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 import { column, draw, start } from '../../test/support/start-app.js';
 import { parseKey } from '../events/keys.js';
+import { renderToString } from '../render/render-to-string.js';
 import { testTui } from '../testing/index.js';
 import { MemoryBackend } from '../tui/backends/memory-backend.js';
+import { Button, ButtonState } from '../widgets/index.js';
 import { App } from './app.js';
+import { control } from './compose.js';
 import { Runtime } from './runtime.js';
 
 const LEAVE_ALTERNATE_SCREEN = '\x1b[?1049l';
@@ -60,6 +63,16 @@ describe('actions', () => {
     ctx.send('next');
     await app.settle();
     expect(log).toEqual(['new next']);
+  });
+
+  it('do not reach a subscription that they started', async () => {
+    const seen = [];
+    const { app, ctx } = await start();
+    ctx.actions$.subscribe((action) => action === 'a' && ctx.actions$.subscribe((later) => seen.push(later)));
+    ctx.send('a');
+    ctx.send('b');
+    await app.settle();
+    expect(seen).toEqual(['b']);
   });
 
   it('sent in init are handled before the first frame', async () => {
@@ -241,6 +254,13 @@ describe('entities', () => {
     expect(touches).toBeLessThan(2100);
   });
 
+  it('keep their place on the screen when they are drawn somewhere else', async () => {
+    const root = column([{ draw: (frame, area) => frame.render('a', area) }]);
+    await start(root);
+    expect(renderToString(root.entities[0], { width: 5, height: 2 }).trim()).toBe('a');
+    expect(root.entities[0].area.width).toBe(20);
+  });
+
   it('refuse what is not a component', () => {
     expect(() => new App(class Counter {})).toThrow('did you leave out `new`?');
   });
@@ -307,6 +327,43 @@ describe('the end', () => {
     act(ctx, app);
     await expect(app.settle()).rejects.toBe(boom);
     expect(log).toEqual([]);
+  });
+
+  it('by a failure drops the actions that were waiting', async () => {
+    const seen = [];
+    const { app, ctx } = await start({ update: fail });
+    ctx.actions$.subscribe((action) => seen.push(action));
+    ctx.send('first');
+    ctx.send('second');
+    await expect(app.settle()).rejects.toBe(boom);
+    expect(seen).not.toContain('second');
+  });
+
+  it('rejects with a mapper that fails on the way out, which onError could no longer show', async () => {
+    const onSubmit = async (_, ctx) => {
+      ctx.quit();
+      await new Promise((resolve) => (disposed = resolve));
+      throw boom;
+    };
+    let disposed = null;
+    const state = new ButtonState();
+    const root = {
+      draw: (frame) => frame.render(control(new Button('Go'), state, { focus: true, onSubmit })),
+      dispose: () => disposed() ?? new Promise((resolve) => setImmediate(resolve)),
+    };
+    const backend = new MemoryBackend();
+    setImmediate(() => backend.input('\r'));
+    await expect(new App(root, { backend, onError() {} }).run()).rejects.toMatchObject({ cause: boom });
+  });
+
+  it('keeps a failure when closing the terminal fails too', async () => {
+    const second = new Error('could not close');
+    const backend = Object.assign(new MemoryBackend(), {
+      close() {
+        throw second;
+      },
+    });
+    await expect(new App({ draw: fail }, { backend }).run()).rejects.toMatchObject({ errors: [boom, second] });
   });
 
   it('leaves the failure of a hook that outlives it as an unhandled rejection', async () => {
@@ -394,4 +451,18 @@ it('goes idle on a still screen, also with an async handleEvent', async () => {
   const { frames } = app.tui.stats;
   await app.advance(1000);
   expect(app.tui.stats.frames - frames).toBe(4);
+});
+
+it('shows what an async handler of a resize has changed, under on-demand pacing', async () => {
+  let text = 'before';
+  let finish = null;
+  const handleEvent = async (event) => {
+    if (event.type === 'resize') text = await new Promise((resolve) => (finish = resolve));
+  };
+  const { app } = await start({ handleEvent, draw: (frame) => frame.render(text) }, { pacing: 'on-demand' });
+  await app.resize(10, 1);
+  await app.advance(1000);
+  finish('after');
+  await app.advance(100);
+  app.expectScreen(['after']);
 });

@@ -44,8 +44,10 @@ export class App<A = never, C = unknown> {
     const tui = await Tui.open({ ...this.options, signalKeys: false });
     try {
       await start(tui);
-    } finally {
-      await tui.close();
+    } catch (error) {
+      // The run closes the terminal itself, unless it could not start. Closing again must not replace its error.
+      await tui.close().catch(() => {});
+      throw error;
     }
   }
 

@@ -109,6 +109,15 @@ describe('control', () => {
     expect(await answer).toEqual({ type: 'submit', value: 1 });
   });
 
+  it('ignores what its state reports once it is gone', async () => {
+    const state = { ...named('a'), attach: (host) => Object.assign(state, { host }) };
+    const log = [];
+    const { ctx } = await show(() => [control(label, state, { onSubmit: () => void log.push('submit') })]);
+    ctx.entityOf(state).despawn();
+    state.host.emit({ type: 'submit' });
+    expect(log).toEqual([]);
+  });
+
   it('is measured with its state', async () => {
     const state = new TextAreaState();
     const { app } = await show(() => [control(new TextArea({ maxRows: 3 }), state, { focus: true }), 'end']);
@@ -203,7 +212,7 @@ describe('child', () => {
     const { app } = await show(() => [shown && child(part)]);
     expect(app.text).toContain('tip');
     shown = false;
-    await app.settle();
+    app.tui.inject({ type: 'render' });
     app.expectScreen([]);
   });
 

@@ -160,3 +160,21 @@ it('refuses what is no effect', async () => {
   const { ctx } = await start();
   expect(() => ctx.effect({ type: 'add' })).toThrow('or a function that returns one, not {"type":"add"}');
 });
+
+it('reads an async iterable no faster than update keeps up', async () => {
+  let [read, handled, ahead] = [0, 0, 0];
+  const { app, ctx } = await start({
+    update() {
+      time += 0.1;
+      ahead = Math.max(ahead, read - ++handled);
+    },
+  });
+  let time = 0;
+  app.tui.clock.now = () => time;
+  ctx.effect(async function* () {
+    while (read < 6000) yield ++read;
+  });
+  await app.settle();
+  expect(handled).toBe(6000);
+  expect(ahead).toBeLessThanOrEqual(2000);
+});

@@ -71,7 +71,8 @@ export class EntityTree {
 
   broadcast(event: TuiEvent): void {
     // If each tick woke the app through an async `handleEvent`, it would never go idle.
-    this.forEach(this.listeners, false, (node) => node.component.handleEvent?.(event, node.context));
+    const wakes = event.type !== 'tick' && event.type !== 'render';
+    this.forEach(this.listeners, wakes, (node) => node.component.handleEvent?.(event, node.context));
   }
 
   /** Offers an event to one entity, and says whether the event stops there. A failure stops it too. */

@@ -20,7 +20,7 @@ export class InputQueue {
   private next = 0;
   private waits = 0;
   private running = false;
-  private onEmpty: (() => void) | undefined;
+  private onEnd: (() => void) | undefined;
 
   constructor(receiver: InputReceiver) {
     this.receiver = receiver;
@@ -33,7 +33,7 @@ export class InputQueue {
 
   /** No more events will come. `done` is called after the last one that can be handled. */
   end(done: () => void): void {
-    this.onEmpty = done;
+    this.onEnd = done;
     this.run();
   }
 
@@ -72,6 +72,6 @@ export class InputQueue {
     }
     this.running = false;
     if (this.next === this.events.length) this.events.length = this.next = 0;
-    if (!this.held) this.onEmpty?.();
+    if (!this.held) this.onEnd?.();
   }
 }

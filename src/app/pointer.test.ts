@@ -73,3 +73,53 @@ it('gives a drop-down to the entity that drew it above, and tells it of a click 
   await app.mouse('down', { x: 9, y: 1 });
   expect(log).toEqual(['select down 9,1', 'b down 9,0', 'root down 9,1']);
 });
+
+it('hovers nothing once the window has lost the focus', async () => {
+  const { app } = await start(column([field('a')]));
+  await app.hover('a');
+  await app.emit({ type: 'focus', focused: false });
+  app.expectScreen(['a']);
+});
+
+it('does not scroll to an entity that a click focuses', async () => {
+  let revealed = false;
+  const draw = (frame) => {
+    root.draw(frame, frame.area);
+    revealed ||= frame.revealed !== undefined;
+  };
+  const root = column([field('a')]);
+  const { app } = await start({ ...root, draw });
+  await app.click('a');
+  expect([root.entities[0].focused, revealed]).toEqual([true, false]);
+});
+
+it('does not give a drag to the entity of an earlier press that was released', async () => {
+  const log = [];
+  const { app } = await start(column([field('a', log), field('b', log)]));
+  await app.click('a');
+  await app.mouse('drag', 'b');
+  expect(log.at(-1)).toBe('b drag 0,0');
+});
+
+it('routes motion by what hovering has brought onto the screen', async () => {
+  const log = [];
+  let tip = null;
+  const draw = (frame) => frame.hovered && frame.render(tip, new Rect(5, 0, 5, 1));
+  const init = (ctx) => (tip = ctx.spawn(field('tip', log)));
+  const { app } = await start(column([{ init, draw }]));
+  await app.input('\x1b[<35;1;1M\x1b[<35;7;1M');
+  expect(log).toEqual(['tip move 1,0']);
+});
+
+it('hovers what lies under an entity that is despawned while the frame is drawn', async () => {
+  const root = placed([], [field('under'), new Rect(0, 0, 9, 1)], [field('over'), new Rect(0, 0, 9, 1)]);
+  let hovered = null;
+  const draw = (frame) => {
+    root.draw(frame);
+    if (root.entities[1].hovered) root.entities[1].despawn();
+    else if (!root.entities[1].alive) hovered ??= root.entities[0].hovered;
+  };
+  const { app } = await start({ ...root, draw });
+  await app.hover('over');
+  expect(hovered).toBe(true);
+});

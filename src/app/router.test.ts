@@ -53,6 +53,35 @@ describe('a key that is typed ahead', () => {
     expect(log.indexOf('b')).toBe(21);
   });
 
+  it('waits for the code that awaits a modal which an effect has closed', async () => {
+    const state = new TextInputState();
+    let hidden = false;
+    const { app, ctx } = await start({
+      draw: (frame) => hidden || frame.render(control(new TextInput(), state, { focus: true })),
+    });
+    const create = (close) => ({
+      handleEvent: (event, own) => event.key === 'f2' && own.effect(Promise.resolve('done')),
+      update: close,
+      draw() {},
+    });
+    ctx.modal(create).then(() => (hidden = true));
+    await app.input(`${F2}x`);
+    expect([hidden, state.value]).toEqual([true, '']);
+  });
+
+  it('waits for the code that awaits a modal which closed before it opened', async () => {
+    const log = [];
+    const create = (close) => close() ?? { draw() {} };
+    const { app } = await start({
+      handleEvent(event, ctx) {
+        if (event.key === 'a') ctx.modal(create).then(() => log.push('answer'));
+        if (event.key === 'b') log.push('b');
+      },
+    });
+    await app.input('ab');
+    expect(log).toEqual(['answer', 'b']);
+  });
+
   it('is handled even if every frame starts async work', async () => {
     const log = [];
     const { app, ctx } = await start({
@@ -99,15 +128,18 @@ describe('a key that is typed ahead', () => {
 });
 
 describe('frames for routing', () => {
-  async function framesFor(input, options) {
+  async function framesFor(input, options, appOptions) {
     const state = new TextInputState();
     let frames = 0;
-    const { app } = await start({
-      draw(frame) {
-        frames++;
-        frame.render(control(new TextInput(), state, { focus: true, ...options }));
+    const { app } = await start(
+      {
+        draw(frame) {
+          frames++;
+          frame.render(control(new TextInput(), state, { focus: true, ...options }));
+        },
       },
-    });
+      appOptions,
+    );
     frames = 0;
     await app.input(input);
     return { frames, value: state.value };
@@ -119,6 +151,11 @@ describe('frames for routing', () => {
   ])('are left out within 10,000 characters for one field with %s', async (_, options) => {
     const text = 'Word '.repeat(2000);
     expect(await framesFor(text, options)).toEqual({ frames: 1, value: text });
+  });
+
+  it('are left out for the releases of those characters too', async () => {
+    const input = 'a\x1b[97;1:3u'.repeat(100);
+    expect(await framesFor(input, {}, { keyReleases: true })).toEqual({ frames: 1, value: 'a'.repeat(100) });
   });
 
   it('are drawn between characters that send actions, and before any other key', async () => {
@@ -174,6 +211,25 @@ describe('the focus', () => {
     root.entities[1].focus();
     await app.settle();
     app.expectScreen(['a', 'b*']);
+  });
+
+  it('stays where focusNext put it if the entity that it left is despawned', async () => {
+    const root = column([field('a'), field('b'), field('c')]);
+    const { app, ctx } = await start(root);
+    root.entities[1].focus();
+    ctx.focusNext();
+    root.entities[1].despawn();
+    await app.settle();
+    app.expectScreen(['a', '', 'c*']);
+  });
+
+  it('is not moved by Tab with Alt or Ctrl, nor onto a toast', async () => {
+    const { app, ctx } = await start(column([field('a')]));
+    await app.press('alt+tab', 'ctrl+tab', 'ctrl+alt+c');
+    app.expectScreen(['a']);
+    ctx.toast(field('toast'));
+    await app.press('tab', 'tab');
+    expect(app.lines[0]).toBe('a*');
   });
 
   it('is moved by Tab to what an action sent on that Tab has shown', async () => {

@@ -107,3 +107,11 @@ it('copies right-to-left text in logical order, from the letters that the mouse 
   await app.input('\x1b[<0;10;2M\x1b[<32;7;2M\x1b[<0;7;2m');
   expect(app.clipboard).toBe(first);
 });
+
+it('ends with a resize, even if the text under it stays the same', async () => {
+  const { app } = await start(twoPanes('one two', ''), size);
+  await app.drag('one', 'two');
+  expect(app.cell('one').modifiers).toEqual(['reversed']);
+  await app.resize(30, 8);
+  expect(app.cell('one').modifiers).toEqual([]);
+});

@@ -29,7 +29,7 @@ export type KeymapOutcome<A> =
   | NoOp;
 
 /** Keys that older terminals send as one and the same byte: the name that we report, and the other. */
-const TWINS: ReadonlyMap<string, string> = new Map([
+const SAME_BYTE_KEYS: ReadonlyMap<string, string> = new Map([
   ['ctrl+backspace', 'ctrl+h'],
   ['ctrl+_', 'ctrl+/'],
 ]);
@@ -90,10 +90,10 @@ export class Keymap<A, M extends string = string> {
   handleEvent(event: TuiEvent): KeymapOutcome<A> {
     if (event.type !== 'key') return NO_OP;
     const key = formatKey(event);
-    const begun = this.typed;
+    const prefix = this.typed;
     this.typed = '';
-    if (begun !== '') {
-      const outcome = this.follow(`${begun} `, key);
+    if (prefix !== '') {
+      const outcome = this.follow(`${prefix} `, key);
       if (outcome) return outcome;
       if (key === 'escape') return { type: 'cancel' };
     }
@@ -109,10 +109,10 @@ export class Keymap<A, M extends string = string> {
 
   /** The bindings that apply now, for a `HelpBar`. In the middle of a sequence, the keys that would finish it. */
   help(mode: M = this.current): HelpItem[] {
-    const begun = mode === this.current && this.typed !== '' ? `${this.typed} ` : '';
+    const prefix = mode === this.current && this.typed !== '' ? `${this.typed} ` : '';
     return Object.entries(this.definitions).flatMap(([name, { label = name }]) => {
-      const sequences = this.keysFor(name, mode).filter((sequence) => sequence.startsWith(begun));
-      const keys = readableKeys(sequences.map((sequence) => sequence.slice(begun.length)));
+      const sequences = this.keysFor(name, mode).filter((sequence) => sequence.startsWith(prefix));
+      const keys = readableKeys(sequences.map((sequence) => sequence.slice(prefix.length)));
       return label === false || keys === '' ? [] : [{ keys, label }];
     });
   }
@@ -157,16 +157,16 @@ export class Keymap<A, M extends string = string> {
     return copy;
   }
 
-  private follow(begun: string, key: string): KeymapOutcome<A> | undefined {
+  private follow(prefix: string, key: string): KeymapOutcome<A> | undefined {
     const table = this.table(this.current);
-    const command = table.commands.get(begun + key);
+    const command = table.commands.get(prefix + key);
     if (command !== undefined) return { type: 'action', action: this.definitions[command].action, command };
-    if (table.continues(begun + key)) {
-      this.typed = begun + key;
+    if (table.continues(prefix + key)) {
+      this.typed = prefix + key;
       return { type: 'pending' };
     }
-    const twin = TWINS.get(key);
-    return twin ? this.follow(begun, twin) : undefined;
+    const sameByte = SAME_BYTE_KEYS.get(key);
+    return sameByte ? this.follow(prefix, sameByte) : undefined;
   }
 
   private bindDefaults(includes: (command: KeymapCommand<A, M>) => boolean): void {
@@ -175,9 +175,9 @@ export class Keymap<A, M extends string = string> {
       if (!includes(command)) continue;
       for (const sequence of [command.keys].flat().map(standardSpelling)) {
         for (const mode of this.modesOf(command)) {
-          const rival = bound.find((other) => other.mode === mode && clash(other.sequence, sequence));
-          if (rival && (rival.name !== name || rival.sequence !== sequence)) {
-            const both = `${show(rival.sequence)} (${rival.name}) and ${show(sequence)} (${name})`;
+          const conflict = bound.find((other) => other.mode === mode && clash(other.sequence, sequence));
+          if (conflict && (conflict.name !== name || conflict.sequence !== sequence)) {
+            const both = `${show(conflict.sequence)} (${conflict.name}) and ${show(sequence)} (${name})`;
             throw new RangeError(`The keys ${both} cannot both be bound: typing one would run the other`);
           }
           bound.push({ name, sequence, mode });

@@ -71,3 +71,12 @@ it('counts the bytes of every frame, also when the last one wrote none', async (
   expect(Number(/(\d+) bytes a frame/.exec(app.text)[1])).toBeGreaterThanOrEqual(written / 5);
   expect(written).toBeGreaterThan(0);
 });
+
+it('keeps its figures up to date under on-demand pacing, but only while it is open', async () => {
+  const { app } = await start(form(), { ...size, pacing: 'on-demand', inspector: { open: true } });
+  await app.advance(1100);
+  expect(app.text).toContain('2 a second');
+  await app.press('f12');
+  await app.advance(1000);
+  expect(app.tui.clock.timers).toEqual([]);
+});

@@ -77,6 +77,7 @@ export class Inspector implements Overlay {
     if (!this.area) return;
     if (frame.cursor && this.area.contains(frame.cursor.x, frame.cursor.y)) frame.cursor = undefined;
     this.measure(frame);
+    frame.redrawAt((this.measured?.time ?? frame.time) + REFRESH_MS);
     const { lines } = this.app.tui.captured;
     drawPanel(frame, this.area, [
       { title: `Inspector (${this.key})`, wants: this.figures.length, rows: (count) => this.figures.slice(0, count) },

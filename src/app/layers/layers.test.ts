@@ -276,3 +276,33 @@ it('says what a modal and a toast take', async () => {
   expect(() => ctx.modal(new TextInput())).toThrow('ctx.modal takes a widget and its state, or a function');
   expect(() => ctx.toast(404)).toThrow('A toast shows a string or a widget, not 404');
 });
+
+it('hides the cursor under a popup, and only there', async () => {
+  const { app, ctx } = await start({ draw: (frame) => frame.setCursor(0, 0) }, size);
+  ctx.popup('far');
+  await app.settle();
+  expect(app.cursor).toEqual({ x: 0, y: 0 });
+  ctx.popup('near', { placement: 'top-left' });
+  await app.settle();
+  expect(app.cursor).toBeUndefined();
+});
+
+it('lets a click close a toast over a modal, and keeps one whose time no timer can hold', async () => {
+  const { app, ctx } = await start({}, size);
+  ctx.modal('modal');
+  await app.settle();
+  const { length } = app.tui.clock.timers;
+  const toast = ctx.toast('note', { duration: 2 ** 31 });
+  await app.settle();
+  expect(app.tui.clock.timers).toHaveLength(length);
+  await app.click('note');
+  expect([toast.alive, app.text.trim()]).toEqual([false, 'modal']);
+});
+
+it('gives a toast that has waited all of its time', async () => {
+  const { app, ctx } = await start({}, { width: 3, height: 1 });
+  ctx.toast('a', { duration: 500 });
+  ctx.toast('b', { duration: 1000 });
+  await app.advance(1400);
+  app.expectScreen([' b']);
+});
