@@ -19,8 +19,13 @@ const [ACROSS, GROUPS, PER_GROUP] = [20, 5, 10];
 const ROWS = GROUPS * PER_GROUP;
 const CELL_WIDTH = 10;
 
-const times = <T>(count: number, make: (index: number) => T): T[] =>
-  Array.from({ length: count }, (_, index) => make(index));
+/** A plain loop, since `Array.from({ length })` is slow enough to show in the figure. */
+function times<T>(count: number, make: (index: number) => T): T[] {
+  const made: T[] = [];
+  for (let index = 0; index < count; index++) made.push(make(index));
+  return made;
+}
+
 const checkbox = (index: number) => new Checkbox(`no ${index}`);
 const makeStates = () => times(ACROSS * ROWS, (index) => new CheckboxState({ value: index % 3 === 0 }));
 
