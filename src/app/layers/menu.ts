@@ -6,7 +6,6 @@ import type { Frame } from '../../render/frame.js';
 import { Rect, type Size } from '../../render/geometry/rect.js';
 import { withEllipsis } from '../../render/text/ellipsis.js';
 import { textWidth } from '../../render/text/unicode.js';
-import type { Component } from '../component.js';
 import type { ModalOptions } from './options.js';
 
 /** An entry of a menu: a string, your own object with a `label`, or a separator. `false` and `null` are left out. */
@@ -174,7 +173,7 @@ function drawEntry(frame: Frame, row: Rect, entry: Entry, isCurrent: boolean, is
 }
 
 /** A menu with its open submenus, as the content of a modal. */
-export class Menu implements Component<unknown> {
+export class Menu {
   readonly focusable = true;
   /** From the first box to the last submenu that is open. */
   private readonly panels: Panel[];
