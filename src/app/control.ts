@@ -14,7 +14,7 @@ export type OutcomeMapper<O, A, C = Context<A>> = (outcome: O, ctx: C) => MaybeA
 /** A stateful widget, or a function that makes one for each frame. `frame.focused` is that of the control. */
 export type ControlWidget<S> = StatefulWidget<S> | ((frame: Frame) => StatefulWidget<S>);
 
-/** Options for {@link Control} and {@link control}. */
+/** Options for {@link Control} and `control()`. */
 export interface ControlOptions<S extends Interactive, A, C = Context<A>> {
   /** Enter in a field, or a button pressed. Without it, the key goes on to the parent. */
   readonly onSubmit?: OutcomeMapper<OutcomeOf<S, 'submit'>, A, C>;
@@ -49,6 +49,7 @@ const REQUESTS = ['submit', 'select', 'cancel'];
 /**
  * Makes a focusable component of a stateful widget and its state. Keys, pastes and the mouse go to the state,
  * outcomes become actions through the mappers, and text that is copied or cut goes to the clipboard.
+ * Within `draw`, `control()` does the same with nothing to spawn.
  *
  * @example
  * ```ts
@@ -68,7 +69,8 @@ export class Control<S extends Interactive, A = never, Expected = unknown> imple
   focusable: boolean;
   /** @internal */
   options: ControlOptions<S, A>;
-  private node: EntityNode | undefined;
+  // Truly private, so that it cannot clash with a member of a user's subclass.
+  #node: EntityNode | undefined;
   private attachment: AbortController | undefined;
 
   /** Within `ctx.spawn`, the action type is that of the context. */
@@ -98,15 +100,15 @@ export class Control<S extends Interactive, A = never, Expected = unknown> imple
   init(ctx: Context<A> | (0 extends 1 & Expected ? Context<Expected> : never)): void;
   // The second member of the union is `never`. It is there so that the compiler infers `Expected`.
   init(ctx: Context<A>): void {
-    if (ctx.entity instanceof EntityNode) this.node = ctx.entity;
+    if (ctx.entity instanceof EntityNode) this.#node = ctx.entity;
     const state = this.state as { attach?(host: StateHost): void };
     if (!state.attach) return;
     this.attachment = new AbortController();
     const { signal } = this.attachment;
     const emit = (outcome: Outcome) => {
-      if (!signal.aborted) this.node?.runHook(() => this.map(outcome, ctx));
+      if (!signal.aborted) this.#node?.runHook(() => this.#map(outcome, ctx));
     };
-    state.attach({ wake: () => (this.node ? this.node.wake() : ctx.tui.wake()), emit, signal });
+    state.attach({ wake: () => (this.#node ? this.#node.wake() : ctx.tui.wake()), emit, signal });
   }
 
   /** Gives input to the state, and takes it unless the state had no use for it. */
@@ -115,7 +117,7 @@ export class Control<S extends Interactive, A = never, Expected = unknown> imple
     const wasOpen = 'isOpen' in this.state && this.state.isOpen === true;
     const outcome = this.state.handleEvent(event);
     if (outcome.type === 'no-op') return false;
-    return this.map(outcome, ctx) || event.type !== 'key' || wasOpen || !REQUESTS.includes(outcome.type);
+    return this.#map(outcome, ctx) || event.type !== 'key' || wasOpen || !REQUESTS.includes(outcome.type);
   }
 
   /** @internal Tab or Shift+Tab has brought the focus here. A state with several fields picks its first or its last. */
@@ -130,14 +132,14 @@ export class Control<S extends Interactive, A = never, Expected = unknown> imple
 
   /** The widget's own `heightAt`, if it has one, given the state. */
   get heightAt(): ((width: number) => number) | undefined {
-    const widget = this.measured();
+    const widget = this.#measured();
     const { heightAt } = widget;
     return heightAt && ((width, _state?: unknown, limit?: number) => heightAt.call(widget, width, this.state, limit));
   }
 
   /** The widget's own `preferredSize`, if it has one, given the state. */
   get preferredSize(): ((available: Size) => Size) | undefined {
-    const widget = this.measured();
+    const widget = this.#measured();
     const { preferredSize } = widget;
     return preferredSize && ((available) => preferredSize.call(widget, available, this.state));
   }
@@ -148,7 +150,7 @@ export class Control<S extends Interactive, A = never, Expected = unknown> imple
   }
 
   /** Acts on an outcome, and says whether there was a mapper for it. */
-  private map(outcome: Outcome, ctx: Context<A>): boolean {
+  #map(outcome: Outcome, ctx: Context<A>): boolean {
     if ('text' in outcome && typeof outcome.text === 'string') ctx.tui.setClipboard(outcome.text);
     const name = MAPPERS.get(outcome.type);
     const mapper = ((name && this.options[name]) ?? this.options.onOutcome) as OutcomeMapper<unknown, A> | undefined;
@@ -159,10 +161,10 @@ export class Control<S extends Interactive, A = never, Expected = unknown> imple
     return true;
   }
 
-  private measured(): StatefulWidget<S> {
+  #measured(): StatefulWidget<S> {
     const { widget } = this;
     if (typeof widget !== 'function') return widget;
-    return this.node?.withFrame((frame) => makeWidget(widget, frame)) ?? makeWidget(widget);
+    return this.#node?.withFrame((frame) => makeWidget(widget, frame)) ?? makeWidget(widget);
   }
 }
 
