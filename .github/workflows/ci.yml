@@ -62,4 +62,4 @@ jobs:
         run: >-
           npx vitest run
           src/base src/render src/events src/tui src/app src/widgets src/testing src/image src/code src/markdown
-          --exclude '**/{terminfo,recorder,tmux-visibility}.test.ts'
+          --exclude '**/{terminfo,recorder}.test.ts'

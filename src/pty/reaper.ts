@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers';
 import { onExit } from 'signal-exit';
-import { sleep } from '../tui/sleep.js';
+import { sleep } from '../tui/stdio/system.js';
 
 /** How long a program may take to save its work after the hang-up. */
 const GRACE_MS = 500;

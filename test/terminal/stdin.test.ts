@@ -11,6 +11,8 @@ async function askForSecret(way: string) {
   // Tab hands the terminal off and takes it back.
   terminal.type('open\t');
   await terminal.waitFor(() => terminal.output.split('\x1b[?2004h').length === 3);
+  // With its timers run out, only stdin keeps the process alive.
+  if (way === 'unreferenced') await new Promise((resolve) => setTimeout(resolve, 700));
   terminal.type('sesame\r');
   await terminal.waitFor(/stdin .*\./);
   expect(terminal.text).toContain('OPENSESAME');
@@ -30,5 +32,6 @@ it.each(['untouched', 'open readline', 'paused readline', 'data listener', 'read
 
 it.each(['unreferenced', 'ended', 'closed readline'])('reads keys, and then lets the process end: %s', async (way) => {
   const terminal = await askForSecret(way);
+  if (way === 'closed readline') expect(terminal.text).toContain('is false,false');
   expect(await terminal.exit()).toEqual({ code: 0, signal: 0 });
 });

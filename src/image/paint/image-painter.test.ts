@@ -320,6 +320,13 @@ describe('sixel in tmux', () => {
     expect(lines()[0]).toBe('rrgg gggg');
   });
 
+  test('a part of a picture has no gap in its palette', async () => {
+    const { draw } = stage('tmux', 6, 3);
+    const output = await draw(all(at(0, 0), text('1111', 0, 0)));
+    const defined = output.match(/(?<=#)\d+(?=;2;)/g).map(Number);
+    expect(defined).toEqual([0, 1, 2, 3]);
+  });
+
   test('more pictures than it keeps are drawn in cells', async () => {
     const { draw, terminal } = stage('tmux', 25, 2);
     await draw(all(...Array.from({ length: 25 }, (_, x) => at(x, 0, quarters, 1, 1))));

@@ -130,11 +130,10 @@ function dropFromTmux(screen: PaintedScreen, area: Rect): void {
   const { x, y: top, bottom, isEmpty } = area.intersection(screen.buffer.area);
   if (isEmpty) return;
   screen.write('\x1b[?7h');
-  // Every row, because the picture may have gone in bands.
+  // Every row, because the picture may have gone in bands. The cells showed blanks already.
   for (let y = top; y < bottom; y++) {
     screen.moveTo(x, y);
     screen.write(' ');
-    screen.damage(x, y);
   }
   screen.moveTo(x, top);
   screen.write('\x1b[?7l');

@@ -90,7 +90,7 @@ export function* makeRendition(recipe: Recipe): Work<Rendition> {
 
 // These are made out here so that they close over nothing else.
 const sixelParts = (indexed: IndexedPicture, dots: Size, forTmux: boolean) => {
-  const encode = (part: Box) => encodeSixel(indexed, toPixels(part, dots));
+  const encode = (part: Box) => encodeSixel(indexed, toPixels(part, dots), forTmux);
   return forTmux ? (part: Box) => sixelForTmux(part, encode) : encode;
 };
 

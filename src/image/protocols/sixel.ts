@@ -7,8 +7,11 @@ const BAND = 6;
 const EMPTY = 0x3f;
 const [REPEAT, COLOR, CARRIAGE_RETURN, NEXT_BAND] = Array.from('!#$-', (character) => character.charCodeAt(0));
 
-/** Encodes a part of a picture as one sixel sequence. Transparent pixels leave the screen as it is. */
-export function* encodeSixel(picture: IndexedPicture, box: Box): Work<Buffer> {
+/**
+ * Encodes a part of a picture as one sixel sequence. Transparent pixels leave the screen as it is. `wholePalette` defines
+ * the unused colours too: tmux passes a gap on as an invalid colour, and xterm then drops the picture.
+ */
+export function* encodeSixel(picture: IndexedPicture, box: Box, wholePalette = false): Work<Buffer> {
   const encoder = new BandEncoder(picture, box);
   const bands: Uint8Array[] = [];
   for (let top = 0; top < box.height; top += BAND) {
@@ -17,7 +20,7 @@ export function* encodeSixel(picture: IndexedPicture, box: Box): Work<Buffer> {
   }
   const definitions = picture.palette.map((color, index) => {
     const channels = [color >> 16, (color >> 8) & 255, color & 255].map(toPercent);
-    return encoder.used[index] ? `#${index};2;${channels.join(';')}` : '';
+    return wholePalette || encoder.used[index] ? `#${index};2;${channels.join(';')}` : '';
   });
   const head = `\x1bP0;1;0q"1;1;${box.width};${box.height}${definitions.join('')}`;
   return Buffer.concat([Buffer.from(head), ...bands, Buffer.from('\x1b\\')]);

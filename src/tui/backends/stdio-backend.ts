@@ -1,11 +1,10 @@
 import type { Size } from '../../render/geometry/rect.js';
-import { sleep } from '../sleep.js';
 import { Device } from '../stdio/device.js';
 import { Keyboard } from '../stdio/keyboard.js';
 import { takeRecordPath } from '../stdio/record-path.js';
 import { endAfterHangUp, ignoringKeyboardSignals, stopJob, watchExit } from '../stdio/signals.js';
 import { StreamCapture } from '../stdio/stream-capture.js';
-import { system } from '../stdio/system.js';
+import { sleep, system } from '../stdio/system.js';
 import type { TmuxVisibility } from '../stdio/tmux-visibility.js';
 import { DescriptorWriter, StreamWriter, type Writer } from '../stdio/writers.js';
 import type { Backend, BackendListener, Environment, ProcessHost, ProcessListener } from './backend.js';

@@ -1,7 +1,6 @@
 import type { Socket } from 'node:net';
 import type { WriteStream } from 'node:tty';
-import { sleep } from '../sleep.js';
-import type { TtyInternals } from './system.js';
+import { sleep, type TtyInternals } from './system.js';
 
 /** Sends bytes to the process's terminal. */
 export interface Writer {
