@@ -15,7 +15,7 @@ export interface ConfigPlace {
  *
  * @example
  * try {
- *   await loadConfig({ app: 'notes', keymap });
+ *   await loadConfig({ app: 'notes', keymap: new Keymap({ quit: { keys: 'q', action: 'quit' } }) });
  * } catch (error) {
  *   if (!(error instanceof ConfigError)) throw error;
  *   console.error(error.message); // …/config.toml:2: keys.x: Unknown command "qiut". Did you mean "quit"?

@@ -35,6 +35,7 @@ export interface Config<K, S extends string> {
  * the nearest valid name. The defaults that are passed in stay as they are.
  *
  * @example
+ * const defaultKeys = new Keymap({ quit: { keys: 'q', action: 'quit' } });
  * const { keymap, styles } = await loadConfig({ app: 'notes', keymap: defaultKeys, styles: { title: 'bold' } });
  */
 export async function loadConfig<K extends Keymap<unknown> | undefined = undefined, S extends string = never>(

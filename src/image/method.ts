@@ -20,7 +20,7 @@ export const toMethod = (value: unknown, name: string): ImageMethod | 'auto' => 
  * the best that the terminal has.
  *
  * @example
- * frame.render(`drawn with ${imageMethod(frame.capabilities)}`, footer);
+ * frame.render(`drawn with ${imageMethod(frame.capabilities)}`, area);
  */
 export function imageMethod(capabilities: Capabilities): ImageMethod {
   const setting = process.env.RATAPLAN_IMAGES?.trim() || 'auto';

@@ -82,6 +82,7 @@ export class Theme implements ActiveTheme {
    * Gives a token a colour, unless the theme's author has set it. Returns the same theme.
    *
    * @example
+   * const theme = builtinTheme('nord');
    * theme.registerDefaultToken('diff.added', theme.color('success').mix(theme.color('bg.base'), 0.8));
    */
   registerDefaultToken(token: TokenName, color: ColorLike): this {

@@ -28,7 +28,7 @@ const EIGHTHS = ' ▏▎▍▌▋▊▉█';
  *
  * @example
  * ```ts
- * frame.render(new Gauge(done / total, { gaugeStyle: 'green', useUnicode: true }), area);
+ * frame.render(new Gauge(0.4, { gaugeStyle: 'green', useUnicode: true }), area);
  * ```
  */
 export class Gauge extends Stylable implements Widget {

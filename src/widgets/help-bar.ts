@@ -34,7 +34,8 @@ const MORE = ' …';
  * Keys and what they do, on as many rows as the area has. Entries that do not fit are left out whole, behind a `…`.
  *
  * @example
- * frame.render(new HelpBar(keymap.help()), footer);
+ * const keymap = new Keymap({ quit: { keys: 'q', action: 'quit' } });
+ * frame.render(new HelpBar(keymap.help()), area);
  */
 export class HelpBar extends Stylable implements Widget {
   private readonly items: readonly HelpItem[];

@@ -27,6 +27,9 @@ export const isSeparator = (unit: number): boolean => unit === 0x2028 || unit ==
  * where `trim` removes them.
  *
  * @example
+ * import { LineWrapper } from './line-wrapper.js';
+ * const text = 'A line that is too long for one row';
+ * const rows: string[] = [];
  * const wrapper = new LineWrapper(20, { trim: true });
  * let from = 0;
  * do {

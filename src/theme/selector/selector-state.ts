@@ -49,7 +49,7 @@ export type ThemeSelectorOutcome =
  *
  * @example
  * const choice = await ctx.modal(new ThemeSelector(), new ThemeSelectorState({ tui: ctx.tui }));
- * if (choice) await saveChoice(choice.value);
+ * if (choice) await writeFileAtomic('theme.txt', choice.value);
  */
 export class ThemeSelectorState {
   /** The first row of the list that shows, headers included. Drawing keeps the highlight in view. */

@@ -20,7 +20,7 @@ export interface ButtonStateData {
  *
  * @example
  * const save = new ButtonState();
- * if (save.handleEvent(event).type === 'submit') store();
+ * if (save.handleEvent(event).type === 'submit') ctx.send({ type: 'save' });
  */
 export class ButtonState {
   /** A disabled button is drawn muted and takes no event. */

@@ -21,7 +21,7 @@ export interface CheckboxStateData {
  * @example
  * const agreed = new CheckboxState();
  * agreed.handleEvent(event);
- * if (agreed.value) proceed();
+ * if (agreed.value) ctx.send({ type: 'proceed' });
  */
 export class CheckboxState {
   /** Whether it is ticked. */

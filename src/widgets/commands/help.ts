@@ -84,7 +84,8 @@ function drawColumns(frame: Frame, area: Rect, columns: readonly HelpColumn[]): 
  * Esc, Enter or any letter closes it.
  *
  * @example
- * if (action.type === 'help') void showHelp(ctx, keymap);
+ * const keymap = new Keymap({ quit: { keys: 'q', action: { type: 'quit' } } });
+ * if (matchesKey(event, '?')) void showHelp(ctx, keymap);
  */
 export async function showHelp(
   ctx: ModalHost,

@@ -55,7 +55,8 @@ export function overlayBlock(title: string): Block {
  * chosen. Resolves with that command's name, or with `undefined` if the user cancels.
  *
  * @example
- * if (action.type === 'palette') void showPalette(ctx, keymap);
+ * const keymap = new Keymap({ quit: { keys: 'q', action: { type: 'quit' } } });
+ * if (matchesKey(event, 'ctrl+p')) void showPalette(ctx, keymap);
  */
 export async function showPalette<A>(
   ctx: ModalHost & { send(action: NoInfer<A>): void },

@@ -64,7 +64,8 @@ const CELL = 'a cell of a Grid';
  * Cells in rows and columns that line up, for dashboards. A cell can span several of each.
  *
  * @example
- * frame.render(new Grid([[{ content: chart, columnSpan: 2 }], [cpu, memory]], { spacing: 1 }), area);
+ * const load = { content: new Sparkline([3, 8, 5]), columnSpan: 2 };
+ * frame.render(new Grid([[load], ['Memory', new Gauge(0.4)]], { spacing: 1 }), area);
  */
 export class Grid extends Container {
   private readonly rows: readonly GridRow[];

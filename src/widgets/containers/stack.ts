@@ -64,7 +64,7 @@ export type RowEntry = Entry<RowEntryOptions>;
  * the tallest shrink first, so a long list scrolls and the rows around it stay.
  *
  * @example
- * frame.render(new Column(['Files', { content: new List(files), height: fill() }, 'q quits']), area);
+ * frame.render(new Column(['Files', { content: new List(['a.txt', 'b.txt']), height: fill() }, 'q quits']), area);
  */
 export class Column extends Container {
   private readonly stack: Stack;
@@ -111,7 +111,7 @@ export class Column extends Container {
  * Entries from left to right, each as wide as its content unless it is given a width. It is as tall as its tallest.
  *
  * @example
- * frame.render(new Row([{ content: new List(files), width: '30%' }, preview], { spacing: 1 }), area);
+ * frame.render(new Row([{ content: new List(['a.txt', 'b.txt']), width: '30%' }, 'Preview'], { spacing: 1 }), area);
  */
 export class Row extends Container {
   private readonly stack: Stack;

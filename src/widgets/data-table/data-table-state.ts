@@ -80,7 +80,7 @@ const isStorable = (key: unknown): key is string | number => typeof key === 'str
  * @example
  * const state = new DataTableState<{ name: string }>({ selected: 0 });
  * const outcome = state.handleEvent(event);
- * if (outcome.type === 'select') open(outcome.value.name);
+ * if (outcome.type === 'select') ctx.toast(outcome.value.name);
  */
 // biome-ignore lint/suspicious/noExplicitAny: a state whose type is not given must suit a table of any rows
 export class DataTableState<T = any> {

@@ -68,6 +68,7 @@ const GUTTER = 2;
  * The type parameters after `T` are the values of the first ten columns, for their `format` and `style`.
  *
  * @example
+ * const state = new DataTableState({ selected: 0 });
  * const table = new DataTable([{ name: 'vim', pid: 412 }], {
  *   columns: [{ title: 'Name', value: (row) => row.name }, { title: 'PID', value: (row) => row.pid }],
  *   key: (row) => row.pid,

@@ -40,7 +40,7 @@ const FOOTER_ROWS = 2;
  * @example
  * const dialog = new Dialog('Save your changes?', { title: 'Quit', buttons: ['Save', 'Discard'] });
  * const answer = await ctx.modal(dialog, new DialogState());
- * if (answer?.value === 'Save') save();
+ * if (answer?.value === 'Save') ctx.send({ type: 'save' });
  */
 export class Dialog extends Stylable implements StatefulWidget<DialogState> {
   private readonly message: Paragraph;

@@ -44,7 +44,7 @@ const HERE: FileItem = { name: '.', label: './', description: 'Choose this folde
  * @example
  * const picker = new FilePickerState({ folder: process.cwd() });
  * const outcome = picker.handleEvent(event);
- * if (outcome.type === 'select') open(outcome.value);
+ * if (outcome.type === 'select') ctx.send({ type: 'open', path: outcome.value });
  */
 export class FilePickerState extends PickerState<FolderEntry & { readonly label: string }> {
   /** Whether names that start with a dot show. They also do while the filter starts with one. */

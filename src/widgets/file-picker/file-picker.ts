@@ -29,7 +29,7 @@ const WIDTH = 56;
  *
  * @example
  * const picked = await ctx.modal(new FilePicker(listFolder, { block: Block.bordered() }), new FilePickerState());
- * if (picked) open(picked.value);
+ * if (picked) ctx.send({ type: 'open', path: picked.value });
  */
 export class FilePicker extends Stylable implements StatefulWidget<FilePickerState> {
   private readonly rules: FileRules;

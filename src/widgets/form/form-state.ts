@@ -88,7 +88,7 @@ const NAVIGATE = Object.freeze({ type: 'navigate' });
  * @example
  * const login = new FormState({ user: Field.text('User', { required: true }), password: Field.password('Password') });
  * const answer = await ctx.modal(new Form({ block: Block.bordered({ title: 'Log in' }) }), login);
- * if (answer) connect(answer.value.user, answer.value.password);
+ * if (answer) ctx.toast(`Hello, ${answer.value.user}`);
  */
 export class FormState<F extends FormFields = FormFields> {
   /** @internal */

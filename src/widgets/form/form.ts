@@ -60,7 +60,8 @@ interface Plan {
  *
  * @example
  * const person = new FormState({ name: Field.text('Name'), age: Field.number('Age') });
- * frame.render(control(new Form({ submitLabel: 'Save' }), person, { onSubmit: ({ value }) => save(value) }), area);
+ * const form = new Form({ submitLabel: 'Save' });
+ * frame.render(control(form, person, { onSubmit: ({ value }) => ({ type: 'save', person: value }) }), area);
  */
 export class Form extends Stylable implements StatefulWidget<AnyFormState> {
   private readonly submitLabel: Line | undefined;

@@ -15,7 +15,7 @@ export interface ListStateData {
  * @example
  * const state = new ListState({ selected: 0 });
  * const outcome = state.handleEvent(event);
- * if (outcome.type === 'select') open(files[outcome.index]);
+ * if (outcome.type === 'select') ctx.send({ type: 'open', index: outcome.index });
  */
 export class ListState extends SelectionState {
   /** By default nothing is selected, and the view is at the top. */

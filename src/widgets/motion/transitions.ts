@@ -124,8 +124,9 @@ export interface SlideOptions {
  * Draws any widget moved towards one side of its area, and cut off there.
  *
  * @example
- * open.target = showsSidebar ? 1 : 0;
- * frame.render(new Slide(sidebar, open, { from: 'right' }), area);
+ * const open = new Tween(0);
+ * if (matchesKey(event, 'f2')) open.target = 1 - open.target;
+ * frame.render(new Slide(widget, open, { from: 'right' }), area);
  */
 export class Slide<State = unknown> extends Transition<State> {
   private readonly from: Side;

@@ -20,7 +20,7 @@ export interface TweenOptions<T extends Animatable = number> {
  *
  * @example
  * const shown = new Tween(0, { duration: 300 });
- * shown.target = done / total;
+ * shown.target = 0.8;
  * frame.render(new Gauge(shown.at(frame)), area);
  */
 export class Tween<T extends Animatable = number> extends Animation<T> {

@@ -32,7 +32,7 @@ interface Mark<T> {
  * @example
  * const tools = new MultiSelectState({ marked: [0] });
  * const outcome = tools.handleEvent(event);
- * if (outcome.type === 'submit') install(outcome.value);
+ * if (outcome.type === 'submit') ctx.send({ type: 'install', tools: outcome.value });
  */
 export class MultiSelectState<T extends Choice = string> extends PickerState<T> {
   /** By index. A mark that was given as an index has no item until it is drawn. */

@@ -19,7 +19,7 @@ export interface MultiSelectOptions extends PickerOptions, ToggleOptions {}
  *
  * @example
  * const picked = await ctx.modal(new MultiSelect(['biome', 'vitest'], { block: Block.bordered() }), new MultiSelectState());
- * if (picked) install(picked.value);
+ * if (picked) ctx.send({ type: 'install', tools: picked.value });
  */
 export class MultiSelect<T extends Choice = string> extends Stylable implements StatefulWidget<MultiSelectState<T>> {
   private readonly items: readonly T[];

@@ -36,7 +36,7 @@ const TOP: TextAnchor = { line: 0, index: 0 };
  * Text that can wrap and scroll. Only the rows in view cost time, however long the text is.
  *
  * @example
- * frame.render(new Paragraph(story, { wrap: true, scroll: { y: 3 }, block: Block.bordered() }), area);
+ * frame.render(new Paragraph('Once upon a time…', { wrap: true, scroll: { y: 3 }, block: Block.bordered() }), area);
  */
 export class Paragraph extends Stylable implements Widget {
   private readonly body: Body;

@@ -21,7 +21,7 @@ export interface RadioGroupStateData {
  * @example
  * const size = new RadioGroupState({ selected: 1 });
  * const outcome = size.handleEvent(event);
- * if (outcome.type === 'change') resize(outcome.value);
+ * if (outcome.type === 'change') ctx.send({ type: 'resize', size: outcome.value });
  */
 export class RadioGroupState<T extends Choice = string> {
   /** The index of the chosen item, or `null`. */

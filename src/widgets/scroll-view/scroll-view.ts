@@ -32,8 +32,9 @@ export interface ScrollViewOptions extends WidgetOptions {
  * bottom. It scrolls to an entity that gets the focus, and keeps its place when a resize wraps the text anew.
  *
  * @example
- * const view = new ScrollView(new Paragraph(lines, { wrap: true }), { block: Block.bordered() });
- * frame.render(view, area, new ScrollViewState({ follow: true }));
+ * const state = new ScrollViewState({ follow: true });
+ * const view = new ScrollView(new Paragraph('A long text…', { wrap: true }), { block: Block.bordered() });
+ * frame.render(view, area, state);
  */
 export class ScrollView extends Stylable implements StatefulWidget<ScrollViewState> {
   private readonly items: readonly ScrollViewItem[];

@@ -33,6 +33,7 @@ export interface ScrollbarView {
  * The position of a {@link Scrollbar}.
  *
  * @example
+ * const lines = ['one', 'two', 'three'];
  * const state = new ScrollbarState({ contentLength: lines.length });
  * state.handleEvent(event);
  * frame.render(new Paragraph(lines, { scroll: { y: state.position } }), area);

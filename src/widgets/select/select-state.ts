@@ -34,7 +34,7 @@ const OPENING_KEYS = ['enter', 'space', 'up', 'down', 'alt+down'];
  * @example
  * const country = new SelectState();
  * const outcome = country.handleEvent(event);
- * if (outcome.type === 'select') shipTo(outcome.value);
+ * if (outcome.type === 'select') ctx.send({ type: 'ship', to: outcome.value });
  */
 export class SelectState<T extends Choice = string> extends PickerState<T> {
   /** @internal Where a drop-down's field is, and its list with the border. */

@@ -28,7 +28,7 @@ const ARROW_CELLS = 2;
  *
  * @example
  * const picked = await ctx.modal(new Select(['red', 'green', 'blue'], { block: Block.bordered() }), new SelectState());
- * if (picked) paint(picked.value);
+ * if (picked) ctx.send({ type: 'paint', color: picked.value });
  */
 export class Select<T extends Choice = string> extends Stylable implements StatefulWidget<SelectState<T>> {
   private readonly items: readonly T[];

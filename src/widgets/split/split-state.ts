@@ -32,7 +32,7 @@ const NAVIGATE = Object.freeze({ type: 'navigate' });
  *
  * @example
  * const split = new SplitState();
- * if (split.handleEvent(event).type === 'change') save(JSON.stringify(split));
+ * if (split.handleEvent(event).type === 'change') await writeFileAtomic('panes.json', JSON.stringify(split));
  */
 export class SplitState {
   /** @internal The divider that keys move. */

@@ -49,7 +49,8 @@ interface Pane {
  * Panes whose dividers the user can move, by dragging or with Alt and an arrow. A pane can be another split.
  *
  * @example
- * const split = new Split([{ content: files, size: '30%', min: 12 }, preview], { block: Block.bordered() });
+ * const sizes = new SplitState();
+ * const split = new Split([{ content: 'Files', size: '30%', min: 12 }, 'Preview'], { block: Block.bordered() });
  * frame.render(control(split, sizes, { focusable: false }), area);
  */
 export class Split extends Stylable implements StatefulWidget<SplitState> {

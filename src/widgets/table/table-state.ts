@@ -21,7 +21,7 @@ export interface TableStateData {
  * @example
  * const state = new TableState({ selected: 0 });
  * const outcome = state.handleEvent(event);
- * if (outcome.type === 'select') inspect(processes[outcome.index]);
+ * if (outcome.type === 'select') ctx.send({ type: 'inspect', row: outcome.index });
  */
 export class TableState extends SelectionState {
   /** The index of the selected column, or `null`. While there is one, Left, Right and clicks move it. */

@@ -61,6 +61,7 @@ interface Page {
  * Rows and columns, with a header, a footer and a selection. Only the rows in view are read.
  *
  * @example
+ * const state = new TableState({ selected: 0 });
  * const table = new Table([['vim', 412], ['node', 977]], {
  *   header: { cells: ['name', 'pid'], style: 'bold' },
  *   widths: [fill(), 6],

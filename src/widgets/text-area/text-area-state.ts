@@ -19,7 +19,7 @@ export interface TextAreaStateOptions extends EditorStateOptions {
  * @example
  * const message = new TextAreaState({ submitOnEnter: true, clearOnSubmit: true, history: [] });
  * const outcome = message.handleEvent(event);
- * if (outcome.type === 'submit') send(outcome.value);
+ * if (outcome.type === 'submit') ctx.send({ type: 'say', text: outcome.value });
  */
 export class TextAreaState extends EditorState {
   private readonly wrap = new SoftWrap();

@@ -21,7 +21,7 @@ export interface TextInputStateOptions extends EditorStateOptions {
  * @example
  * const name = new TextInputState({ validate: (value) => (value === '' ? 'Give a name' : undefined) });
  * const outcome = name.handleEvent(event);
- * if (outcome.type === 'submit') greet(outcome.value);
+ * if (outcome.type === 'submit') ctx.toast(`Hello, ${outcome.value}`);
  */
 export class TextInputState extends EditorState {
   /** Whether the text is a secret. */

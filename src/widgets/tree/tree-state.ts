@@ -48,7 +48,7 @@ interface Step {
  * @example
  * const files = new TreeState({ expanded: [['src']] });
  * const outcome = files.handleEvent(event);
- * if (outcome.type === 'select') open(outcome.path.join('/'));
+ * if (outcome.type === 'select') ctx.send({ type: 'open', path: outcome.path.join('/') });
  */
 export class TreeState<T = unknown> {
   /** @internal */

@@ -30,11 +30,14 @@ export interface TreeOptions extends WidgetOptions {
  * Nodes that open to show their children, which can be loaded on demand. Only the rows in view are read.
  *
  * @example
+ * import { readdir } from 'node:fs/promises';
+ * import { basename, join } from 'node:path';
  * const folder = (path: string): TreeNode => ({
  *   label: basename(path),
  *   children: async () => (await readdir(path)).map((name) => folder(join(path, name))),
  * });
- * frame.render(new Tree([folder('.')]), area, state);
+ * const [top, state] = [folder('.'), new TreeState()];
+ * frame.render(new Tree([top]), area, state);
  */
 export class Tree<T = unknown> extends Stylable implements StatefulWidget<TreeState<T>> {
   private readonly roots: readonly TreeNode<T>[];
