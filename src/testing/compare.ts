@@ -5,6 +5,8 @@ import { textWidth } from '../render/text/unicode.js';
  *
  * @example
  * ```ts
+ * import assert from 'node:assert';
+ * const app = await testApp(root);
  * assert.throws(() => app.expectScreen(['something else']), ScreenError);
  * ```
  */

@@ -10,6 +10,7 @@ import { type SvgOptions, toSvg } from './svg/to-svg.js';
  *
  * @example
  * ```ts
+ * const app = await testApp(root, { width: 8, height: 3 });
  * app.expectScreen(['┌──────┐', '│count │', '└──────┘']);
  * app.cell(1, 1).modifiers; // ['bold']
  * ```

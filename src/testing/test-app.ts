@@ -30,7 +30,7 @@ const POLL_MS = 5;
  *
  * @example
  * ```ts
- * const app = await testApp(new Counter(), { width: 20, height: 1 });
+ * const app = await testApp(root, { width: 20, height: 1 });
  * await app.press('up');
  * await app.advance(2000);
  * app.expectScreen(['count 12']);

@@ -5,10 +5,10 @@
  * @example
  * ```ts
  * try {
- *   await app.run();
+ *   await new App(root).run();
  * } catch (error) {
  *   if (!(error instanceof NoTerminalError)) throw error;
- *   console.log(renderToString(report, { width: 80 }));
+ *   console.log(renderToString(widget, { width: 80 }));
  * }
  * ```
  */

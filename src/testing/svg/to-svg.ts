@@ -62,7 +62,8 @@ function writeRun({ x, y, look, text, width, joins }: Run): string {
  *
  * @example
  * ```ts
- * await writeFile('table.svg', toSvg(renderToBuffer(table, { width: 60, height: 10 }), { title: 'Orders' }));
+ * import { writeFile } from 'node:fs/promises';
+ * await writeFile('orders.svg', toSvg(renderToBuffer(widget, { width: 60, height: 10 }), { title: 'Orders' }));
  * ```
  */
 export function toSvg(buffer: CellBuffer, options: SvgOptions = {}): string {

@@ -25,6 +25,7 @@ type Output = NodeJS.WritableStream & { readonly columns?: number; readonly rows
  *
  * @example
  * ```ts
+ * declare const channel: import('node:stream').Duplex;
  * const backend = new StreamBackend({ input: channel, output: channel, width: 120, height: 40 });
  * const tui = await Tui.open({ backend });
  * backend.resize(100, 30); // when the other end reports a new size
