@@ -2,7 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import { oneOf, show } from '../base/validate.js';
 import { encodeKey } from '../events/encode-key.js';
 import { parseKeys } from '../events/keys.js';
-import type { KeyModifiers, MouseButton, MouseEvent, MouseKind, TuiEvent } from '../events/types.js';
+import type { KeyChord, KeyModifiers, MouseButton, MouseEvent, MouseKind, TuiEvent } from '../events/types.js';
 import type { CellBuffer } from '../render/buffer/cell-buffer.js';
 import type { Position } from '../render/geometry/rect.js';
 import type { Tui } from '../tui/tui.js';
@@ -91,7 +91,7 @@ export class TestApp extends Screen {
   }
 
   /** Presses keys in turn, named as in keymaps: `'q'`, `'ctrl+s'`, `'shift+tab'`, `'g g'`. */
-  async press(...keys: readonly string[]): Promise<void> {
+  async press(...keys: readonly KeyChord[]): Promise<void> {
     for (const key of keys.flatMap((names) => parseKeys(names))) {
       const bytes = encodeKey(key, { disambiguate: true });
       await (bytes === '' ? this.emit(key) : this.input(bytes));
