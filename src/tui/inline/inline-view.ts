@@ -212,8 +212,6 @@ export class InlineView {
   /** Gives the buffers memory for the whole terminal, and leaves them blank. */
   private resizeBuffers(): void {
     const { renderer, terminal, height } = this;
-    // The last frame may happen to have the new size, which the renderer would take for no change.
-    renderer.buffers.current.keepRows(0);
     renderer.resize(terminal.width, terminal.height);
     renderer.screen.keepRows(height === 'auto' ? 0 : Math.min(height, terminal.height));
     this.damaged = true;

@@ -136,3 +136,14 @@ it('records events as bytes that read back the same, with no pause between them'
   expect(events).toHaveLength(inputs.length);
   expect(read([events.map(encodeEvent).join('')])).toEqual(events);
 });
+
+it('leaves the keys that it still holds at closing to the next Tui', async () => {
+  const { backend, tui } = await record();
+  backend.input('ab');
+  await tui.close();
+  const next = await Tui.open({ backend });
+  const keys = [];
+  for await (const event of next) if (event.type === 'key' && keys.push(event.key) === 2) break;
+  expect(keys).toEqual(['a', 'b']);
+  await next.close();
+});
