@@ -112,8 +112,7 @@ export class PromptScreen {
       next: (event) => this.guard(() => this.receive(event)),
       complete: () => this.abort(new CancelledError()),
     });
-    this.redraw();
-    this.guard(() => this.deliver());
+    this.refresh();
   }
 
   remove(view: View): void {
@@ -123,8 +122,7 @@ export class PromptScreen {
     this.tui.wake();
     // The code that awaits this view runs first, and may ask the next question.
     this.tui.clock.after(0, () => {
-      this.redraw();
-      this.guard(() => this.deliver());
+      if (this.views.length > 0) this.refresh();
     });
   }
 
@@ -154,6 +152,11 @@ export class PromptScreen {
 
   private get question(): View | undefined {
     return this.views.find((view) => view.handleEvent);
+  }
+
+  private refresh(): void {
+    this.redraw();
+    this.guard(() => this.deliver());
   }
 
   private receive(event: TuiEvent): void {
@@ -213,6 +216,8 @@ export class PromptScreen {
     const { question } = this;
     const { width, height } = frame.area;
     const asked = Math.min(height, question?.heightAt(width, height) ?? 0);
+    // Keys that have to wait may be for a password, so a recording must leave them out.
+    if (!question || question.busy) frame.secret = true;
     let y = 0;
     const place = (view: View, rows: number): void => {
       // An area that reaches the bottom is cut to the height given here, and the view's parts are left as they are.

@@ -88,6 +88,18 @@ it('lets a task ask a question', async () => {
   expect([app.result, app.inserted]).toEqual([[false], ['✓ Replace? · No', '✓ Copy']]);
 });
 
+it('shows the next question after a task that asked one', async () => {
+  const app = await start(() => tasks([{ title: 'Copy', run: () => confirm('Replace?') }]).then(() => text('Name')));
+  await app.press('enter');
+  await app.advance(0);
+  app.expectScreen(['◆ Name', '│', '└']);
+});
+
+it('marks its frames as secret, since what is typed ahead may be a password', async () => {
+  const app = await start(() => tasks([manual('Wait')]));
+  expect(app.driver.frame.secret).toBe(true);
+});
+
 it('shows all the output that there is room for, side by side', async () => {
   const list = ['A', 'B'].map(manual);
   const app = await start(() => tasks(list, { concurrency: 2 }));
