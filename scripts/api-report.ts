@@ -21,8 +21,9 @@ const problems = ts
   .getPreEmitDiagnostics(program)
   .map(({ file, messageText }) => `${file?.fileName}: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`);
 
-const isPrivate = (node: ts.Node): boolean =>
-  (ts.getCombinedModifierFlags(node as ts.Declaration) & ts.ModifierFlags.Private) !== 0;
+const isPrivate = (member: ts.ClassElement | ts.TypeElement): boolean =>
+  (member.name !== undefined && ts.isPrivateIdentifier(member.name)) ||
+  (ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Private) !== 0;
 
 function holdsAny(node: ts.Node): boolean {
   return node.kind === ts.SyntaxKind.AnyKeyword || (ts.forEachChild(node, holdsAny) ?? false);
@@ -47,7 +48,7 @@ function print(declaration: ts.Declaration): string {
   return printer
     .printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())
     .replace(/^(export )?(declare )?/, '')
-    .replace(/^ +private (?!constructor).*\n/gm, '')
+    .replace(/^ +(private (?!constructor)|#private).*\n/gm, '')
     .replace(/import\(["'][^"']+["']\)\./g, '')
     .replaceAll('    ', '  ');
 }
@@ -76,6 +77,29 @@ const sections = entries.map(({ name, file }) => {
   const also = shared.length > 0 ? `\nFrom the entry points above: ${shared.join(', ')}.\n` : '';
   return `## ${name}\n\n\`\`\`typescript\n${declarations.join('\n\n')}\n\`\`\`\n${also}`;
 });
+
+/** The declarations of ours that the exported ones refer to without exporting them, such as base classes. */
+function unexported(): ts.Symbol[] {
+  const reached = new Set(listed);
+  const visit = (node: ts.Node): void => {
+    const name = ts.isTypeReferenceNode(node)
+      ? node.typeName
+      : ts.isExpressionWithTypeArguments(node) && node.expression;
+    const found = name && checker.getSymbolAtLocation(name);
+    const symbol = found && found.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(found) : found;
+    const parent = symbol ? symbol.declarations?.[0].parent : undefined;
+    if (symbol && parent && ts.isSourceFile(parent) && !parent.fileName.includes('node_modules')) reached.add(symbol);
+    ts.forEachChild(node, visit);
+  };
+  for (const symbol of reached) symbol.declarations?.forEach(visit);
+  return [...reached].filter((symbol) => !listed.has(symbol)).sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+const parts = unexported().flatMap(({ declarations = [] }) => declarations);
+if (parts.some(holdsAny)) problems.push('A declaration that is not exported has `any` in its type');
+sections.push(
+  `## Not exported\n\nThe names above are made of these. Their members are promised, but their own names are not.\n\n\`\`\`typescript\n${parts.map(print).join('\n\n')}\n\`\`\`\n`,
+);
 
 const report = `# The public surface\n\nWritten by \`npm run api\`. CI fails when it differs from what the package exports.\n\n${sections.join('\n')}`;
 if (!process.argv.includes('--check')) {

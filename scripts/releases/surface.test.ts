@@ -7,7 +7,7 @@ import { findMissing } from './surface.js';
 const REPORT = `## pkg
 
 \`\`\`typescript
-class A {
+class A extends Hidden {
   constructor(a?: number);
   static make(): A;
   moved(a: number): void;
@@ -21,6 +21,14 @@ const lost: number;
 \`\`\`
 
 From the entry points above: Shared.
+
+## Not exported
+
+\`\`\`typescript
+class Hidden {
+  inherited(): void;
+}
+\`\`\`
 `;
 
 test('names what has left the surface, and not what has only moved to a base class', () => {
@@ -40,6 +48,7 @@ test('names what has left the surface, and not what has only moved to a base cla
     'A.make',
     'A.gone',
     'the setter of A.size',
+    'A.inherited',
     'f(a, b)',
     "'b' in Kind",
     'lost in pkg',

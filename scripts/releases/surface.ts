@@ -14,7 +14,8 @@ function readReport(report: string): { names: Map<string, string[]>; declaration
       declarations.set(name, [...(declarations.get(name) ?? []), statement]);
       listed.push(name);
     }
-    names.set(section.slice(0, section.indexOf('\n')), [...new Set(listed)]);
+    const entry = section.slice(0, section.indexOf('\n'));
+    if (entry !== 'Not exported') names.set(entry, [...new Set(listed)]);
   }
   return { names, declarations };
 }
@@ -74,9 +75,15 @@ export function findMissing(
     }
   }
 
-  function checkDeclaration(symbol: ts.Symbol, old: ts.Statement): void {
+  function checkDeclaration(symbol: ts.Symbol, old: ts.Statement, isOwn = true): void {
     if (ts.isClassDeclaration(old) || ts.isInterfaceDeclaration(old)) {
-      for (const member of old.members) checkMember(symbol, member);
+      for (const member of old.members) {
+        if (isOwn || !ts.isConstructorDeclaration(member)) checkMember(symbol, member);
+      }
+      const bases = old.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types ?? [];
+      for (const base of bases.flatMap(({ expression }) => declarations.get(expression.getText()) ?? [])) {
+        checkDeclaration(symbol, base, false);
+      }
     } else if (ts.isFunctionDeclaration(old)) {
       checkCall(old, checker.getTypeOfSymbol(symbol).getCallSignatures(), symbol.name);
     } else if (ts.isTypeAliasDeclaration(old) && ts.isUnionTypeNode(old.type)) {

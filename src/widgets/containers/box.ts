@@ -4,8 +4,8 @@ import type { Rect } from '../../render/geometry/rect.js';
 import { Text } from '../../render/text/text.js';
 
 /** A widget of any kind, or a string. */
-// biome-ignore lint/suspicious/noExplicitAny: the entries of one container have states of different types.
-export type Content = StatefulWidget<any> | string;
+// The entries of one container have states of different types.
+export type Content = StatefulWidget<unknown> | string;
 
 /** A `limit` that no content reaches. */
 export const NO_LIMIT = 0x3fffffff;
