@@ -40,11 +40,12 @@ const NO_MODE = 'default';
  * their config file. A sequence waits for its next key without a time limit; Esc gives it up.
  *
  * @example
+ * type Action = { type: 'quit' } | { type: 'jump'; to: number };
  * const keymap = new Keymap<Action>({
  *   quit: { keys: 'q', action: { type: 'quit' } },
  *   top: { keys: ['g g', 'home'], action: { type: 'jump', to: 0 }, label: 'first row' },
  * });
- * const root = { handleEvent: (event, ctx) => keymap.dispatch(event, ctx), update, draw };
+ * const root: Component<Action> = { handleEvent: (event, ctx) => keymap.dispatch(event, ctx), draw() {} };
  */
 export class Keymap<A, M extends string = string> {
   /** The modes. A keymap without any has one, called `default`. */
