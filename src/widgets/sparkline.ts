@@ -34,6 +34,7 @@ export interface SparklineOptions {
  *
  * @example
  * ```ts
+ * const history = [20, 35, 80, 65];
  * frame.render(new Sparkline(history.slice(-area.width), { max: 100 }).green(), area);
  * ```
  */

@@ -29,6 +29,7 @@ export interface CanvasOptions extends WidgetOptions {
  *
  * @example
  * ```ts
+ * const angle = frame.time / 1000;
  * new Canvas(
  *   [
  *     { type: 'circle', x: 0, y: 0, radius: 8, color: 'yellow' },
