@@ -1,5 +1,8 @@
+import { setImmediate } from 'node:timers/promises';
 import { App, type AppOptions, type Clock, type Component, type Size, type Tui } from 'rataplan';
 import { SinkBackend, type Subject } from './measure.js';
+
+const MOST_TASKS = 100_000;
 
 /** Time that passes only when it is told to, so that an app draws frame after frame without waiting. */
 class SteppedClock implements Clock {
@@ -50,10 +53,16 @@ export async function mount<A>(component: Component<A>, options: AppOptions<A> =
     finished = new App(root, { ...options, backend, clock, idleFrameRate: 60 }).run();
     finished.catch(reject);
   });
+  // An app holds its events until the promises that it has started can settle.
+  await setImmediate();
   return {
     tui,
     step() {
-      for (const before = tui.stats.frames; tui.stats.frames === before; ) clock.runNext();
+      for (let before = tui.stats.frames, tasks = 0; tui.stats.frames === before; tasks++) {
+        if (tasks === MOST_TASKS)
+          throw new Error('The app draws no frame. If it waits for a promise, await setImmediate().');
+        clock.runNext();
+      }
     },
     type: (keys) => backend.listener?.input(Buffer.from(keys)),
     close() {

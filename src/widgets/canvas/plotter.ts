@@ -1,12 +1,17 @@
+import { LruCache } from '../../base/lru-cache.js';
 import { oneOf } from '../../base/validate.js';
 import type { CellBuffer } from '../../render/buffer/cell-buffer.js';
 import type { Rect } from '../../render/geometry/rect.js';
 import { Color, type ColorLike } from '../../render/style/color.js';
 import type { LineLike } from '../../render/text/line.js';
 import { writeLabel } from '../shared/label.js';
-import { DotGrid, MARKERS, type Marker } from './dot-grid.js';
+import { DotGrid, MARKERS, type Marker, type Raster } from './dot-grid.js';
 import { type Bounds, clipLine, type Point, Scale } from './scale.js';
 import { type CanvasPainter, paintShape, type Shape } from './shape.js';
+
+let rasters: LruCache<string, Raster> | undefined;
+const KEPT_RASTER_CELLS = 100_000;
+const NOWHERE = /* @__PURE__ */ new Scale(0, 0, 0);
 
 /** Draws in the coordinates of a pair of bounds, for one draw of a canvas or of a chart's plot. */
 export class Plotter implements CanvasPainter {
@@ -19,11 +24,12 @@ export class Plotter implements CanvasPainter {
   private xs: Scale;
   private ys: Scale;
   private readonly ink: Color;
-  private lastColor: { like: ColorLike | undefined; color: Color };
+  private lastColorLike: ColorLike | undefined = undefined;
+  private lastColor: Color;
 
   constructor(buffer: CellBuffer, area: Rect, xBounds: Bounds, yBounds: Bounds, marker: Marker, ink = Color.reset) {
     this.ink = ink;
-    this.lastColor = { like: undefined, color: ink };
+    this.lastColor = ink;
     this.buffer = buffer;
     this.area = area;
     this.xBounds = xBounds;
@@ -60,29 +66,73 @@ export class Plotter implements CanvasPainter {
 
   /** Joins the finite points in order. */
   polyline(points: readonly Point[], color: Color): void {
-    const { grid, xs, ys } = this;
+    const { xs, ys } = this;
     this.useColor(color);
     let previous: Point | undefined;
-    // The dot of the previous point; its column is -1 if that lay outside the bounds.
-    let lastColumn = -1;
-    let lastRow = -1;
     for (let index = 0; index < points.length; index++) {
       const point = points[index];
       if (!isFinitePoint(point)) continue;
-      const shown = xs.has(point[0]) && ys.has(point[1]);
-      const column = shown ? xs.dot(point[0]) : -1;
-      const row = shown ? ys.dot(point[1]) : -1;
-      if (shown && lastColumn >= 0) {
-        // In dense data most points fall on the dot of the one before.
-        if (column !== lastColumn || row !== lastRow) grid.line(lastColumn, lastRow, column, row);
-      } else {
-        if (shown) grid.dot(column, row);
-        if (previous) this.segment(previous[0], previous[1], point[0], point[1]);
-      }
-      previous = point;
-      lastColumn = column;
-      lastRow = row;
+      if (previous) this.segment(previous[0], previous[1], point[0], point[1]);
+      if (xs.has(point[0]) && ys.has(point[1])) index = this.joinWithinBounds(points, index);
+      previous = points[index];
     }
+  }
+
+  /**
+   * Joins points from the one at `first`, which is within the bounds, for as long as they are too. Returns the index
+   * of the last. In dense data many points share a column of dots, and only their lowest and highest count.
+   */
+  private joinWithinBounds(points: readonly Point[], first: number): number {
+    const { grid, xs, ys } = this;
+    const { low: left, high: right, shrink, start, lastDot, span } = xs;
+    const { low: bottom, high: top } = ys;
+    let column = xs.dot(points[first][0]);
+    // The plus signs let V8 keep these as raw numbers.
+    let last = +points[first][1];
+    let least = last;
+    let most = last;
+    let index = first + 1;
+    for (; index < points.length; index++) {
+      const point = points[index];
+      const x = point[0];
+      const y = point[1];
+      if (!(typeof x === 'number' && typeof y === 'number' && x >= left && x <= right && y >= bottom && y <= top))
+        break;
+      const next = (((x * shrink - start) * lastDot) / span + 0.5) | 0;
+      if (next !== column) {
+        if (least !== most) this.upright(column, ys.dot(least), ys.dot(most));
+        grid.line(column, ys.dot(last), next, ys.dot(y));
+        column = next;
+        least = +y;
+        most = +y;
+      } else if (y < least) least = +y;
+      else if (y > most) most = +y;
+      last = +y;
+    }
+    this.upright(column, ys.dot(least), ys.dot(most));
+    return index - 1;
+  }
+
+  private upright(column: number, from: number, to: number): void {
+    this.grid.upright(column, Math.min(from, to), Math.max(from, to));
+  }
+
+  /** Draws a shape of one colour that never changes. Its dots are kept under `name` for the next frames. */
+  fixedShape(name: string, paint: (painter: CanvasPainter) => void, color?: ColorLike): void {
+    if (this.xs === NOWHERE) return;
+    const { area, xBounds, yBounds, grid } = this;
+    const key = `${name} ${grid.marker} ${area.width} ${area.height} ${xBounds} ${yBounds}`;
+    rasters ??= new LruCache(KEPT_RASTER_CELLS);
+    let raster = rasters.get(key);
+    if (!raster) {
+      const plotter = new Plotter(this.buffer, area, xBounds, yBounds, grid.marker);
+      paint(plotter);
+      raster = plotter.grid.takeRaster();
+      plotter.grid.release();
+      rasters.set(key, raster, raster.cells.length + KEPT_RASTER_CELLS / 16);
+    }
+    this.useColor(color);
+    grid.addRaster(raster);
   }
 
   /** Fills the space between the dots of this layer and a level. */
@@ -92,6 +142,7 @@ export class Plotter implements CanvasPainter {
 
   dot(column: number, row: number, color?: ColorLike): void {
     this.useColor(color);
+    if (this.xs === NOWHERE) return;
     if (column >= 0 && column < this.columns && row >= 0 && row < this.rows) this.grid.dot(column | 0, row | 0);
   }
 
@@ -100,9 +151,12 @@ export class Plotter implements CanvasPainter {
   }
 
   layer(marker: Marker = this.grid.marker): void {
+    if (this.xs === NOWHERE) return;
     this.grid.flush(this.buffer);
     if (marker === this.grid.marker) return;
-    this.grid = new DotGrid(this.area, oneOf(marker, MARKERS, 'marker'));
+    oneOf(marker, MARKERS, 'marker');
+    this.grid.release();
+    this.grid = new DotGrid(this.area, marker);
     [this.xs, this.ys] = this.scales(this.columns, this.rows);
   }
 
@@ -113,6 +167,10 @@ export class Plotter implements CanvasPainter {
   /** Draws the last layer, and the texts over it. */
   finish(): void {
     this.layer();
+    this.grid.release();
+    // A painter that a shape has kept must not draw into the memory of the next grid.
+    this.xs = this.ys = NOWHERE;
+    if (this.texts.length === 0) return;
     const { area } = this;
     const [xs, ys] = this.scales(area.width, area.height);
     for (const { x, y, content } of this.texts) {
@@ -140,8 +198,9 @@ export class Plotter implements CanvasPainter {
 
   /** A shape names the same colour for dot after dot: it is parsed once. */
   private useColor(like: ColorLike | undefined): void {
-    if (like !== this.lastColor.like) this.lastColor = { like, color: Color.from(like ?? this.ink) };
-    this.grid.useColor(this.lastColor.color);
+    if (like !== this.lastColorLike) this.lastColor = Color.from(like ?? this.ink);
+    this.lastColorLike = like;
+    this.grid.useColor(this.lastColor);
   }
 }
 

@@ -1,6 +1,7 @@
 import { Color, type ColorLike } from '../../render/style/color.js';
 import { COASTLINE_DATA } from './coastline-data.js';
 import { decodeCoastlines } from './coastline-format.js';
+import { Plotter } from './plotter.js';
 import type { CanvasPainter, CustomShape } from './shape.js';
 
 /** Options of a {@link WorldMap}. */
@@ -29,11 +30,16 @@ export class WorldMap implements CustomShape {
 
   /** Draws the coasts. The canvas calls this. */
   paint(painter: CanvasPainter): void {
-    coasts ??= decodeCoastlines(COASTLINE_DATA);
-    for (const coast of coasts) {
-      for (let at = 2; at < coast.length; at += 2) {
-        painter.line(coast[at - 2], coast[at - 1], coast[at], coast[at + 1], this.color);
-      }
+    if (painter instanceof Plotter) painter.fixedShape('world', paintCoasts, this.color);
+    else paintCoasts(painter, this.color);
+  }
+}
+
+function paintCoasts(painter: CanvasPainter, color?: Color): void {
+  coasts ??= decodeCoastlines(COASTLINE_DATA);
+  for (const coast of coasts) {
+    for (let at = 2; at < coast.length; at += 2) {
+      painter.line(coast[at - 2], coast[at - 1], coast[at], coast[at + 1], color);
     }
   }
 }

@@ -114,8 +114,14 @@ export class Chart extends Stylable implements Widget {
 
   private fitAxes(area: Rect, series: readonly Series[]): [FittedAxis, FittedAxis] {
     const everywhere = [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY] as const;
-    const xRange = rangeOf(this.xAxis, () => extent(series, 0, everywhere));
-    const yRange = rangeOf(this.yAxis, () => extent(series, 1, xRange));
+    let all: ReturnType<typeof extent> | undefined;
+    const xRange = rangeOf(this.xAxis, () => {
+      all = extent(series, everywhere);
+      return all.x;
+    });
+    const yRange = rangeOf(this.yAxis, () =>
+      all && xRange[0] <= all.x[0] && xRange[1] >= all.x[1] ? all.y : extent(series, xRange).y,
+    );
     const rows = area.height - (this.xAxis.labels?.length === 0 ? 0 : rowsUnderPlot(area));
     const y = fitAxis(this.yAxis, yRange, () => Math.min((rows - 1) >> 1, 4 + (rows >> 3)));
     const columns = area.width - widest(y.labels) - 1;

@@ -3,7 +3,7 @@ import type { Color } from '../../render/style/color.js';
 import { Style, type StyleLike } from '../../render/style/style.js';
 import { Line, type LineLike } from '../../render/text/line.js';
 import { MARKERS, type Marker } from '../canvas/dot-grid.js';
-import { isFinitePoint, type Plotter } from '../canvas/plotter.js';
+import type { Plotter } from '../canvas/plotter.js';
 import type { Bounds, Point } from '../canvas/scale.js';
 import { toArray } from '../shared/source.js';
 
@@ -65,26 +65,34 @@ export function plotSeries(plotter: Plotter, { data, marker, graphType, base }: 
 }
 
 /**
- * The least and the greatest x (axis 0) or y (axis 1) of the points whose x lies in `window`, with the levels from
- * which bars and areas rise. Without such points, it is Infinity and -Infinity.
+ * The least and the greatest x and y of the points whose x lies in `window`, with the levels from which bars and areas
+ * rise. Without such points, each is Infinity and -Infinity.
  */
-export function extent(series: readonly Series[], axis: 0 | 1, window: Bounds): Bounds {
-  const left = Math.min(...window);
-  const right = Math.max(...window);
+export function extent(series: readonly Series[], window: Bounds): { x: Bounds; y: Bounds } {
+  const from = Math.max(Math.min(window[0], window[1]), -Number.MAX_VALUE);
+  const to = Math.min(Math.max(window[0], window[1]), Number.MAX_VALUE);
+  let left = Number.POSITIVE_INFINITY;
+  let right = Number.NEGATIVE_INFINITY;
   let low = Number.POSITIVE_INFINITY;
   let high = Number.NEGATIVE_INFINITY;
-  for (const { data, graphType, base } of series) {
+  for (let which = 0; which < series.length; which++) {
+    const { data, graphType, base } = series[which];
     for (let index = 0; index < data.length; index++) {
       const point = data[index];
-      if (!isFinitePoint(point) || point[0] < left || point[0] > right) continue;
-      const value = point[axis];
-      if (value < low) low = value;
-      if (value > high) high = value;
+      const x = point[0];
+      const y = point[1];
+      // Only a finite number less itself is 0.
+      if (!(typeof x === 'number' && typeof y === 'number' && x >= from && x <= to && y - y === 0)) continue;
+      // The plus signs let V8 keep these as raw numbers.
+      if (x < left) left = +x;
+      if (x > right) right = +x;
+      if (y < low) low = +y;
+      if (y > high) high = +y;
     }
-    if (axis === 1 && (graphType === 'bar' || graphType === 'area') && Number.isFinite(base)) {
+    if ((graphType === 'bar' || graphType === 'area') && Number.isFinite(base)) {
       low = Math.min(low, base);
       high = Math.max(high, base);
     }
   }
-  return [low, high];
+  return { x: [left, right], y: [low, high] };
 }

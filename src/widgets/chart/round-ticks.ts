@@ -14,6 +14,17 @@ export const RESOLUTION = 1e-12;
 
 const MANTISSAS = [1, 2, 2.5, 5];
 
+/** The powers of ten that a number holds exactly, as far as labels commonly need them. */
+const POWERS = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
+
+/** The number nearest to `digits` times ten to `exponent`: 0.3, where 3 * 0.1 is 0.30000000000000004. */
+function shifted(digits: number, exponent: number): number {
+  const power = POWERS[Math.abs(exponent)];
+  if (power === undefined) return Number(`${digits}e${exponent}`);
+  // Adding 0 turns -0 into 0.
+  return (exponent < 0 ? digits / power : digits * power) + 0;
+}
+
 /**
  * Ever coarser sets of ticks for a range, starting from about `most` of them. Each has a step of 1, 2, 2.5 or 5 times
  * a power of ten. An end that is `open` moves outwards to a tick.
@@ -24,15 +35,15 @@ export function* roundTicks(range: Bounds, open: readonly [boolean, boolean], mo
   const firstExponent = Math.floor(Math.log10(finest));
   for (let exponent = firstExponent; exponent <= firstExponent + 2; exponent++) {
     for (const mantissa of MANTISSAS) {
-      const step = Number(`${mantissa}e${exponent}`);
+      const step = shifted(mantissa, exponent);
       if (step < finest || step === Number.POSITIVE_INFINITY) continue;
-      // Going through text gives 0.3 where multiplying gives 0.30000000000000004.
-      const tick = (index: number) => Number(`${index * mantissa}e${exponent}`);
+      const tick = (index: number) => shifted(index * mantissa, exponent);
       const first = open[0] ? Math.floor(low / step + 1e-9) : Math.ceil(low / step - 1e-9);
       const last = open[1] ? Math.ceil(high / step - 1e-9) : Math.floor(high / step + 1e-9);
       const from = open[0] && Number.isFinite(tick(first)) ? Math.min(tick(first), low) : low;
       const to = open[1] && Number.isFinite(tick(last)) ? Math.max(tick(last), high) : high;
-      const values = Array.from({ length: last - first + 1 }, (_, at) => tick(first + at)).filter(Number.isFinite);
+      const values: number[] = [];
+      for (let at = 0; at <= last - first; at++) if (Number.isFinite(tick(first + at))) values.push(tick(first + at));
       yield range[0] <= range[1]
         ? { bounds: [from, to], values, step }
         : { bounds: [to, from], values: values.reverse(), step };
@@ -76,12 +87,25 @@ function formatAlike(values: readonly number[], step: number): string[] {
 }
 
 function inUnit(values: readonly number[], unit: number): string[] {
-  const scaled = values.map((value) => Number((value / 1000 ** unit).toPrecision(15)));
+  const size = 1000 ** unit;
+  const scaled = values.map((value) =>
+    fewDecimals(value / size) < 0 ? Number((value / size).toPrecision(15)) : value / size,
+  );
   const decimals = Math.min(100, Math.max(...scaled.map(decimalsOf)));
-  return scaled.map((value) => (value === 0 && unit > 0 ? '0' : value.toFixed(decimals) + UNITS[unit]));
+  return scaled.map((value) => {
+    if (value === 0 && unit > 0) return '0';
+    return (decimals === 0 ? String(value) : value.toFixed(decimals)) + UNITS[unit];
+  });
+}
+
+/** The decimals of a short number, or -1. It spares most labels the slow way through text. */
+function fewDecimals(value: number): number {
+  return Math.abs(value) < 1e6 ? POWERS.findIndex((power) => Math.round(value * power) / power === value) : -1;
 }
 
 function decimalsOf(value: number): number {
+  const few = fewDecimals(value);
+  if (few >= 0) return few;
   const [digits, exponent] = value.toExponential().split('e');
   return Math.max(0, (digits.split('.')[1]?.length ?? 0) - Number(exponent));
 }
