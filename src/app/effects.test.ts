@@ -81,6 +81,15 @@ it('reads a web stream, and cancels it while it is waiting for data', async () =
   expect([seen, stream.locked]).toEqual([['a', 'cancelled'], false]);
 });
 
+it('lets go of a stream that comes after its entity has gone', async () => {
+  const stream = new Readable({ read() {} });
+  const { ctx } = await start();
+  let late = null;
+  ctx.spawn({ draw, init: (own) => (late = own) }).despawn();
+  late.effect(stream);
+  expect(stream.destroyed).toBe(true);
+});
+
 it('reports a generator whose clean-up fails', async () => {
   const reasons = [];
   const { app, ctx } = await start({}, { onError: (error) => reasons.push(error.reason) });

@@ -127,7 +127,8 @@ export function runEffect<A>(source: EffectSource<A>, owner: Subscription, sink:
   } else if (isObservable(actions)) {
     if (running.closed) return running;
     running.add((actions as Observable<unknown>).subscribe({ next, error, complete }));
-  } else if (!running.closed) {
+  } else {
+    // If the owner is gone already, this only lets go of the stream.
     pull(actions, running, sink, next).then(complete, error);
   }
   return running;
