@@ -1,5 +1,5 @@
 // Big text in its four sizes, with a style for each span.
-import { App, BigText, Color, type Frame, Layout, Line, type Rect, Span } from 'rataplan';
+import { App, BigText, Color, Column, Line, Span } from 'rataplan';
 
 const rainbow = new Line([...'Rataplan'].map((letter, at) => new Span(letter, Color.fromHsl(at * 36, 0.85, 0.65))));
 
@@ -10,13 +10,4 @@ const banners = [
   new BigText('Sextants: 4 x 3', { size: 'sextant', alignment: 'center' }).magenta(),
 ];
 
-function draw(frame: Frame, area: Rect) {
-  const heights = banners.map((banner) => banner.heightAt(area.width));
-  Layout.vertical(heights, { flex: 'space-evenly' })
-    .split(area)
-    .forEach((row, index) => {
-      frame.render(banners[index], row);
-    });
-}
-
-await new App({ draw }).run();
+await new App({ draw: (frame) => frame.render(new Column(banners, { flex: 'space-evenly' })) }).run();

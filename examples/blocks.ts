@@ -1,51 +1,35 @@
 // Blocks side by side, nested, and with borders that merge.
-import { App, Block, type Frame, fill, fills, Layout, Line, Paragraph, type Rect } from 'rataplan';
+import { App, Block, Column, fill, Line, Paragraph, Row, type Widget } from 'rataplan';
 
-function drawNested(frame: Frame, area: Rect) {
-  let room = area;
-  for (const borderType of ['double', 'thick', 'light-triple-dashed'] as const) {
-    const block = Block.bordered({ title: ` ${borderType} `, borderType, padding: { horizontal: 1 } });
-    frame.render(block, room);
-    room = block.inner(room);
-  }
-  const card = Block.bordered({ borderType: 'mcgugan-wide', borderStyle: 'lightBlue', padding: { horizontal: 1 } });
-  frame.render(
-    new Paragraph('Each block is drawn into the inner area of the one before.', { wrap: true, block: card })
-      .white()
-      .onBlue(),
-    room,
-  );
+const card = new Paragraph('Each block is drawn into the inner area of the one before.', {
+  wrap: true,
+  block: Block.bordered({ borderType: 'mcgugan-wide', borderStyle: 'lightBlue', padding: { horizontal: 1 } }),
+});
+let nested: Widget = card.white().onBlue();
+for (const borderType of ['light-triple-dashed', 'thick', 'double'] as const) {
+  const block = Block.bordered({ title: ` ${borderType} `, borderType, padding: { horizontal: 1 } });
+  nested = new Column([{ content: nested, height: fill() }], { block });
 }
 
-function drawGrid(frame: Frame, area: Rect) {
-  // A spacing of -1 makes neighbours share a row or a column of cells.
-  const rows = Layout.vertical(fills([1, 1, 1]), { spacing: -1 }).split(area);
-  rows.forEach((row, y) => {
-    Layout.horizontal(fills(y === 1 ? [1, 1, 1] : [1, 1]), { spacing: -1 })
-      .split(row)
-      .forEach((cell, x) => {
-        const block = Block.bordered({ borderType: 'rounded', mergeBorders: true });
-        frame.render(new Paragraph(`${'abc'[y]}${x + 1}`, { alignment: 'center', block }), cell);
-      });
-  });
-}
+// A spacing of -1 makes neighbours share a row or a column of cells.
+const merging = Block.bordered({ borderType: 'rounded', mergeBorders: true });
+const cell = (text: string) => ({
+  content: new Paragraph(text, { alignment: 'center', block: merging }),
+  width: fill(),
+});
+const row = (...texts: string[]) => ({ content: new Row(texts.map(cell), { spacing: -1 }), height: fill() });
+
+const shared = { borderType: 'rounded', padding: { proportional: 1 } } as const;
+const titles = [' Merged ', { content: new Line(' q quits ').rightAligned(), position: 'bottom' } as const];
+const left = new Column([nested], { block: Block.bordered({ ...shared, title: ' Nested ', borderStyle: 'cyan' }) });
+const right = new Column([row('a1', 'a2'), row('b1', 'b2', 'b3'), row('c1', 'c2')], {
+  spacing: -1,
+  block: Block.bordered({ ...shared, titles, borderStyle: 'magenta' }),
+});
 
 await new App({
   handleEvent(event, ctx) {
     if (event.type === 'key' && event.key === 'q') ctx.quit();
   },
-  draw(frame, area) {
-    const [left, right] = Layout.horizontal([fill(), fill()]).split(area);
-    const shared = { borderType: 'rounded', padding: { proportional: 1 } } as const;
-    const nested = Block.bordered({ ...shared, title: ' Nested ', borderStyle: 'cyan' });
-    const merged = Block.bordered({
-      ...shared,
-      titles: [' Merged ', { content: new Line(' q quits ').rightAligned(), position: 'bottom' }],
-      borderStyle: 'magenta',
-    });
-    frame.render(nested, left);
-    frame.render(merged, right);
-    drawNested(frame, nested.inner(left));
-    drawGrid(frame, merged.inner(right));
-  },
+  draw: (frame) => frame.render(new Row([left, right].map((content) => ({ content, width: fill() })))),
 }).run();

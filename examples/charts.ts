@@ -1,5 +1,5 @@
 // A line chart that works out its own bounds and labels, over grouped and horizontal bar charts.
-import { App, BarChart, Block, Chart, type Frame, fill, Layout, type Point, type Rect } from 'rataplan';
+import { App, BarChart, Block, Chart, fill, Grid, type Point } from 'rataplan';
 
 const panel = (title: string) => Block.bordered({ title: ` ${title} `, borderType: 'rounded' });
 const sample = (f: (x: number) => number) => Array.from({ length: 401 }, (_, i): Point => [i / 20, f(i / 20)]);
@@ -39,12 +39,7 @@ const pipeline = new BarChart(
   { direction: 'horizontal', barGap: 0, barStyle: 'yellow', valueStyle: 'reversed', block: panel('Pipeline') },
 );
 
-function draw(frame: Frame, area: Rect) {
-  const [top, bottom] = Layout.vertical([fill(), 9]).split(area);
-  const [left, right] = Layout.horizontal([40, fill()]).split(bottom);
-  frame.render(springs, top);
-  frame.render(orders, left);
-  frame.render(pipeline, right);
-}
+const rows = [[{ content: springs, columnSpan: 2 }], [orders, pipeline]];
+const screen = new Grid(rows, { widths: [40, fill()], heights: [fill(), 9] });
 
-await new App({ draw }).run();
+await new App({ draw: (frame) => frame.render(screen) }).run();

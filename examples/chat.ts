@@ -4,28 +4,25 @@ import {
   Block,
   Button,
   ButtonState,
+  Column,
   type Component,
   type Context,
-  Control,
-  type Entity,
-  type Frame,
+  control,
   fill,
   HelpBar,
-  Layout,
   line,
   Paragraph,
-  type Rect,
+  Row,
   ScrollView,
   ScrollViewState,
   Span,
   Text,
   TextArea,
   TextAreaState,
-  type TuiEvent,
 } from 'rataplan';
 import { endWith, interval, map, take } from 'rxjs';
 
-type Action = { type: 'ask'; text: string } | { type: 'word'; word: string } | { type: 'done' } | { type: 'edited' };
+type Action = { type: 'ask'; text: string } | { type: 'word'; word: string } | { type: 'done' };
 
 const HELP = [
   { keys: 'enter', label: 'send' },
@@ -37,7 +34,6 @@ const HELP = [
 const said = (who: Span, text: string) =>
   new Text(text.split('\n').map((row, index) => line`${index ? '   ' : who} ${row}`));
 const [YOU, BOT] = [new Span('you').cyan().bold(), new Span('bot').magenta().bold()];
-const BUTTON_WIDTH = 10;
 
 // Stands in for a model's stream of tokens.
 function reply(question: string) {
@@ -52,70 +48,56 @@ function reply(question: string) {
   );
 }
 
-class Chat implements Component<Action> {
-  private readonly draft = new TextAreaState({ submitOnEnter: true, clearOnSubmit: true, history: [] });
-  private readonly tail = new ScrollViewState({ follow: true });
-  private controls: Entity[] = [];
-  private streaming: { text: string; stop(): void } | undefined;
+const draft = new TextAreaState({ submitOnEnter: true, clearOnSubmit: true, history: [] });
+const button = new ButtonState();
+const tail = new ScrollViewState({ follow: true });
+let streaming: { text: string; stop(): void } | undefined;
 
-  init(ctx: Context<Action>) {
-    const input = new TextArea({
-      placeholder: 'Say something',
-      block: Block.bordered({ borderType: 'rounded', padding: { horizontal: 1 } }),
-    });
-    const button = () =>
-      new Button(this.streaming ? 'Stop' : 'Send', { block: Block.bordered({ borderType: 'rounded' }) });
-    this.controls = [
-      ctx.spawn(
-        new Control(input, this.draft, {
-          onSubmit: ({ value }): Action => ({ type: 'ask', text: value }),
-          onChange: () => ({ type: 'edited' }),
-        }),
-        { focus: true },
-      ),
-      ctx.spawn(new Control(button, new ButtonState(), { onSubmit: () => this.press() })),
-    ];
-    ctx.tui.insertBefore(said(BOT, 'Hello! Type a message, and I will say it backwards.'));
-  }
+function press(ctx: Context<Action>): Action | undefined {
+  ctx.entityOf(draft)?.focus();
+  if (streaming) return { type: 'done' };
+  const outcome = draft.run('submit');
+  return outcome.type === 'submit' ? { type: 'ask', text: outcome.value } : undefined;
+}
 
-  press(): Action | undefined {
-    this.controls[0].focus();
-    if (this.streaming) return { type: 'done' };
-    const outcome = this.draft.run('submit');
-    return outcome.type === 'submit' ? { type: 'ask', text: outcome.value } : undefined;
-  }
+const chat: Component<Action> = {
+  init: (ctx) => ctx.tui.insertBefore(said(BOT, 'Hello! Type a message, and I will say it backwards.')),
 
-  handleEvent(event: TuiEvent, ctx: Context<Action>) {
+  handleEvent(event, ctx) {
     if (event.type === 'key' && event.key === 'escape') ctx.send({ type: 'done' });
-    if (event.type === 'resize') ctx.send({ type: 'edited' });
-  }
+  },
 
-  update(action: Action, ctx: Context<Action>) {
+  update(action, ctx) {
     const asked = action.type === 'ask' ? action.text.trim() : '';
-    if (this.streaming && action.type === 'word') this.streaming.text += `${action.word} `;
-    if (this.streaming && (asked || action.type === 'done')) {
-      this.streaming.stop();
-      ctx.tui.insertBefore(said(BOT, this.streaming.text.trimEnd()));
-      this.streaming = undefined;
+    if (streaming && action.type === 'word') streaming.text += `${action.word} `;
+    if (streaming && (asked || action.type === 'done')) {
+      streaming.stop();
+      ctx.tui.insertBefore(said(BOT, streaming.text.trimEnd()));
+      streaming = undefined;
     }
     if (asked) {
       ctx.tui.insertBefore(said(YOU, asked));
-      this.streaming = { text: '', stop: ctx.effect(reply(asked)) };
+      streaming = { text: '', stop: ctx.effect(reply(asked)) };
     }
-    const { width } = ctx.tui.size;
-    ctx.tui.inlineHeight = Math.min(6, this.answer().heightAt(width)) + this.inputHeight(width) + 1;
-  }
+  },
 
-  answer = () => new Paragraph(this.streaming ? said(BOT, this.streaming.text) : [], { wrap: true });
-  inputHeight = (width: number) => this.draft.rowCount(width - BUTTON_WIDTH - 4, 6) + 2;
+  draw(frame, area) {
+    const block = Block.bordered({ borderType: 'rounded', padding: { horizontal: 1 } });
+    const answer = streaming && new Paragraph(said(BOT, streaming.text), { wrap: true });
+    const input = control(new TextArea({ placeholder: 'Say something', maxRows: 6, block }), draft, {
+      focus: true,
+      onSubmit: ({ value }): Action => ({ type: 'ask', text: value }),
+    });
+    const send = control(new Button(streaming ? 'Stop' : 'Send', { block }), button, {
+      onSubmit: (_, ctx) => press(ctx),
+    });
+    const screen = new Column([
+      answer && { content: new ScrollView(answer, { scrollbar: 'never', maxRows: 6 }), state: tail },
+      new Row([{ content: input, width: fill() }, send]),
+      new HelpBar(HELP, { block: new Block({ padding: { horizontal: 1 } }) }).dim(),
+    ]);
+    frame.render(screen, area);
+  },
+};
 
-  draw(frame: Frame, area: Rect) {
-    const [answer, row, help] = Layout.vertical([fill(), this.inputHeight(area.width), 1]).split(area);
-    frame.render(new ScrollView(this.answer(), { scrollbar: 'never' }), answer, this.tail);
-    const places = Layout.horizontal([fill(), BUTTON_WIDTH]).split(row);
-    for (const [index, control] of this.controls.entries()) frame.render(control, places[index]);
-    frame.render(new HelpBar(HELP).dim(), help.inner({ horizontal: 1 }));
-  }
-}
-
-await new App(new Chat(), { viewport: { inline: 4, onExit: 'clear' }, mouse: true }).run();
+await new App(chat, { viewport: { inline: 'auto', onExit: 'clear' }, mouse: true, pacing: 'on-demand' }).run();

@@ -2,11 +2,11 @@
 import {
   App,
   Block,
+  Column,
   type Component,
   type Context,
   type Frame,
   fill,
-  Layout,
   Paragraph,
   type Rect,
   type TuiEvent,
@@ -33,9 +33,8 @@ class Counter implements Component<Action> {
   }
 
   draw(frame: Frame, area: Rect) {
-    const [body, footer] = Layout.vertical([fill(), 1]).split(area);
-    frame.render(new Paragraph(`count ${this.count}`, { block: Block.bordered({ title: 'Counter' }) }), body);
-    frame.render(new Paragraph('q quits').white().onBlue(), footer);
+    const body = new Paragraph(`count ${this.count}`, { block: Block.bordered({ title: 'Counter' }) });
+    frame.render(new Column([{ content: body, height: fill() }, new Paragraph('q quits').white().onBlue()]), area);
   }
 }
 

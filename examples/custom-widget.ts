@@ -1,17 +1,5 @@
 // A widget of your own: a slider, with a state that takes keys and the mouse.
-import {
-  App,
-  Block,
-  Color,
-  Control,
-  type Entity,
-  type Frame,
-  Layout,
-  Line,
-  Rect,
-  Stylable,
-  type TuiEvent,
-} from 'rataplan';
+import { App, Block, Color, Column, control, type Frame, Layout, Line, Rect, Stylable, type TuiEvent } from 'rataplan';
 
 class SliderState {
   value: number;
@@ -40,6 +28,11 @@ class SliderState {
 
 /** Extending `Stylable` gives it `.red()`, `.bold()` and the other shorthands. */
 class Slider extends Stylable {
+  /** Tells a `Column` how many rows it needs. */
+  heightAt() {
+    return 1;
+  }
+
   draw(frame: Frame, area: Rect, state: SliderState) {
     const [track, number] = Layout.horizontal(['100%', 5]).split(area);
     const filled = Math.round((state.value / 255) * (track.width - 1));
@@ -52,18 +45,9 @@ class Slider extends Stylable {
 }
 
 const [red, green, blue] = [230, 120, 60].map((value) => new SliderState(value));
-let sliders: Entity[] = [];
 
 await new App(
   {
-    init(ctx) {
-      sliders = [
-        ctx.spawn(new Control(new Slider().red(), red)),
-        ctx.spawn(new Control(new Slider().green(), green)),
-        ctx.spawn(new Control(new Slider().blue(), blue)),
-      ];
-      sliders[0].focus();
-    },
     handleEvent(event, ctx) {
       if (event.type === 'key' && event.key === 'q') ctx.quit();
     },
@@ -75,11 +59,13 @@ await new App(
         borderType: 'rounded',
         padding: { proportional: 1 },
       });
-      const panel = area.centered(56, 15);
-      const [swatch, ...rows] = Layout.vertical([5, 1, 1, 1], { spacing: 1 }).split(block.inner(panel));
-      frame.render(block, panel);
-      frame.buffer.setStyle(swatch, { bg: color });
-      for (const [index, slider] of sliders.entries()) frame.render(slider, rows[index]);
+      const entries = [
+        new Block({ style: { bg: color } }),
+        control(new Slider().red(), red, { focus: true }),
+        control(new Slider().green(), green),
+        control(new Slider().blue(), blue),
+      ];
+      frame.render(new Column(entries, { block, spacing: 1 }), area.centered(56, 15));
     },
   },
   { mouse: true },

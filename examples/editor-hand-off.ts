@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Block, type Frame, fill, Layout, line, Paragraph, Span, Tui } from 'rataplan';
+import { Block, Column, type Frame, fill, line, Paragraph, Span, Tui } from 'rataplan';
 
 const editor = process.env.VISUAL || process.env.EDITOR || (process.platform === 'win32' ? 'notepad' : 'vi');
 let note =
@@ -25,10 +25,9 @@ async function edit(text: string): Promise<string> {
 }
 
 function paint(frame: Frame) {
-  const [body, footer] = Layout.vertical([fill(), 1]).split(frame.area);
   const block = Block.bordered({ title: ' note.txt ', borderType: 'rounded', borderStyle: 'cyan', padding: 1 });
-  frame.render(new Paragraph(note, { block, wrap: { trim: false } }), body);
-  frame.render(line` ${new Span('e').cyan().bold()} edit  ${new Span('q').cyan().bold()} quit  ${status}`, footer);
+  const help = line` ${new Span('e').cyan().bold()} edit  ${new Span('q').cyan().bold()} quit  ${status}`;
+  frame.render(new Column([{ content: new Paragraph(note, { block, wrap: { trim: false } }), height: fill() }, help]));
 }
 
 const tui = await Tui.open();

@@ -3,11 +3,11 @@ import { basename } from 'node:path';
 import {
   App,
   Block,
+  Column,
   type Component,
   type Context,
   type Frame,
   fill,
-  Layout,
   Line,
   Paragraph,
   type Rect,
@@ -77,17 +77,15 @@ class Viewer implements Component<Action> {
   }
 
   draw(frame: Frame, area: Rect) {
-    const [body, footer] = Layout.vertical([fill(), 1]).split(area);
     const [fit, method] = [FITS[this.fit], METHODS[this.method]];
     const block = Block.bordered({ title: ` ${basename(files[this.file] ?? 'Sunset')} ` });
-    const { content } = this;
-    if (typeof content === 'string') frame.render(new Paragraph(content, { block, wrap: true }), body);
-    else frame.render(new Image(content, { block, fit, method, smooth: true }), body);
+    const content =
+      typeof this.content === 'string'
+        ? new Paragraph(this.content, { block, wrap: true })
+        : new Image(this.content, { block, fit, method, smooth: true });
     const drawnWith = method === 'auto' ? `auto (${imageMethod(frame.capabilities)})` : method;
-    frame.render(
-      new Line(`${files.length > 1 ? '←→ file   ' : ''}f ${fit}   m ${drawnWith}   q quit`).centered().dim(),
-      footer,
-    );
+    const help = new Line(`${files.length > 1 ? '←→ file   ' : ''}f ${fit}   m ${drawnWith}   q quit`);
+    frame.render(new Column([{ content, height: fill() }, help.centered().dim()]), area);
   }
 }
 

@@ -2,13 +2,13 @@
 import {
   App,
   Block,
+  Column,
   type Component,
   type Context,
   type Frame,
   fill,
   HelpBar,
   Keymap,
-  Layout,
   List,
   ListState,
   type Rect,
@@ -65,19 +65,15 @@ class Practice implements Component<Action> {
   }
 
   draw(frame: Frame, area: Rect) {
-    const [body, status, footer] = Layout.vertical([fill(), 1, 1]).split(area);
     const color = keymap.mode === 'move' ? 'yellow' : 'cyan';
     const block = Block.bordered({ title: ' Practice order ', borderType: 'rounded', borderStyle: color, padding: 1 });
-    frame.render(
-      new List(this.rudiments, { block, highlightSymbol: '▸ ', highlightStyle: [color, 'bold'] }),
-      body,
-      this.list,
-    );
-    frame.render(
+    const list = new List(this.rudiments, { block, highlightSymbol: '▸ ', highlightStyle: [color, 'bold'] });
+    const screen = new Column([
+      { content: list, state: this.list, height: fill() },
       new Span(` ${keymap.mode.toUpperCase()} ${keymap.pending && `${keymap.pending} … `}`, [color, 'reversed']),
-      status,
-    );
-    frame.render(new HelpBar(keymap.help()), footer);
+      new HelpBar(keymap.help()),
+    ]);
+    frame.render(screen, area);
   }
 }
 

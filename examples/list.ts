@@ -1,5 +1,5 @@
 // A list whose state takes keys, clicks and the wheel, and says what happened.
-import { App, Block, fill, Layout, Line, List, ListState, Paragraph } from 'rataplan';
+import { App, Block, control, fill, Grid, Line, List, ListState, Paragraph } from 'rataplan';
 
 const tasks = [
   { title: 'Tune the snare', note: 'A quarter turn on each rod, going across the head.', done: true },
@@ -15,18 +15,21 @@ await new App(
   {
     handleEvent(event, ctx) {
       if (event.type === 'key' && event.key === 'q') ctx.quit();
-      const outcome = state.handleEvent(event);
-      if (outcome.type === 'select') tasks[outcome.index].done = !tasks[outcome.index].done;
     },
     draw(frame, area) {
-      const [body, help] = Layout.vertical([fill(), 1]).split(area);
-      const [left, right] = Layout.horizontal([34, fill()]).split(body);
       const panel = (title: string) => Block.bordered({ title, borderType: 'rounded', padding: 1 });
       const items = tasks.map(({ title, done }) => (done ? new Line(`✓ ${title}`).green() : `· ${title}`));
       const highlightStyle = { fg: 'white', bg: 'blue', modifiers: ['bold'] } as const;
-      frame.render(new List(items, { highlightSymbol: '> ', highlightStyle, block: panel(' To do ') }), left, state);
-      frame.render(new Paragraph(tasks[state.selected ?? 0].note, { wrap: true, block: panel(' Note ') }), right);
-      frame.render(new Line(' ↑ ↓ or click moves · Enter or double click ticks · q quits').dim(), help);
+      const list = control(new List(items, { highlightSymbol: '> ', highlightStyle, block: panel(' To do ') }), state, {
+        focus: true,
+        onSelect({ index }) {
+          tasks[index].done = !tasks[index].done;
+        },
+      });
+      const note = new Paragraph(tasks[state.selected ?? 0].note, { wrap: true, block: panel(' Note ') });
+      const help = new Line(' ↑ ↓ or click moves · Enter or double click ticks · q quits').dim();
+      const rows = [[list, note], [{ content: help, columnSpan: 2 }]];
+      frame.render(new Grid(rows, { widths: [34, fill()], heights: [fill(), 1] }), area);
     },
   },
   { mouse: true },

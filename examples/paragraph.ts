@@ -1,5 +1,5 @@
 // Styled text that wraps, aligns and scrolls, with a scrollbar.
-import { App, Block, Line, line, Paragraph, Scrollbar, ScrollbarState, Span } from 'rataplan';
+import { App, Block, control, Line, line, Paragraph, ScrollView, ScrollViewState, Span } from 'rataplan';
 
 const link = new Span('https://en.wikipedia.org/wiki/Immediate_mode_(computer_graphics)').cyan().underlined();
 const text = [
@@ -17,31 +17,16 @@ const text = [
       line`${new Span(`${index + 1}.`).green()} Only the rows in view are wrapped and drawn, so a long text costs no more than a short one.`,
   ),
 ];
-const scroll = new ScrollbarState();
+const block = Block.bordered({ title: ' ↑ ↓ scroll · q quits ', borderType: 'rounded', padding: { horizontal: 2 } });
+const view = new ScrollView(new Paragraph(text, { wrap: true }), { block });
+const scroll = new ScrollViewState();
 
 await new App(
   {
     handleEvent(event, ctx) {
       if (event.type === 'key' && event.key === 'q') ctx.quit();
-      if (scroll.handleEvent(event).type !== 'no-op') return true;
-      // The bar takes the wheel only over itself.
-      if (event.type === 'mouse' && event.kind === 'wheel-down') scroll.next();
-      if (event.type === 'mouse' && event.kind === 'wheel-up') scroll.previous();
-      return false;
     },
-    draw(frame, area) {
-      const block = Block.bordered({
-        title: ' ↑ ↓ scroll · q quits ',
-        borderType: 'rounded',
-        padding: { horizontal: 2 },
-      });
-      // One position for each row that can be at the top.
-      const rows = new Paragraph(text, { wrap: true, block }).heightAt(area.width);
-      scroll.contentLength = Math.max(0, rows - area.height + 1);
-      const y = Math.min(scroll.position, scroll.contentLength - 1);
-      frame.render(new Paragraph(text, { wrap: true, block, scroll: { y } }), area);
-      frame.render(new Scrollbar({ trackSymbol: null, thumbStyle: 'cyan' }), area.inner({ vertical: 1 }), scroll);
-    },
+    draw: (frame) => frame.render(control(view, scroll, { focus: true })),
   },
   { mouse: true },
 ).run();

@@ -2,13 +2,12 @@
 import {
   App,
   Block,
+  Column,
   type Component,
   type Context,
-  Control,
-  type Entity,
+  control,
   type Frame,
   fill,
-  Layout,
   Line,
   List,
   type Rect,
@@ -29,17 +28,11 @@ function search(query: string): Observable<Action> {
 }
 
 class Search implements Component<Action> {
-  private input!: Entity;
+  private readonly query = new TextInputState();
   private found = { query: '', zones: [] as string[] };
   private searching = false;
 
   init(ctx: Context<Action>) {
-    const block = Block.bordered({ title: ' Time zone ', borderType: 'rounded', padding: { horizontal: 1 } });
-    const field = new TextInput({ block, placeholder: 'Type a city or a region' });
-    this.input = ctx.spawn(
-      new Control(field, new TextInputState(), { onChange: ({ value }) => ({ type: 'typed', query: value }) }),
-      { focus: true },
-    );
     ctx.effect(
       ctx.actions$.pipe(
         filter((action) => action.type === 'typed'),
@@ -58,7 +51,6 @@ class Search implements Component<Action> {
   }
 
   draw(frame: Frame, area: Rect) {
-    const [top, results, status] = Layout.vertical([3, fill(), 1]).split(area);
     const { query, zones } = this.found;
     const row = (index: number) => {
       const zone = zones[index];
@@ -66,12 +58,16 @@ class Search implements Component<Action> {
       const match = new Span(zone.slice(at, at + query.length)).yellow().bold();
       return new Line([zone.slice(0, at), match, zone.slice(at + query.length)]);
     };
-    frame.render(this.input, top);
-    frame.render(new List({ count: zones.length, get: row }), results.inner({ horizontal: 2 }));
+    const block = Block.bordered({ title: ' Time zone ', borderType: 'rounded', padding: { horizontal: 1 } });
+    const input = control(new TextInput({ block, placeholder: 'Type a city or a region' }), this.query, {
+      focus: true,
+      onChange: ({ value }): Action => ({ type: 'typed', query: value }),
+    });
     const summary = this.searching
       ? new Spinner({ label: 'Searching' })
       : new Span(`${zones.length} found. Ctrl+C quits.`).dim();
-    frame.render(summary, status.inner({ horizontal: 2 }));
+    const results = [{ content: new List({ count: zones.length, get: row }), height: fill() }, summary];
+    frame.render(new Column([input, new Column(results, { block: new Block({ padding: { horizontal: 2 } }) })]), area);
   }
 }
 
