@@ -20,7 +20,7 @@ async function main(): Promise<void> {
     // Without this, an effect that fails ends the app.
     onError(error, ctx) {
       log.error(error);
-      ctx.toast(new Toast(error.message, { kind: 'error' }));
+      ctx.toast(new Toast(error.reason, { kind: 'error' }));
     },
   });
 
@@ -34,7 +34,7 @@ async function main(): Promise<void> {
   }
 }
 
-// What the user can mend gets one line. A bug keeps its trace.
+// What the user can fix gets one line. A bug keeps its trace.
 await main().catch((error) => {
   if (!(error instanceof UsageError || error instanceof ConfigError || error instanceof NoTerminalError)) throw error;
   console.error(`${APP_NAME}: ${error.message}`);

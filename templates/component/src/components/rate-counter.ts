@@ -16,7 +16,7 @@ export class RateCounter implements Component<Action> {
     this.style = style;
   }
 
-  // Ticks and render ticks reach every component, whichever has the focus.
+  // The `tick` and `render` events reach every component, whichever has the focus.
   handleEvent(event: TuiEvent, ctx: Context<Action>): void {
     if (event.type === 'render' && this.counted) this.counted.frames += 1;
     if (event.type === 'tick') this.tick(ctx.tui.clock.now());

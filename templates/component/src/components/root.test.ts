@@ -70,6 +70,21 @@ test('in insert mode, keys are text', async () => {
   expect(app.text).toContain('NORMAL');
 });
 
+test('the field has the focus while it is open, and opens empty each time', async () => {
+  const app = await start({ width: 74, height: 10 });
+  const focusedBorder = app.cell('╭ Tasks').fg.toHex();
+  await app.type('ahalf');
+  await app.click('Make a new app');
+  await app.type(' done');
+  expect(app.text).toContain('half done');
+  expect(app.cell('╭ Tasks').fg.toHex()).not.toBe(focusedBorder);
+
+  await app.press('escape');
+  expect(app.cell('╭ Tasks').fg.toHex()).toBe(focusedBorder);
+  await app.press('a');
+  expect(app.text).toContain('Type, then press Enter');
+});
+
 test("the user's keys and styles apply", async () => {
   writeSetting('config.toml', readFileSync(new URL('../../config.example.toml', import.meta.url), 'utf8'));
   const app = await start();

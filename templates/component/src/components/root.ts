@@ -1,13 +1,13 @@
 import {
+  Column,
   type Component,
   type Context,
-  type Entity,
+  child,
   type Frame,
-  fill,
   HelpBar,
-  Layout,
   type LogFile,
   type Rect,
+  Row,
   Span,
   Toast,
   type TuiEvent,
@@ -23,19 +23,18 @@ import { Tasks } from './tasks.js';
 export class Root implements Component<Action> {
   private readonly settings: Settings;
   private readonly log: LogFile;
-  private tasks!: Entity;
-  private rates!: Entity;
+  private readonly tasks: Tasks;
+  private readonly rates: RateCounter;
 
   constructor(settings: Settings, log: LogFile) {
     this.settings = settings;
     this.log = log;
+    this.tasks = new Tasks(settings.styles);
+    this.rates = new RateCounter(settings.styles.rates);
   }
 
   init(ctx: Context<Action>): void {
-    const { styles, warnings } = this.settings;
-    this.tasks = ctx.spawn(new Tasks(styles), { focus: true });
-    this.rates = ctx.spawn(new RateCounter(styles.rates));
-    for (const { message } of warnings) {
+    for (const { message } of this.settings.warnings) {
       this.log.warn(message);
       ctx.toast(new Toast(message, { kind: 'warning' }), { duration: 10_000 });
     }
@@ -66,15 +65,16 @@ export class Root implements Component<Action> {
 
   draw(frame: Frame, area: Rect): void {
     const { keymap, styles } = this.settings;
-    const [header, body, footer] = Layout.vertical([1, fill(), 1]).split(area);
-    const [title, rates] = Layout.horizontal([fill(), 22], { margin: { horizontal: 1 } }).split(header);
-    const [mode, help] = Layout.horizontal([8, fill()], { spacing: 1 }).split(footer);
-
-    frame.render(new Span(APP_NAME, [frame.styleFor('accent'), styles.title]), title);
-    frame.render(this.rates, rates);
-    frame.render(this.tasks, body);
-    frame.render(new Span(` ${keymap.mode.toUpperCase()} `, [frame.styleFor('accent'), 'reversed']), mode);
-    frame.render(new HelpBar(keymap.help()), help);
+    const accent = frame.styleFor('accent');
+    const title = new Span(APP_NAME, [accent, styles.title]);
+    const mode = new Span(` ${keymap.mode.toUpperCase()} `, [accent, 'reversed']);
+    // `child` mounts a component for as long as it is drawn.
+    const screen = new Column([
+      { content: new Row([' ', title, child(this.rates), ' ']), height: 1 },
+      child(this.tasks, { focus: true }),
+      { content: new Row([mode, new HelpBar(keymap.help())], { spacing: 1 }), height: 1 },
+    ]);
+    frame.render(screen, area);
   }
 
   /** The selector previews each theme on the whole app, and puts the old one back on Esc. */

@@ -1,12 +1,11 @@
 import {
   Block,
+  Column,
   type Component,
   type Context,
-  Control,
-  type Entity,
+  control,
   type Frame,
   fill,
-  Layout,
   Line,
   List,
   ListState,
@@ -16,7 +15,7 @@ import {
   TextInputState,
   type TuiEvent,
 } from 'rataplan';
-import type { Action, Mode } from '../actions.js';
+import type { Action } from '../actions.js';
 import type { Styles } from '../settings.js';
 
 interface Task {
@@ -33,7 +32,8 @@ export class Tasks implements Component<Action> {
     { title: 'Press t to pick a theme', done: false },
     { title: 'Edit src/components/tasks.ts', done: false },
   ];
-  private field: Entity | undefined;
+  /** The new task's title, while it is being typed. */
+  private draft: TextInputState | undefined;
 
   constructor(styles: Styles) {
     this.styles = styles;
@@ -41,7 +41,7 @@ export class Tasks implements Component<Action> {
 
   /** While the field is open, a click on the list leaves the focus there. */
   get focusable(): boolean {
-    return this.field === undefined;
+    return this.draft === undefined;
   }
 
   // Keys are left to bubble up to the root, whose keymap turns them into actions.
@@ -66,33 +66,31 @@ export class Tasks implements Component<Action> {
         this.tasks.splice(index, 1);
         break;
       case 'set-mode':
-        this.setMode(action.mode, ctx);
+        this.draft = action.mode === 'insert' ? new TextInputState() : undefined;
         break;
     }
   }
 
   draw(frame: Frame, area: Rect): void {
-    const [listArea, fieldArea] = Layout.vertical([fill(), this.field ? 3 : 0]).split(area);
     const doneStyle = frame.styleFor('muted').patch(this.styles.done);
     const items = this.tasks.map(
       ({ title, done }) => new Line(done ? ['[x] ', new Span(title, doneStyle)] : `[ ] ${title}`),
     );
     const block = Block.bordered({ title: ' Tasks ', borderType: 'rounded' });
-    frame.render(new List(items, { block, highlightSymbol: '▸ ' }), listArea, this.list);
-    if (this.field) frame.render(this.field, fieldArea);
-  }
-
-  private setMode(mode: Mode, ctx: Context<Action>): void {
-    this.field?.despawn();
-    this.field = mode === 'insert' ? ctx.spawn(newTaskField()) : undefined;
-    (this.field ?? ctx.entity).focus();
+    const list = new List(items, { block, highlightSymbol: '▸ ' });
+    const screen = new Column([
+      { content: list, state: this.list, height: fill() },
+      this.draft && newTaskField(this.draft),
+    ]);
+    frame.render(screen, area);
   }
 }
 
-/** `Control` makes a component of any stateful widget. While it has the focus, it takes the keys that it can use. */
-function newTaskField(): Component<Action> {
+/** `control` makes a stateful widget take input. This one takes the focus when it appears, and returns it when it goes. */
+function newTaskField(draft: TextInputState) {
   const block = Block.bordered({ title: ' New task ', borderType: 'rounded' });
-  return new Control(new TextInput({ block, placeholder: 'Type, then press Enter' }), new TextInputState(), {
-    onSubmit: ({ value }): Action | undefined => (value.trim() ? { type: 'add-task', title: value.trim() } : undefined),
+  return control<TextInputState, Action>(new TextInput({ block, placeholder: 'Type, then press Enter' }), draft, {
+    focus: true,
+    onSubmit: ({ value }) => (value.trim() ? { type: 'add-task', title: value.trim() } : undefined),
   });
 }
