@@ -9,13 +9,13 @@ import { type Attempt, isEnter, type Question, type QuestionOptions, withState }
 import { runQuestion } from './run.js';
 
 /** Options of {@link text}. */
-export interface TextOptions extends QuestionOptions<string> {
+export interface TextPromptOptions extends QuestionOptions<string> {
   /** Shown while nothing is typed. By default, the default. */
   readonly placeholder?: string;
 }
 
 /** Options of {@link number}. */
-export interface NumberOptions extends QuestionOptions<number> {
+export interface NumberPromptOptions extends QuestionOptions<number> {
   /** The least that is taken. */
   readonly min?: number;
   /** The most that is taken. */
@@ -34,7 +34,7 @@ const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
  * const name = await text('Name', { default: 'my-app', validate: (value) => (value.includes(' ') ? 'No spaces' : undefined) });
  * ```
  */
-export async function text(message: string, options: TextOptions = {}): Promise<string> {
+export async function text(message: string, options: TextPromptOptions = {}): Promise<string> {
   const placeholder = options.placeholder ?? checkText(options.default ?? '', 'default');
   const question = fieldQuestion<string>(new TextInputState(), placeholder, options, (value) => ({ value }));
   return runQuestion(message, question, options);
@@ -66,7 +66,7 @@ export async function password(message: string, options: QuestionOptions<string>
  * const port = await number('Port', { default: 3000, min: 1, max: 65535, integer: true });
  * ```
  */
-export async function number(message: string, options: NumberOptions = {}): Promise<number> {
+export async function number(message: string, options: NumberPromptOptions = {}): Promise<number> {
   const min = toNumber(options.min ?? Number.NEGATIVE_INFINITY, 'min');
   const max = toNumber(options.max ?? Number.POSITIVE_INFINITY, 'max');
   const integer = toFlag(options.integer ?? false, 'integer');

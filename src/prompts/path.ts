@@ -8,9 +8,9 @@ import { runQuestion } from './run.js';
 import { Suggestions } from './suggestions.js';
 
 /** Options of {@link path}. */
-export interface PathOptions extends SelectPromptOptions<string> {
+export interface PathPromptOptions extends SelectPromptOptions<string> {
   /** Refuses a path that exists and is of the other kind. With `'folder'`, files are not suggested. */
-  readonly kind?: 'file' | 'folder';
+  readonly pick?: 'file' | 'folder';
   /** Refuses a path at which there is nothing. Default `false`. */
   readonly mustExist?: boolean;
   /** The folder that a relative path starts from. Default: the working directory. */
@@ -24,18 +24,18 @@ const paths = () => process.getBuiltinModule('node:path');
  *
  * @example
  * ```ts
- * const file = await path('Config file', { kind: 'file', mustExist: true });
+ * const file = await path('Config file', { pick: 'file', mustExist: true });
  * ```
  */
-export async function path(message: string, options: PathOptions = {}): Promise<string> {
-  const kind = options.kind === undefined ? undefined : oneOf(options.kind, ['file', 'folder'], 'kind');
+export async function path(message: string, options: PathPromptOptions = {}): Promise<string> {
+  const pick = options.pick === undefined ? undefined : oneOf(options.pick, ['file', 'folder'], 'pick');
   const mustExist = toFlag(options.mustExist ?? false, 'mustExist');
   const cwd = checkText(options.cwd ?? '.', 'cwd');
   const placeholder = checkText(options.default ?? '', 'default');
   const fallback = options.default === undefined ? undefined : expandHome(options.default);
   const locate = (typed: string): string => paths().resolve(cwd, expandHome(typed));
   const suggestions = new Suggestions({
-    find: (typed) => namesFor(locate(folderPart(typed)), typed.slice(folderPart(typed).length), kind === 'folder'),
+    find: (typed) => namesFor(locate(folderPart(typed)), typed.slice(folderPart(typed).length), pick === 'folder'),
     delay: 0,
     selectsFirst: false,
     placeholder,
@@ -55,7 +55,7 @@ export async function path(message: string, options: PathOptions = {}): Promise<
       const name = suggestions.loading ? undefined : suggestions.selected;
       if (isEnter(event)) {
         // Where a file is wanted, Enter on a folder opens it.
-        if (kind !== 'file' || !name?.endsWith(paths().sep)) return parse(name ? withName(name) : suggestions.query);
+        if (pick !== 'file' || !name?.endsWith(paths().sep)) return parse(name ? withName(name) : suggestions.query);
         suggestions.query = withName(name);
         return undefined;
       }
@@ -72,7 +72,7 @@ export async function path(message: string, options: PathOptions = {}): Promise<
   const validate = async (value: string): Promise<string | undefined> => {
     const stats = await system.fs.promises.stat(locate(value)).catch(() => undefined);
     if (!stats && mustExist) return `There is nothing at ${value}`;
-    if (stats && kind && stats.isDirectory() !== (kind === 'folder')) return `${value} is not a ${kind}`;
+    if (stats && pick && stats.isDirectory() !== (pick === 'folder')) return `${value} is not a ${pick}`;
     return options.validate?.(value);
   };
   return runQuestion(message, question, { ...options, default: fallback, validate });

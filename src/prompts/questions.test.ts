@@ -1,22 +1,13 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { afterAll, describe, expect, it, vi } from 'vitest';
 import { EmulatedBackend } from '../../test/support/emulated-backend.js';
+import { runPrompts } from '../../test/support/run-prompts.js';
 import { List, ListState, MemoryBackend, Select, SelectState, TextInput, TextInputState } from '../index.js';
-import { testPrompts } from '../testing/index.js';
 import { ask, CancelledError, confirm, multiSelect, number, password, path, search, select, text } from './index.js';
 
 const [UP, DOWN] = ['\x1b[A', '\x1b[B'];
-
-/** Runs prompts. `app.result` is what they gave or threw. */
-async function start(program, size = {}) {
-  const ended = {};
-  const keep = (result) => Object.assign(ended, { result });
-  const app = await testPrompts(() => program().then(keep, keep), { width: 50, ...size });
-  onTestFinished(() => app.close());
-  return Object.defineProperty(app, 'result', { get: () => ended.result });
-}
 
 const wizard = async () => [
   await text('Name', { default: 'my-app' }),
@@ -34,7 +25,7 @@ describe('a wizard', () => {
     ['in one burst', [KEYS.join('')]],
     ['with the line feeds of a terminal that was not raw', [KEYS.join('').replaceAll('\r', '\n')]],
   ])('leaves one line for each answer, typed %s', async (_, reads) => {
-    const app = await start(wizard);
+    const app = await runPrompts(wizard);
     for (const read of reads) await app.input(read);
     expect(app.result).toEqual(['Ada', 'hush', 81, 'JavaScript', ['biome', 'typedoc'], false]);
     expect(app.inserted).toEqual([
@@ -76,14 +67,14 @@ describe('a wizard', () => {
   });
 
   it('asks questions that were started together one after the other', async () => {
-    const app = await start(() => Promise.all([text('One'), text('Two')]));
+    const app = await runPrompts(() => Promise.all([text('One'), text('Two')]));
     app.expectScreen(['◆ One', '│', '└']);
     await app.input('a\rb\r');
     expect(app.result).toEqual(['a', 'b']);
   });
 
   it('never wakes while it waits', async () => {
-    const app = await start(wizard);
+    const app = await runPrompts(wizard);
     const { frames } = app.tui.stats;
     await app.advance(60_000);
     expect(app.tui.stats.frames).toBe(frames);
@@ -93,7 +84,7 @@ describe('a wizard', () => {
 describe('the look', () => {
   it('shows the filter of a short list only once something is typed', async () => {
     const items = [{ label: 'pear', description: 'green' }, { label: 'plum' }];
-    const app = await start(() => select('Fruit', items, { default: items[1] }));
+    const app = await runPrompts(() => select('Fruit', items, { default: items[1] }));
     app.expectScreen(['◆ Fruit', '│   pear  green', '│ ❯ plum', '└ ↑↓ move · type to filter · enter confirm']);
     await app.type('ea');
     expect(app.lines.slice(1, 3)).toEqual(['│ ea', '│ ❯ pear  green']);
@@ -103,20 +94,20 @@ describe('the look', () => {
 
   it('wraps a long message and a long error, and keeps controls from the terminal', async () => {
     const validate = () => 'That will not do at all';
-    const app = await start(() => text('What is \x1b[2Jit called?', { validate }), { width: 16 });
+    const app = await runPrompts(() => text('What is \x1b[2Jit called?', { validate }), { width: 16 });
     await app.type('x\n');
     app.expectScreen(['▲ What is ␛[2Jit', '│ called?', '│ x', '│ That will not', '└ do at all']);
   });
 
   it.each([1, 2, 3, 5])('shows the selected item in a terminal of %i rows', async (height) => {
-    const app = await start(() => select('Letter', [...'abcdefghijklmnop'], { default: 'm' }), { height });
+    const app = await runPrompts(() => select('Letter', [...'abcdefghijklmnop'], { default: 'm' }), { height });
     expect(app.text).toContain('❯ m');
   });
 });
 
 describe('validation', () => {
   it('checks the default too, and clears the error on the next key', async () => {
-    const app = await start(() =>
+    const app = await runPrompts(() =>
       text('Name', { default: 'taken', validate: (name) => (name === 'taken' ? 'Taken' : undefined) }),
     );
     await app.press('enter');
@@ -128,7 +119,7 @@ describe('validation', () => {
   it('holds later keys while an async check runs', async () => {
     const checks = [];
     const validate = () => new Promise((resolve) => checks.push(resolve));
-    const app = await start(async () => [await text('Name', { validate }), await text('Town')]);
+    const app = await runPrompts(async () => [await text('Name', { validate }), await text('Town')]);
     await app.input('Ad\ra\rLeeds\r');
     expect(app.lines[1]).toBe('│ Ad');
     checks[0]('Too short');
@@ -141,14 +132,14 @@ describe('validation', () => {
   it.each([() => JSON.parse('{'), async () => JSON.parse('{')])(
     'rejects with what a check throws',
     async (validate) => {
-      const app = await start(() => text('Name', { validate }));
+      const app = await runPrompts(() => text('Name', { validate }));
       await app.press('enter');
       expect(app.result).toBeInstanceOf(SyntaxError);
     },
   );
 
   it.each(['', 'x', '0x10', '1.5', '11', '1e999'])('refuses %j as a whole number up to 10', async (typed) => {
-    const app = await start(() => number('Count', { integer: true, max: 10 }));
+    const app = await runPrompts(() => number('Count', { integer: true, max: 10 }));
     await app.type(`${typed}\n`);
     expect(app.lines[2]).toBe('└ Give a whole number of at most 10');
   });
@@ -157,7 +148,7 @@ describe('validation', () => {
 describe('cancelling', () => {
   it.each(['escape', 'ctrl+c'])('rejects on %s, also during a check', async (key) => {
     for (const typed of ['x', 'x\r']) {
-      const app = await start(() => text('Name', { validate: () => new Promise(() => {}) }));
+      const app = await runPrompts(() => text('Name', { validate: () => new Promise(() => {}) }));
       await app.input(typed);
       await app.press(key);
       expect(app.result).toBeInstanceOf(CancelledError);
@@ -167,7 +158,7 @@ describe('cancelling', () => {
 
   it("rejects with a signal's reason, before or while it asks", async () => {
     const controller = new AbortController();
-    const app = await start(() => confirm('Sure?', { signal: controller.signal }));
+    const app = await runPrompts(() => confirm('Sure?', { signal: controller.signal }));
     controller.abort('too late');
     await app.settle();
     expect(app.result).toBe('too late');
@@ -189,7 +180,7 @@ describe('search', () => {
   it('asks its source when typing pauses, and drops a result that is no longer wanted', async () => {
     const calls = [];
     const source = (query, signal) => new Promise((resolve) => calls.push({ query, signal, resolve }));
-    const app = await start(() => search('Fruit', source));
+    const app = await runPrompts(() => search('Fruit', source));
     await app.type('pe', { delay: 100 });
     await app.advance(100);
     expect(calls.map(({ query, signal }) => [query, signal.aborted])).toEqual([
@@ -203,14 +194,14 @@ describe('search', () => {
   });
 
   it('lets keys that were typed ahead wait for the items', async () => {
-    const app = await start(() => search('Fruit', async (query) => fruit.filter((name) => name.includes(query))));
+    const app = await runPrompts(() => search('Fruit', async (query) => fruit.filter((name) => name.includes(query))));
     await app.input(`pe${DOWN}\r`);
     expect(app.result).toBe('pear');
   });
 
   it('shows a failure, tries again on Enter, and puts the default first', async () => {
     const source = vi.fn().mockRejectedValueOnce(new Error('Offline')).mockResolvedValue(fruit);
-    const app = await start(() => search('Fruit', source, { default: 'pear' }));
+    const app = await runPrompts(() => search('Fruit', source, { default: 'pear' }));
     expect(app.lines.at(-1)).toBe('└ Offline');
     await app.press('enter');
     expect(app.lines.slice(2, 5)).toEqual(['│ ❯ pear', '│   apple', '│   peach']);
@@ -226,12 +217,12 @@ describe('path', () => {
   it.each([
     ['SOU\tmai\t\r', {}, 'source/main.ts'],
     ['s\t\r', {}, 'so'],
-    ['s\t\r', { kind: 'folder' }, 'source/'],
-    [`${UP}\r${DOWN}\r`, { kind: 'file' }, 'source/main.ts'],
-    ['new.txt\t\r', { kind: 'file' }, 'new.txt'],
+    ['s\t\r', { pick: 'folder' }, 'source/'],
+    [`${UP}\r${DOWN}\r`, { pick: 'file' }, 'source/main.ts'],
+    ['new.txt\t\r', { pick: 'file' }, 'new.txt'],
     ['\r', { default: '~/notes' }, `${homedir()}/notes`],
   ])('completes %j with %j', async (typed, options, expected) => {
-    const app = await start(() => path('File', { cwd, ...options }));
+    const app = await runPrompts(() => path('File', { cwd, ...options }));
     await app.input(typed);
     await app.waitFor(() => app.result);
     expect(app.result).toBe(expected);
@@ -239,9 +230,9 @@ describe('path', () => {
 
   it.each([
     ['none', { mustExist: true }, 'There is nothing at none'],
-    ['source', { kind: 'file' }, 'source is not a file'],
+    ['source', { pick: 'file' }, 'source is not a file'],
   ])('refuses %s with %j', async (typed, options, message) => {
-    const app = await start(() => path('File', { cwd, ...options }));
+    const app = await runPrompts(() => path('File', { cwd, ...options }));
     await app.type(`${typed}\n`);
     await app.waitFor(message);
     expect(app.result).toBeUndefined();
@@ -251,7 +242,7 @@ describe('path', () => {
 describe('ask', () => {
   it('gives the index from a list, which was drawn before its first key', async () => {
     const names = ['Ada', 'Alan'];
-    const app = await start(() =>
+    const app = await runPrompts(() =>
       ask('Who', new List(names), new ListState({ selected: 0 }), { describe: (at) => names[at] }),
     );
     await app.input(`${DOWN}\r`);
@@ -259,7 +250,7 @@ describe('ask', () => {
   });
 
   it('grows for a drop-down, and leaves Esc to it while it is open', async () => {
-    const app = await start(() => ask('Who', new Select(['Ada', 'Alan'], { dropdown: true }), new SelectState()));
+    const app = await runPrompts(() => ask('Who', new Select(['Ada', 'Alan'], { dropdown: true }), new SelectState()));
     await app.press('enter');
     expect(app.text).toContain('Alan');
     await app.press('escape');
@@ -269,13 +260,13 @@ describe('ask', () => {
   });
 
   it('does not show the answer of a password field', async () => {
-    const app = await start(() => ask('Key', new TextInput(), new TextInputState({ password: true })));
+    const app = await runPrompts(() => ask('Key', new TextInput(), new TextInputState({ password: true })));
     await app.type('hush\n');
     expect([app.result, app.inserted]).toEqual(['hush', ['✓ Key · ********']]);
   });
 
   it('rejects with what a widget throws', async () => {
-    const app = await start(() => ask('Broken', { draw: () => JSON.parse('{') }, new ListState()));
+    const app = await runPrompts(() => ask('Broken', { draw: () => JSON.parse('{') }, new ListState()));
     expect(app.result).toBeInstanceOf(SyntaxError);
   });
 });

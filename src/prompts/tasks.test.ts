@@ -1,15 +1,7 @@
 import { once } from 'node:events';
-import { expect, it, onTestFinished } from 'vitest';
-import { testPrompts } from '../testing/index.js';
+import { expect, it } from 'vitest';
+import { runPrompts } from '../../test/support/run-prompts.js';
 import { CancelledError, confirm, tasks, text } from './index.js';
-
-async function start(program, size = {}) {
-  const ended = {};
-  const keep = (result) => Object.assign(ended, { result });
-  const app = await testPrompts(() => program().then(keep, keep), { width: 50, ...size });
-  onTestFinished(() => app.close());
-  return Object.defineProperty(app, 'result', { get: () => ended.result });
-}
 
 /** A task that the test ends. It stops when it is aborted. */
 function manual(title) {
@@ -24,7 +16,7 @@ function manual(title) {
 
 it('runs in order, shows progress and the end of the output, and gives the results', async () => {
   const [first, second] = [manual('Fetch'), manual('Build')];
-  const app = await start(() => tasks([first, false, second]));
+  const app = await runPrompts(() => tasks([first, false, second]));
   app.expectScreen(['⠋ Fetch', '○ Build']);
   first.context.progress(1, 2);
   first.context.log('1\n2\n3');
@@ -42,7 +34,7 @@ it('runs in order, shows progress and the end of the output, and gives the resul
 });
 
 it('draws once for each step of the spinner', async () => {
-  const app = await start(() => tasks([manual('Wait')]));
+  const app = await runPrompts(() => tasks([manual('Wait')]));
   await app.advance(80);
   const { frames } = app.tui.stats;
   await app.advance(800);
@@ -51,7 +43,7 @@ it('draws once for each step of the spinner', async () => {
 
 it('on a failure keeps its output, aborts the others and starts no more', async () => {
   const list = ['A', 'B', 'C'].map(manual);
-  const app = await start(() => tasks(list, { concurrency: 2 }));
+  const app = await runPrompts(() => tasks(list, { concurrency: 2 }));
   const error = new Error('No space\nat all');
   list[1].context.log('disk full');
   list[1].reject(error);
@@ -64,7 +56,7 @@ it.each(['escape', 'ctrl+c'])('on %s lets tasks clean up, but not for ever', asy
   let cleaned = false;
   const tidy = { title: 'Tidy', run: ({ signal }) => once(signal, 'abort').then(() => (cleaned = true)) };
   const deaf = { title: 'Deaf', run: () => new Promise(() => {}) };
-  const app = await start(() => tasks([tidy, deaf], { concurrency: Number.POSITIVE_INFINITY }));
+  const app = await runPrompts(() => tasks([tidy, deaf], { concurrency: Number.POSITIVE_INFINITY }));
   await app.press(key);
   expect([cleaned, app.result]).toEqual([true, undefined]);
   await app.advance(1000);
@@ -74,7 +66,7 @@ it.each(['escape', 'ctrl+c'])('on %s lets tasks clean up, but not for ever', asy
 
 it('keeps what is typed meanwhile for the next question', async () => {
   const task = manual('Wait');
-  const app = await start(() => tasks([task]).then(() => text('Name')));
+  const app = await runPrompts(() => tasks([task]).then(() => text('Name')));
   await app.type('Ada\n');
   task.resolve();
   await app.settle();
@@ -82,27 +74,29 @@ it('keeps what is typed meanwhile for the next question', async () => {
 });
 
 it('lets a task ask a question', async () => {
-  const app = await start(() => tasks([{ title: 'Copy', run: () => confirm('Replace?') }]));
+  const app = await runPrompts(() => tasks([{ title: 'Copy', run: () => confirm('Replace?') }]));
   expect(app.lines.slice(0, 3)).toEqual(['⠋ Copy', '◆ Replace?', '│ ● Yes  ○ No']);
   await app.type('n\n');
   expect([app.result, app.inserted]).toEqual([[false], ['✓ Replace? · No', '✓ Copy']]);
 });
 
 it('shows the next question after a task that asked one', async () => {
-  const app = await start(() => tasks([{ title: 'Copy', run: () => confirm('Replace?') }]).then(() => text('Name')));
+  const app = await runPrompts(() =>
+    tasks([{ title: 'Copy', run: () => confirm('Replace?') }]).then(() => text('Name')),
+  );
   await app.press('enter');
   await app.advance(0);
   app.expectScreen(['◆ Name', '│', '└']);
 });
 
 it('marks its frames as secret, since what is typed ahead may be a password', async () => {
-  const app = await start(() => tasks([manual('Wait')]));
+  const app = await runPrompts(() => tasks([manual('Wait')]));
   expect(app.driver.frame.secret).toBe(true);
 });
 
 it('shows all the output that there is room for, side by side', async () => {
   const list = ['A', 'B'].map(manual);
-  const app = await start(() => tasks(list, { concurrency: 2 }));
+  const app = await runPrompts(() => tasks(list, { concurrency: 2 }));
   list[0].context.log('1\n2');
   await app.settle();
   app.expectScreen(['⠋ A', '  │ 1', '  │ 2', '⠋ B']);
@@ -110,7 +104,7 @@ it('shows all the output that there is room for, side by side', async () => {
 
 it('counts the tasks that do not fit', async () => {
   const list = Array.from({ length: 50 }, (_, index) => manual(`Task ${index}`));
-  const app = await start(() => tasks(list, { concurrency: 2 }), { height: 4 });
+  const app = await runPrompts(() => tasks(list, { concurrency: 2 }), { height: 4 });
   app.expectScreen(['⠋ Task 0', '⠋ Task 1', '○ Task 2', '… and 47 more']);
 });
 
