@@ -4,12 +4,8 @@ import { createRequire } from 'node:module';
  * Finds the optional packages, and returns a `require` for them. No bundler follows it, so an app that does not serve
  * builds without them.
  */
-export function findPackages(
-  user: string,
-  names: readonly string[],
-  from: string | URL = import.meta.url,
-): ReturnType<typeof createRequire> {
-  const load = createRequire(from);
+export function findPackages(user: string, names: readonly string[]): ReturnType<typeof createRequire> {
+  const load = createRequire(import.meta.url);
   const missing = names.filter((name) => {
     try {
       load.resolve(name);
