@@ -14,6 +14,7 @@ import { promptStart } from './prompts.js';
 import { type Figure, report } from './report.js';
 import { screens } from './screens.js';
 import { scripts } from './scripts.js';
+import { serving } from './serve.js';
 
 const groups: Record<string, readonly [heading: string, run: () => Promise<Figure[]>]> = {
   endurance: ['Storms, bursts and long runs', endurance],
@@ -28,6 +29,7 @@ const groups: Record<string, readonly [heading: string, run: () => Promise<Figur
   prompts: ['The start of a bundled program with one question', promptStart],
   entities: ['Entities that come and go, and a burst of typing', entities],
   dev: ['From a save to the screen under rataplan dev', devCosts],
+  serve: ['Sessions at 120 x 40, served on loopback', serving],
   growth: ['The cost of ten times as much', growth],
 };
 
