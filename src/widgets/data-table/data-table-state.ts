@@ -82,8 +82,7 @@ const isStorable = (key: unknown): key is string | number => typeof key === 'str
  * const outcome = state.handleEvent(event);
  * if (outcome.type === 'select') ctx.toast(outcome.value.name);
  */
-// biome-ignore lint/suspicious/noExplicitAny: a state whose type is not given must suit a table of any rows
-export class DataTableState<T = any> {
+export class DataTableState<T = unknown> {
   /** How many of the columns after the pinned ones have scrolled away. Drawing brings it into range. */
   columnOffset: number;
   /** @internal */
@@ -121,8 +120,7 @@ export class DataTableState<T = any> {
   }
 
   /** Reads back what `toJSON` gave. `options` supplies what is not stored, which is `keys`. */
-  // biome-ignore lint/suspicious/noExplicitAny: as for the class
-  static fromJSON<T = any>(value: unknown, options: DataTableStateOptions = {}): DataTableState<T> {
+  static fromJSON<T = unknown>(value: unknown, options: DataTableStateOptions = {}): DataTableState<T> {
     return new DataTableState({ ...options, ...storedFields(value, 'DataTableState'), keys: options.keys });
   }
 

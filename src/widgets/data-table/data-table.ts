@@ -89,7 +89,7 @@ export class DataTable<
     J = unknown,
   >
   extends Stylable
-  implements Widget, StatefulWidget<DataTableState<T>>
+  implements Widget, StatefulWidget<DataTableState<T> | DataTableState>
 {
   private readonly data: TableData<T>;
   private readonly pinned: number;
@@ -140,24 +140,25 @@ export class DataTable<
   }
 
   /** The lines that the header, all rows, the filter and the block take. */
-  heightAt(_width?: number, state?: DataTableState<T>): number {
-    const filter = Number(state !== undefined && showsFilter(state));
+  heightAt(_width?: number, state?: DataTableState<T> | DataTableState): number {
+    const filter = Number(state !== undefined && showsFilter(state as DataTableState<T>));
     return 1 + Math.max(1, countOf(this.data.source)) + filter + chromeSize(this.block).height;
   }
 
   /** The size at which no column is cut or scrolls. */
-  preferredSize(available: Size, state?: DataTableState<T>): Size {
+  preferredSize(available: Size, state?: DataTableState<T> | DataTableState): Size {
     const { columns, source } = this.data;
     const content = state?.content ?? new ContentWidths();
     content.update(columns, source);
     const widths = columns.map((column) => state?.widths.get(column.id) ?? content.naturalWidth(column));
-    const width = this.gutterFor(state) + widths.reduce((sum, each) => sum + each, 0) + this.gaps;
+    const width =
+      this.gutterFor(state as DataTableState<T> | undefined) + widths.reduce((sum, each) => sum + each, 0) + this.gaps;
     const height = this.heightAt(0, state) - chromeSize(this.block).height;
     return sizeWithChrome({ width, height }, this.block, available);
   }
 
   /** Draws the header and the rows in view. While a long array is being sorted or filtered, it asks for more frames. */
-  draw(frame: Frame, area: Rect, state?: DataTableState<T>): void {
+  draw(frame: Frame, area: Rect, state?: DataTableState<T> | DataTableState): void {
     const current = state === undefined ? new DataTableState<T>() : checkState(state, DataTableState<T>, 'DataTable');
     const inner = drawChrome(frame, area, this.style, this.block, state !== undefined && frame.focused);
     if (!frame.focused) current.isTyping = false;
@@ -168,7 +169,7 @@ export class DataTable<
     this.fit(frame, current, Math.min(body.height, frame.maxArea.height));
 
     const shown = this.scrollAndRead(frame, body, current);
-    const gutterEnd = inner.x + Math.min(this.gutterFor(state), Math.max(0, inner.width - 1));
+    const gutterEnd = inner.x + Math.min(this.gutterFor(state && current), Math.max(0, inner.width - 1));
     const columns = this.layOut(current, shown, gutterEnd, inner.right);
     const cursor = shown.find(({ place }) => place === current.rows.list.selected);
     current.view = {

@@ -27,8 +27,8 @@ export interface FormOptions extends WidgetOptions {
   readonly spacing?: number;
 }
 
-// biome-ignore lint/suspicious/noExplicitAny: one Form draws the state of any fields.
-type AnyFormState = FormState<any>;
+/** The state of a form of any fields. */
+type AnyFormState = Pick<FormState, 'isPending' | 'toJSON'>;
 
 /** The cells for the mark before the label that has the focus. */
 const MARK = 2;
@@ -81,12 +81,12 @@ export class Form extends Stylable implements StatefulWidget<AnyFormState> {
   /** The rows of the fields in `state`, the buttons and the block. */
   heightAt(width: number, state?: AnyFormState): number {
     const chrome = chromeSize(this.block);
-    return this.plan(toCells(width - chrome.width, 'width'), state).height + chrome.height;
+    return this.plan(toCells(width - chrome.width, 'width'), state as FormState | undefined).height + chrome.height;
   }
 
   /** Wide enough for the labels and their fields side by side. */
   preferredSize(available: Size, state?: AnyFormState): Size {
-    const fields = state?.shown ?? [];
+    const fields = (state as FormState | undefined)?.shown ?? [];
     const widths = fields.map(
       ({ input }) => input.widget().preferredSize?.(available, input.state as never).width ?? 0,
     );
@@ -97,8 +97,8 @@ export class Form extends Stylable implements StatefulWidget<AnyFormState> {
   }
 
   /** Draws the fields that show, and the buttons. */
-  draw(frame: Frame, area: Rect, state: AnyFormState): void {
-    checkState(state, FormState, 'Form');
+  draw(frame: Frame, area: Rect, given: AnyFormState): void {
+    const state = checkState<FormState>(given, FormState as never, 'Form');
     const inner = drawChrome(frame, area, this.style, this.block, frame.focused);
     state.buttons = [this.submitLabel && state.submitButton, this.cancelLabel && state.cancelButton].filter(
       (stop) => !!stop,
@@ -117,7 +117,7 @@ export class Form extends Stylable implements StatefulWidget<AnyFormState> {
     return [this.submitLabel, this.cancelLabel].filter((label) => label !== undefined);
   }
 
-  private plan(width: number, state: AnyFormState | undefined): Plan {
+  private plan(width: number, state: FormState | undefined): Plan {
     const shown = state?.shown ?? [];
     const beside = width - indentFor(shown) >= NARROWEST_INPUT;
     const x = beside ? indentFor(shown) : Math.min(MARK, width >> 2);
@@ -136,7 +136,7 @@ export class Form extends Stylable implements StatefulWidget<AnyFormState> {
     return { fields, buttons, height: buttons.height > 0 ? buttons.bottom : end };
   }
 
-  private drawContent(frame: Frame, area: Rect, state: AnyFormState): void {
+  private drawContent(frame: Frame, area: Rect, state: FormState): void {
     const { fields, buttons } = this.plan(area.width, state);
     const { focused, hovered } = frame;
     const { current } = state;
