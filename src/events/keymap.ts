@@ -112,9 +112,10 @@ export class Keymap<A, M extends string = string> {
   help(mode: M = this.current): HelpItem[] {
     const prefix = mode === this.current && this.typed !== '' ? `${this.typed} ` : '';
     return Object.entries(this.definitions).flatMap(([name, { label = name }]) => {
+      if (label === false) return [];
       const sequences = this.keysFor(name, mode).filter((sequence) => sequence.startsWith(prefix));
       const keys = readableKeys(sequences.map((sequence) => sequence.slice(prefix.length)));
-      return label === false || keys === '' ? [] : [{ keys, label }];
+      return keys === '' ? [] : [{ keys, label }];
     });
   }
 
@@ -131,8 +132,10 @@ export class Keymap<A, M extends string = string> {
 
   /** The keys and sequences that run a command, in their standard spelling. */
   keysFor(command: string, mode: M = this.current): string[] {
-    oneOf(command, this.names, 'command');
-    return [...this.table(mode).commands].flatMap(([sequence, name]) => (name === command ? [sequence] : []));
+    if (!Object.hasOwn(this.definitions, command)) oneOf(command, this.names, 'command');
+    const sequences: string[] = [];
+    for (const [sequence, name] of this.table(mode).commands) if (name === command) sequences.push(sequence);
+    return sequences;
   }
 
   /** Binds keys to a command, in one mode or in all of the command's own. They lose what they did before. */
