@@ -1,12 +1,14 @@
 // Builds `dist` from `src`. It is also the `prepare` script, which is what makes a git URL installable.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, resolve } from 'node:path';
-import { build, type Plugin } from 'esbuild';
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import * as esbuild from 'esbuild';
+import { build, type Plugin } from 'rolldown';
+import { deferUnicodeClasses, markConstantsPure } from './rewrite-output.js';
 
 interface Manifest {
-  readonly exports: Record<string, { readonly default?: string }>;
+  readonly exports: Record<string, { readonly types?: string; readonly default?: string }>;
   readonly bin: Record<string, string>;
 }
 
@@ -16,32 +18,111 @@ const DEV = ['dist/cli/dev/preload.js', 'dist/cli/dev/loader.js'];
 const { exports, bin } = JSON.parse(readFileSync('package.json', 'utf8')) as Manifest;
 const outputs = [...Object.values(exports).flatMap((entry) => entry.default ?? []), ...Object.values(bin), ...DEV];
 
+/**
+ * Node takes about a millisecond to load a file, however small, so the core is three files. A module goes into the first
+ * whose entry point imports it. What only the optional parts use goes into their own files.
+ */
+const CORE_CHUNKS = { render: 'src/render/index.ts', widgets: 'src/widgets/index.ts', app: 'src/index.ts' };
+
+/** The licences of libraries that become part of `dist`, as a comment that users' bundlers keep. */
+function licenceNotice(files: readonly string[]): string {
+  const folders = new Set(files.flatMap((file) => /.*node_modules[\\/][^\\/]+/.exec(file) ?? []));
+  const notices = [...folders].map((folder) => {
+    const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    if (!licence) throw new Error(`${folder} has no licence file`);
+    return `/*! ${basename(folder)}\n\n${readFileSync(join(folder, licence), 'utf8').trim()}\n*/\n`;
+  });
+  return notices.join('');
+}
+
+/** Users' bundlers would take string-width with its literals as they are, and every start would pay for them. */
+async function buildStringWidth(): Promise<void> {
+  const { outputFiles, metafile } = await esbuild.build({
+    target: 'node20',
+    entryPoints: ['string-width'],
+    bundle: true,
+    platform: 'node',
+    format: 'cjs',
+    preserveSymlinks: true,
+    metafile: true,
+    write: false,
+  });
+  const notice = licenceNotice(Object.keys(metafile.inputs));
+  writeFileSync('dist/chunks/string-width.cjs', notice + deferUnicodeClasses(outputFiles[0].text));
+}
+
 /** CommonJS files load libraries on first use, which they can only do as they are. */
-const keepCommonJs: Plugin = {
-  name: 'keep-commonjs',
-  setup(bundler) {
-    const kept = new Set<string>();
-    bundler.onResolve({ filter: /^\..*\.cjs$/ }, ({ path, resolveDir }) => {
-      kept.add(resolve(resolveDir, path));
-      return { path: `../chunks/${basename(path)}`, external: true };
-    });
-    bundler.onEnd(() => {
+function keepCommonJs(): Plugin {
+  const kept = new Set<string>();
+  return {
+    name: 'keep-commonjs',
+    resolveId(path, importer) {
+      if (!importer || !/^\..*\.cjs$/.test(path)) return null;
+      kept.add(resolve(dirname(importer), path));
+      // From `dist/chunks` and from each entry point's folder alike, this is the way to it.
+      return { id: `../chunks/${basename(path)}`, external: 'absolute', moduleSideEffects: false };
+    },
+    generateBundle() {
       if (new Set([...kept].map((file) => basename(file))).size < kept.size) {
         throw new Error(`These go into one folder, so each needs a name of its own: ${[...kept].join(', ')}`);
       }
-      for (const file of kept) copyFileSync(file, `dist/chunks/${basename(file)}`);
-    });
-  },
-};
+      for (const file of kept) {
+        const source = readFileSync(file, 'utf8').replace("require('string-width')", "require('./string-width.cjs')");
+        this.emitFile({ type: 'asset', fileName: `chunks/${basename(file)}`, source });
+      }
+    },
+  };
+}
 
 /** Puts the finished decoders in the place of the module that makes them in a checkout. */
 const finishedImageWorker: Plugin = {
   name: 'finished-image-worker',
-  setup(bundler) {
-    bundler.onLoad({ filter: /image.load.worker-code\.ts$/ }, () => ({ contents: readFileSync(WORKER) }));
-    bundler.onEnd(() => rmSync(WORKER));
+  load: (id) => (/image.load.worker-code\.ts$/.test(id) ? readFileSync(WORKER, 'utf8') : null),
+};
+
+/** The name of the core chunk that each module belongs to. It is filled in once all modules are known. */
+const chunkOf = new Map<string, string>();
+const assignChunks: Plugin = {
+  name: 'assign-chunks',
+  buildEnd() {
+    const assign = (id: string, chunk: string): void => {
+      if (chunkOf.has(id)) return;
+      chunkOf.set(id, chunk);
+      for (const imported of this.getModuleInfo(id)?.importedIds ?? []) assign(imported, chunk);
+    };
+    for (const [chunk, entry] of Object.entries(CORE_CHUNKS)) assign(resolve(entry), chunk);
   },
 };
+
+const rewriteChunks: Plugin = {
+  name: 'rewrite-chunks',
+  renderChunk(code, { fileName }) {
+    const deferred = deferUnicodeClasses(code);
+    // Every line stays where it was, so the source map still holds. Commands run for their side effects.
+    return { code: fileName.startsWith('cli/') ? deferred : markConstantsPure(deferred), map: null };
+  },
+};
+
+/** `tsc` writes a declaration file for each module, but users' compilers reach only some from the entry points. */
+function removeUnreachedDeclarations(): void {
+  const reached = new Set(Object.values(exports).flatMap(({ types }) => (types ? resolve(types) : [])));
+  for (const file of reached) {
+    for (const [, path, kind] of readFileSync(file, 'utf8').matchAll(
+      /(?:from |import\(?) ?['"](\.[^'"]*)\.(c?)js['"]/g,
+    )) {
+      reached.add(resolve(dirname(file), `${path}.d.${kind}ts`));
+    }
+  }
+  const clean = (folder: string): void => {
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      const path = resolve(folder, entry.name);
+      if (entry.isDirectory()) clean(path);
+      else if (path.endsWith('.d.ts') && !reached.has(path)) rmSync(path);
+    }
+    if (readdirSync(folder).length === 0) rmSync(folder, { recursive: true });
+  };
+  clean('dist');
+}
 
 function run(...args: string[]): void {
   execFileSync(process.execPath, args, { stdio: ['ignore', 2, 2] });
@@ -52,24 +133,36 @@ const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 run(tsc, '--project', 'tsconfig.build.json');
 run('--import', 'tsx', 'scripts/build-image-worker.ts', 'dist');
 
-// A few shared chunks, not a file for each module: Node takes about a millisecond to load a file, however small.
-const { metafile } = await build({
-  entryPoints: outputs.map((output) => output.replace(/^(\.\/)?dist\/(.*)\.js$/, 'src/$2.ts')),
-  outbase: 'src',
-  outdir: 'dist',
-  chunkNames: 'chunks/[name]-[hash]',
-  bundle: true,
-  splitting: true,
-  packages: 'external',
+const entryNames = outputs.map((output) => output.replace(/^(\.\/)?dist\/(.*)\.js$/, '$2'));
+await build({
+  input: Object.fromEntries(entryNames.map((name) => [name, `src/${name}.ts`])),
   platform: 'node',
-  format: 'esm',
-  target: 'node20',
-  metafile: true,
-  legalComments: 'inline',
-  plugins: [keepCommonJs, finishedImageWorker],
+  transform: { target: 'node20' },
+  // Every app needs signal-exit before its first frame, and finding and loading its files takes 4 ms.
+  external: (id) => !id.startsWith('.') && !isAbsolute(id) && id !== 'signal-exit' && !id.startsWith('src/'),
+  resolve: { symlinks: false },
+  treeshake: { moduleSideEffects: 'no-external' },
+  preserveEntrySignatures: 'strict',
+  checks: { bundlerTimings: false },
+  plugins: [keepCommonJs(), finishedImageWorker, assignChunks, rewriteChunks],
+  output: {
+    dir: 'dist',
+    chunkFileNames: 'chunks/[name].js',
+    codeSplitting: {
+      groups: [
+        ...Object.keys(CORE_CHUNKS).map((name) => ({ name, test: (id: string) => chunkOf.get(id) === name })),
+        { name: 'tmux', test: /ask-tmux|tmux-visibility/ },
+      ],
+    },
+    comments: { jsdoc: false },
+    // Nothing is shortened. Node reads a file faster if all of it is ASCII.
+    minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
+    minifyInternalExports: false,
+    banner: ({ moduleIds }) => licenceNotice(moduleIds),
+    sourcemap: true,
+  },
 });
-// esbuild imports some chunks only to keep the order of side effects. We have none, and users' bundlers would warn.
-for (const file of Object.keys(metafile.outputs)) {
-  writeFileSync(file, readFileSync(file, 'utf8').replace(/^import "[./]+(chunks\/)?chunk-\w+\.js";\n/gm, ''));
-}
+await buildStringWidth();
+for (const file of [WORKER, 'dist/chunks/worker-code.js.map']) rmSync(file);
+removeUnreachedDeclarations();
 for (const command of Object.values(bin)) chmodSync(command, 0o755);
