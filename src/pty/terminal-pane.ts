@@ -45,8 +45,8 @@ const MIN_WIDTH = 2;
  * cannot start, or the optional packages are missing, the app's `onError` is told why.
  *
  * @example
- * const pane = ctx.spawn(new TerminalPane('vim', { args: [path], onExit: (code) => ({ type: 'edited', code }) }), { focus: true });
- * frame.render(pane, area);
+ * const pane = new TerminalPane('vim', { args: ['notes.txt'], onExit: (code) => ({ type: 'edited', code }) });
+ * frame.render(child(pane, { focus: true }), area);
  */
 export class TerminalPane<A = never> implements Component<A> {
   /** Tab and clicks give it the focus. */
