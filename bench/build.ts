@@ -12,6 +12,7 @@ const options = {
 } satisfies Parameters<typeof build>[0];
 
 await build({ ...options, entryPoints: ['bench/main.ts'], outfile: 'build/bench.js', packages: 'external' });
+await build({ ...options, entryPoints: ['bench/serve-host.ts'], outfile: 'build/serve-host.js', packages: 'external' });
 await build({ ...options, outfile: 'build/contestant.js', external: ['rataplan'] });
 await build({
   ...options,
