@@ -13,7 +13,7 @@ import type { HostState } from './serve-host.js';
 type Protocol = 'ssh' | 'web';
 
 const SIZE = { cols: 120, rows: 40 };
-const TIME_LIMIT = 120_000;
+const TIME_LIMIT = 300_000;
 const REPLIES = new Map([
   ['\x1b[c', '\x1b[?62;22c'],
   ['\x1b[5n', '\x1b[0n'],

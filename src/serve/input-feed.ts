@@ -2,10 +2,13 @@ import type { Clock } from '../events/clock.js';
 import { type Limits, TokenBucket } from './limits.js';
 
 const ESC = 0x1b;
-/** An app may draw after every key, so a session handles only this many bytes of keys before others have a turn. */
 const SLICE_BYTES = 32;
-/** Bytes in one turn while they make no event, as inside a paste. */
-const TURN_BYTES = 16_384;
+const SMALL_CHUNK = 1024;
+/**
+ * A session's turn ends after whichever of these comes first. An app may draw after every key, and may do so later, so
+ * time alone would not bound the work.
+ */
+const TURN = { milliseconds: 2, messages: 64, bytes: 16_384 };
 /** Where pastes are not marked, text is gathered until a pause and may then all be keys. A pause is forced this often. */
 const BURST = { bytes: 1024, pause: 20 };
 
@@ -27,7 +30,9 @@ export class InputFeed {
   private readonly bucket: TokenBucket;
   private chunks: Buffer[] = [];
   private waitingBytes = 0;
-  private bytesSinceEvent = 0;
+  /** The size so far of the key, paste or report that is being read. */
+  private messageBytes = 0;
+  private messagesInTurn = 0;
   private cancelTurn: (() => void) | undefined;
   private stopped = false;
 
@@ -43,8 +48,9 @@ export class InputFeed {
     this.waitingBytes += bytes.length;
     if (this.waitingBytes > this.limits.messageSize) this.refuseSize();
     else if (this.charge(bytes.length)) {
-      // A copy, so that a few bytes do not keep a whole read of the socket alive.
-      this.chunks.push(Buffer.from(bytes));
+      // Small messages are joined and copied, so that memory follows the bytes and not their number.
+      const joins = this.chunks.length > 0 && this.chunks[this.chunks.length - 1].length < SMALL_CHUNK;
+      this.chunks.push(Buffer.concat([...(joins ? this.chunks.splice(-1) : []), bytes]));
       this.resume();
     }
   }
@@ -57,9 +63,10 @@ export class InputFeed {
     return false;
   }
 
-  /** The input so far has made an event. */
-  eventMade(): void {
-    this.bytesSinceEvent = 0;
+  /** The input so far has made an event or a report. */
+  messageEnded(): void {
+    this.messagesInTurn++;
+    this.messageBytes = 0;
   }
 
   resume(): void {
@@ -77,17 +84,20 @@ export class InputFeed {
     this.cancelTurn = undefined;
     if (this.chunks.length === 0 || !target.isReading()) return;
     const marksPastes = target.marksPastes();
-    const most = marksPastes ? TURN_BYTES : BURST.bytes;
+    const most = marksPastes ? TURN.bytes : BURST.bytes;
+    const deadline = this.clock.now() + TURN.milliseconds;
+    const hasTime = (): boolean => this.messagesInTurn < TURN.messages && this.clock.now() < deadline;
+    this.messagesInTurn = 0;
     let fed = 0;
     do {
       const slice = this.takeSlice();
       fed += slice.length;
-      this.bytesSinceEvent += slice.length;
-      if (this.bytesSinceEvent > this.limits.messageSize) this.refuseSize();
+      this.messageBytes += slice.length;
+      if (this.messageBytes > this.limits.messageSize) this.refuseSize();
       else target.read(slice);
-    } while (this.bytesSinceEvent > 0 && fed < most && this.chunks.length > 0 && target.isReading());
+    } while (fed < most && hasTime() && this.chunks.length > 0 && target.isReading());
     // Also with nothing left: one read of the socket can hold thousands of small messages.
-    const pause = !marksPastes && this.bytesSinceEvent >= BURST.bytes ? BURST.pause : 0;
+    const pause = !marksPastes && this.messageBytes >= BURST.bytes ? BURST.pause : 0;
     if (!this.stopped) this.cancelTurn = this.clock.after(pause, this.takeTurn);
   };
 

@@ -59,6 +59,10 @@ export function startDeadline(milliseconds: number, task: () => void): NodeJS.Ti
   return milliseconds < 2 ** 31 ? setTimeout(task, milliseconds) : undefined;
 }
 
+export function showDuration(milliseconds: number): string {
+  return milliseconds < 120_000 ? `${milliseconds / 1000} s` : `${Math.round(milliseconds / 60_000)} minutes`;
+}
+
 /** Counts what is in use, in all and for each address. */
 export class Quota {
   private readonly most: number;

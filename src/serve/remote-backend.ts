@@ -14,6 +14,8 @@ const RESIZE_COST = 16;
 const FIRST_RETRY = 2000;
 /** How long the end of a session waits for the terminal's last reply, in milliseconds. */
 const LAST_REPLY_TIMEOUT = 1500;
+/** A terminal is given up when this many characters of inserted lines wait, and it has taken nothing for this long. */
+const BEHIND = { characters: 4_000_000, milliseconds: 1000 };
 
 /** The way to a visitor's terminal: an SSH channel or a WebSocket. */
 export interface Transport {
@@ -49,13 +51,16 @@ export class RemoteBackend implements Backend {
   private readonly transport: Transport;
   private readonly limits: Limits;
   private readonly clock: Clock;
+  private readonly owner: BackendOwner;
   private readonly flow = new FlowControl();
   private listener: BackendListener | undefined;
   private current: Size;
   private requested: Size | undefined;
   private writesInFlight = 0;
   private owesDrain = false;
+  private lastWriteAt = 0;
   private paced = true;
+  private hungUp = false;
   private cancelResize: (() => void) | undefined;
   private cancelRetry: (() => void) | undefined;
   private onCaughtUp: (() => void) | undefined;
@@ -66,6 +71,7 @@ export class RemoteBackend implements Backend {
     this.current = size;
     this.limits = limits;
     this.clock = owner.clock;
+    this.owner = owner;
     this.handOffRefusal = owner.handOffRefusal;
     this.feed = new InputFeed(limits, owner.clock, {
       isReading: () => this.listener !== undefined,
@@ -89,8 +95,11 @@ export class RemoteBackend implements Backend {
   }
 
   write(bytes: Uint8Array): boolean {
+    // The session ended while its `Tui` was opening. Whatever that set up now might never be restored.
+    if (this.hungUp) return true;
     this.writesInFlight++;
     this.owesDrain = true;
+    this.lastWriteAt = this.clock.now();
     this.transport.write(this.paced ? this.flow.withQuery(bytes) : Buffer.from(bytes), this.onWritten);
     return false;
   }
@@ -106,6 +115,16 @@ export class RemoteBackend implements Backend {
     if (width < 1 || height < 1 || !this.feed.charge(RESIZE_COST)) return;
     this.requested = { width: Math.min(width, this.limits.width), height: Math.min(height, this.limits.height) };
     if (!this.cancelResize) this.applySize();
+  }
+
+  reportRead(): void {
+    this.feed.messageEnded();
+  }
+
+  linesWaiting(characters: number): void {
+    const isStalled = this.owesDrain && this.clock.now() - this.lastWriteAt > BEHIND.milliseconds;
+    if (!isStalled || characters < BEHIND.characters) return;
+    this.clock.after(0, () => this.owner.refuse('Your terminal has fallen too far behind.'));
   }
 
   receive(bytes: Buffer): void {
@@ -128,6 +147,7 @@ export class RemoteBackend implements Backend {
   /** Has the `Tui` restore the terminal and close, before this returns. */
   hangUp(): void {
     this.listener?.end();
+    this.hungUp = true;
     this.close();
   }
 

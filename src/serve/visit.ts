@@ -7,7 +7,7 @@ import { withoutControls } from '../tui/capture/printable.js';
 import { deferred } from '../tui/outbox.js';
 import { Tui } from '../tui/tui.js';
 import { runAs } from './isolation.js';
-import { type Limits, startDeadline } from './limits.js';
+import { type Limits, showDuration, startDeadline } from './limits.js';
 import type { RootFactory, ServeOptions, Session } from './options.js';
 import { RemoteBackend, type RemoteTerminal, type Transport } from './remote-backend.js';
 
@@ -78,7 +78,7 @@ export class Visit {
   start(): void {
     runAs(this, () => {
       const { idleTime } = this.host.limits;
-      this.deadline = startDeadline(idleTime, () => this.stop(`Closed after ${idleTime / 1000} s without input.`));
+      this.deadline = startDeadline(idleTime, () => this.stop(`Closed after ${showDuration(idleTime)} without input.`));
       this.runApp()
         .catch((error) => this.fail(error))
         .finally(this.appEnded.resolve);
@@ -153,7 +153,7 @@ export class Visit {
 
   private onEvent({ type }: TuiEvent): void {
     if (type === 'tick' || type === 'render' || type === 'resize') return;
-    this.backend.feed.eventMade();
+    this.backend.feed.messageEnded();
     const isActivity = type === 'key' || type === 'paste' || type === 'mouse';
     if (isActivity && !this.ending.signal.aborted) this.deadline?.refresh();
   }

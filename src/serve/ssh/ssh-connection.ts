@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import type { AuthContext, Connection, ServerChannel, Session as SessionChannel } from 'ssh2';
 import type { Size } from '../../render/geometry/rect.js';
-import { startDeadline, TokenBucket } from '../limits.js';
+import { showDuration, startDeadline, TokenBucket } from '../limits.js';
 import type { Transport } from '../remote-backend.js';
 import { closeSoon, ignore } from '../sockets.js';
 import type { Identity, Visit } from '../visit.js';
@@ -41,7 +41,7 @@ export class SshConnection {
     this.rules = rules;
     const { loginTime } = visits.limits;
     this.deadline = startDeadline(loginTime, () => {
-      this.disconnect(REASON.byApplication, `No session began within ${loginTime / 1000} s.`);
+      this.disconnect(REASON.byApplication, `No session began within ${showDuration(loginTime)}.`);
     });
     socket.once('end', () => this.drop());
     socket.once('close', () => {

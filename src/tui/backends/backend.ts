@@ -44,6 +44,10 @@ export interface Backend {
   readonly source?: object;
   /** @internal Takes the sizes that the terminal reports in its input, which are then not believed as they are. */
   requestSize?(size: Size): void;
+  /** @internal Hears of input that is complete but may make no event: a reply, or a mouse report. */
+  reportRead?(): void;
+  /** @internal Hears how many characters of inserted lines wait to be sent. Unlike frames, they cannot be skipped. */
+  linesWaiting?(characters: number): void;
   /** @internal Why `handOff` is refused, if it is. */
   readonly handOffRefusal?: string | undefined;
   /** @internal Present when the terminal is this process's own. */
