@@ -190,11 +190,11 @@ describe('entities', () => {
     const ctx = runtime.root.context;
     const held = () => [
       ctx.entity.children.size,
-      ctx.entity.lifetime._finalizers?.length ?? 0,
+      ctx.entity.lifetime.cleanUps?.size ?? 0,
       runtime.tree.updaters.size,
       runtime.tree.listeners.size,
-      runtime.events.subscribers.size,
-      runtime.delivered.subscribers.size,
+      runtime.events.listeners.size,
+      runtime.delivered.listeners.size,
       runtime.scene.order.length,
       runtime.focus.scopes.length,
       runtime.layers.stack.size + runtime.layers.toasts.all.size,

@@ -1,32 +1,35 @@
-import type { Subscriber } from 'rxjs';
-import { Observable, type Subscription } from '../events/rx.js';
+import type { Observable } from 'rxjs';
+import { loadObservable } from '../events/rxjs-library.cjs';
+import type { Lifetime } from './lifetime.js';
 
-/** Sends values to all its subscribers. Unlike an RxJS Subject, it removes a subscriber in constant time. */
+/** Sends values to all its listeners. Unlike an RxJS Subject, it removes a listener in constant time. */
 export class Broadcast<T> {
-  readonly stream = new Observable<T>((subscriber) => {
-    this.subscribers.add(subscriber);
-    this.snapshot = undefined;
-    return () => {
-      this.subscribers.delete(subscriber);
-      this.snapshot = undefined;
-    };
-  });
-  private readonly subscribers = new Set<Subscriber<T>>();
+  private readonly listeners = new Set<(value: T) => void>();
   /** A copy to loop over, so that someone who subscribes during a delivery does not get that value. */
-  private snapshot: Subscriber<T>[] | undefined;
+  private snapshot: ((value: T) => void)[] | undefined;
 
   next(value: T): void {
-    this.snapshot ??= [...this.subscribers];
-    for (const subscriber of this.snapshot) subscriber.next(value);
+    this.snapshot ??= [...this.listeners];
+    for (const listener of this.snapshot) listener(value);
   }
 
-  /** The stream, completed when `lifetime` ends. */
-  during(lifetime: Subscription): Observable<T> {
-    return new Observable((subscriber) => {
+  /** Returns how to stop listening. */
+  listen(listener: (value: T) => void): () => void {
+    this.listeners.add(listener);
+    this.snapshot = undefined;
+    return () => {
+      this.listeners.delete(listener);
+      this.snapshot = undefined;
+    };
+  }
+
+  /** The values as a stream, which completes when `lifetime` ends. */
+  during(lifetime: Lifetime): Observable<T> {
+    return new (loadObservable())<T>((subscriber) => {
       const end = () => subscriber.complete();
       lifetime.add(end);
       subscriber.add(() => lifetime.remove(end));
-      return this.stream.subscribe(subscriber);
+      return this.listen((value) => subscriber.next(value));
     });
   }
 }

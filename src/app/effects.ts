@@ -2,9 +2,9 @@ import type { Readable } from 'node:stream';
 import type { Observable } from 'rxjs';
 import { show } from '../base/validate.js';
 import type { Clock } from '../events/clock.js';
-import { isObservable, Subscription } from '../events/rx.js';
 import { type ActionQueue, TimeSlice } from './action-queue.js';
 import { type Entity, nameOf } from './entity.js';
+import type { Lifetime } from './lifetime.js';
 
 /** An action, or nothing. */
 // biome-ignore lint/suspicious/noConfusingVoidType: work may be done only for what it does
@@ -70,6 +70,12 @@ function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
   return typeof (value as AsyncIterable<unknown> | undefined)?.[Symbol.asyncIterator] === 'function';
 }
 
+/** The test that RxJS makes too, so that a stream from another copy of it passes. */
+function isObservable(value: unknown): value is Observable<unknown> {
+  const stream = value as Observable<unknown> | undefined;
+  return typeof stream?.lift === 'function' && typeof stream.subscribe === 'function';
+}
+
 function checkSource(value: unknown): void {
   if (isObservable(value) || isPromiseLike(value) || isAsyncIterable(value)) return;
   throw new TypeError(
@@ -77,11 +83,10 @@ function checkSource(value: unknown): void {
   );
 }
 
-/** Runs an effect until it ends or `owner` is unsubscribed. An effect that has ended takes itself out of `owner`. */
-export function runEffect<A>(source: EffectSource<A>, owner: Subscription, sink: EffectSink<A>): Subscription {
+/** Runs an effect until it ends or `owner` does. An effect that has ended takes itself out of `owner`. */
+export function runEffect<A>(source: EffectSource<A>, owner: Lifetime, sink: EffectSink<A>): Lifetime {
   if (typeof source !== 'function') checkSource(source);
-  const running = new Subscription();
-  owner.add(running);
+  const running = owner.child();
   let ended = false;
 
   const next = (action: unknown) => {
@@ -91,7 +96,7 @@ export function runEffect<A>(source: EffectSource<A>, owner: Subscription, sink:
   };
   const complete = () => {
     ended = true;
-    running.unsubscribe();
+    running.end();
   };
   const error = (cause: unknown) => {
     // After cancellation a failure is only the work saying that it stopped, as an aborted fetch does.
@@ -126,7 +131,8 @@ export function runEffect<A>(source: EffectSource<A>, owner: Subscription, sink:
     }, error);
   } else if (isObservable(actions)) {
     if (running.closed) return running;
-    running.add((actions as Observable<unknown>).subscribe({ next, error, complete }));
+    const subscription = actions.subscribe({ next, error, complete });
+    running.add(() => subscription.unsubscribe());
   } else {
     // If the owner is gone already, this only lets go of the stream.
     pull(actions, running, sink, next).then(complete, error);
@@ -161,7 +167,7 @@ function ignore(): void {}
 
 async function pull<A>(
   source: AsyncIterable<unknown>,
-  running: Subscription,
+  running: Lifetime,
   sink: EffectSink<A>,
   next: (action: unknown) => void,
 ): Promise<void> {

@@ -103,7 +103,7 @@ export function createContext(parts: ContextParts, node: EntityNode): Context<un
         holdInput: () => parts.holdInput(),
         fail: (cause) => parts.effectFailed(new EffectError(node, cause)),
       });
-      return () => running.unsubscribe();
+      return () => running.end();
     },
     spawn<C>(component: Component<unknown>, options?: { focus?: boolean }) {
       const prepare = options?.focus ? (child: EntityNode) => child.focus() : undefined;

@@ -1,9 +1,9 @@
-import { Subscription } from '../events/rx.js';
 import type { Frame } from '../render/frame.js';
 import type { Rect, Size } from '../render/geometry/rect.js';
 import type { Component, Context } from './component.js';
 import type { Entity } from './entity.js';
 import type { ModalOptions, PopupOptions } from './layers/options.js';
+import { Lifetime } from './lifetime.js';
 
 /** Marks an entity that the app draws above the root. */
 export interface Layer {
@@ -50,7 +50,7 @@ export class EntityNode implements Entity<Component<unknown>> {
   readonly parent: EntityNode | undefined;
   readonly children = new Set<EntityNode>();
   /** Effects, and whatever else ends with this entity. */
-  readonly lifetime = new Subscription();
+  readonly lifetime = new Lifetime();
   area: Rect | undefined;
   alive = true;
   /** Set on the entity at the top of a popup, modal or toast. */

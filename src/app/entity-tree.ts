@@ -60,7 +60,7 @@ export class EntityTree {
     this.updaters.delete(node);
     this.listeners.delete(node);
     for (const child of [...node.children].reverse()) if (child.alive) this.unmount(child);
-    this.call(node, () => node.lifetime.unsubscribe());
+    this.call(node, () => node.lifetime.end());
     this.call(node, () => this.trackDisposal(node.component.dispose?.()));
     node.drawnBy = node.focusBefore = undefined;
   }

@@ -1,14 +1,18 @@
-import type { Subscriber } from 'rxjs';
+import type { Observable, Observer } from 'rxjs';
 import type { Clock } from './clock.js';
 import { iterateEvents } from './event-iterator.js';
 import { EventQueue } from './event-queue.js';
 import { Pacer, type Rates } from './pacer.js';
-import { Observable } from './rx.js';
+import { loadObservable } from './rxjs-library.cjs';
 import type { TuiEvent } from './types.js';
 
 /** An app that only draws never reads its input, so what is kept for a reader to come has a bound. */
 const MAX_UNREAD = 100_000;
 const PACED = { tick: Object.freeze({ type: 'tick' }), render: Object.freeze({ type: 'render' }) } as const;
+
+interface Listener extends Observer<TuiEvent> {
+  readonly closed: boolean;
+}
 
 export interface EventHubOptions extends Rates {
   clock: Clock;
@@ -19,7 +23,6 @@ export interface EventHubOptions extends Rates {
  * and input that comes while nobody does is kept for the next listener.
  */
 export class EventHub implements AsyncIterable<TuiEvent> {
-  readonly events$: Observable<TuiEvent>;
   /** The events that no listener has had yet. */
   readonly unread = new EventQueue();
   /** Input is being kept from the listeners. */
@@ -29,17 +32,51 @@ export class EventHub implements AsyncIterable<TuiEvent> {
   private readonly clock: Clock;
   private readonly pacer: Pacer;
   /** Replaced, never changed, so that it can be walked while listeners come and go. */
-  private listeners: readonly Subscriber<TuiEvent>[] = [];
+  private listeners: readonly Listener[] = [];
+  private stream: Observable<TuiEvent> | undefined;
   private delivering = false;
   private cancelCatchUp: (() => void) | undefined;
   private cancelRelease: (() => void) | undefined;
   private paused = false;
-  private ending: ((listener: Subscriber<TuiEvent>) => void) | undefined;
+  private ending: ((listener: Listener) => void) | undefined;
 
   constructor(options: EventHubOptions) {
     this.clock = options.clock;
     this.pacer = new Pacer(options.clock, options, (type) => this.emit(PACED[type]));
-    this.events$ = new Observable((listener) => this.add(listener));
+  }
+
+  /** RxJS is loaded when this is first read. */
+  get events$(): Observable<TuiEvent> {
+    this.stream ??= new (loadObservable())<TuiEvent>((subscriber) => this.add(subscriber));
+    return this.stream;
+  }
+
+  /** Subscribes to `events$` without loading RxJS, and returns how to stop. */
+  listen(observer: Observer<TuiEvent>): () => void {
+    const stop = (): void => {
+      listener.closed = true;
+      this.remove(listener);
+    };
+    const call = (ends: boolean, handler: () => void): void => {
+      if (listener.closed) return;
+      if (ends) stop();
+      try {
+        handler();
+      } catch (error) {
+        // As in RxJS, one listener's failure does not keep the event from the others.
+        setTimeout(() => {
+          throw error;
+        });
+      }
+    };
+    const listener = {
+      closed: false,
+      next: (event: TuiEvent) => call(false, () => observer.next(event)),
+      error: (error: unknown) => call(true, () => observer.error(error)),
+      complete: () => call(true, () => observer.complete()),
+    };
+    this.add(listener);
+    return stop;
   }
 
   /** Delivers an event, and has it drawn: at once, or for pointer motion and the wheel, which flood, at the frame rate. */
@@ -111,7 +148,7 @@ export class EventHub implements AsyncIterable<TuiEvent> {
 
   [Symbol.asyncIterator](): AsyncIterableIterator<TuiEvent> {
     return iterateEvents({
-      events$: this.events$,
+      listen: (observer) => this.listen(observer),
       holding: () => this.holding,
       putBack: (events) => {
         // Any other listener has had them too.
@@ -120,15 +157,17 @@ export class EventHub implements AsyncIterable<TuiEvent> {
     });
   }
 
-  private add(listener: Subscriber<TuiEvent>): () => void {
+  private add(listener: Listener): () => void {
     this.listeners = [...this.listeners, listener];
     if (this.ending) this.deliver();
     else this.catchUp();
     this.updatePacer();
-    return () => {
-      this.listeners = this.listeners.filter((other) => other !== listener);
-      this.updatePacer();
-    };
+    return () => this.remove(listener);
+  }
+
+  private remove(listener: Listener): void {
+    this.listeners = this.listeners.filter((other) => other !== listener);
+    this.updatePacer();
   }
 
   /** Delivers what was kept after this turn, so that everyone who subscribes in it gets the same events. */
@@ -160,7 +199,7 @@ export class EventHub implements AsyncIterable<TuiEvent> {
     if (this.ending) for (const listener of this.listeners) this.ending(listener);
   }
 
-  private end(ending: (listener: Subscriber<TuiEvent>) => void): void {
+  private end(ending: (listener: Listener) => void): void {
     if (this.ending) return;
     this.ending = ending;
     this.holding = false;
@@ -175,6 +214,6 @@ export class EventHub implements AsyncIterable<TuiEvent> {
   }
 }
 
-function isOpen(listener: Subscriber<TuiEvent>): boolean {
+function isOpen(listener: Listener): boolean {
   return !listener.closed;
 }

@@ -1,4 +1,4 @@
-import type { Observable } from 'rxjs';
+import type { Observer } from 'rxjs';
 import { EventQueue } from './event-queue.js';
 import type { TuiEvent } from './types.js';
 
@@ -9,7 +9,8 @@ interface Request {
 
 /** Where a loop gets its events. */
 export interface EventSource {
-  readonly events$: Observable<TuiEvent>;
+  /** Returns how to stop listening. */
+  listen(observer: Observer<TuiEvent>): () => void;
   /** Whether events must wait. When that is over, another event follows. */
   holding(): boolean;
   /** Takes the events that a loop left unread. */
@@ -49,7 +50,7 @@ export function iterateEvents(source: EventSource): AsyncIterableIterator<TuiEve
     ended = true;
     serve();
   };
-  const subscription = source.events$.subscribe({
+  const stopListening = source.listen({
     next(event) {
       queue.push(event);
       serve();
@@ -68,7 +69,7 @@ export function iterateEvents(source: EventSource): AsyncIterableIterator<TuiEve
         serve();
       }),
     async return() {
-      subscription.unsubscribe();
+      stopListening();
       source.putBack(queue.takeAll());
       failure = undefined;
       end();

@@ -54,7 +54,7 @@ export class Inspector implements Overlay {
     this.key = options.key ?? 'f12';
     parseKey(this.key);
     this.open = options.open ?? false;
-    app.delivered.stream.subscribe((action) => this.actions.add(this.secret ? HIDDEN : action));
+    app.delivered.listen((action) => this.actions.add(this.secret ? HIDDEN : action));
   }
 
   intercept(event: TuiEvent): boolean {
