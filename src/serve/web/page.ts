@@ -44,8 +44,10 @@ export async function loadAssets(resolve: (name: string) => string): Promise<Map
     const etag = `W/"${createHash('sha256').update(body).digest('base64url')}"`;
     return { type, body, etag, gzipped: await promisify(gzip)(body) };
   };
+  // Files are named in full, because a loader such as tsx may map a package's name to something else.
+  const scripts = BROWSER_PACKAGES.map((name) => `${name}/lib/${name.split('/')[1]}.js`);
   return new Map([
-    ['terminal.js', await join('text/javascript', BROWSER_PACKAGES, CLIENT_SCRIPT)],
+    ['terminal.js', await join('text/javascript', scripts, CLIENT_SCRIPT)],
     ['terminal.css', await join('text/css', ['@xterm/xterm/css/xterm.css'], CLIENT_STYLE)],
   ]);
 }
