@@ -140,6 +140,7 @@ class Connection implements TuiParts {
   }
 
   private locate(event: MouseEvent): MouseEvent | undefined {
+    this.backend.reportRead?.();
     if (!this.lifecycle.held) return undefined;
     const { inline } = this.display;
     const inView = inline && this.setup.answersQueries ? inline.translate(event) : event;
@@ -147,6 +148,7 @@ class Connection implements TuiParts {
   }
 
   private onReply(reply: TerminalReply): void {
+    this.backend.reportRead?.();
     if (reply.type === 'cursor-position') this.setup.receivePosition(reply);
     else if (reply.type !== 'resize') this.detector.receive(reply, this.display.size);
     else if (this.backend.requestSize) this.backend.requestSize(reply);
