@@ -1,5 +1,4 @@
 import { EventQueue } from '../events/event-queue.js';
-import type { Subscription } from '../events/rx.js';
 import type { KeyEvent, PasteEvent, TuiEvent } from '../events/types.js';
 import type { Frame } from '../render/frame.js';
 import { Rect } from '../render/geometry/rect.js';
@@ -94,7 +93,7 @@ export class PromptScreen {
   private readonly keys = new EventQueue();
   /** How many of them are Ctrl+C or Esc. */
   private cancelKeys = 0;
-  private subscription: Subscription | undefined;
+  private stopListening: (() => void) | undefined;
   /** The newest frame shows every key so far. */
   private current = false;
 
@@ -108,8 +107,9 @@ export class PromptScreen {
       view.abort(new CancelledError());
       return;
     }
-    this.subscription ??= this.tui.events$.subscribe({
+    this.stopListening ??= this.tui.listen({
       next: (event) => this.guard(() => this.receive(event)),
+      error: (error) => this.abort(error),
       complete: () => this.abort(new CancelledError()),
     });
     this.refresh();
@@ -144,7 +144,7 @@ export class PromptScreen {
   }
 
   async close(closesTui: boolean): Promise<void> {
-    this.subscription?.unsubscribe();
+    this.stopListening?.();
     this.tui.putBack(this.keys.takeAll());
     if (closesTui) await this.tui.close();
     else this.draw();

@@ -1,4 +1,4 @@
-import type { Observable } from 'rxjs';
+import type { Observable, Observer } from 'rxjs';
 import { checkText, oneOf, show, toCells, toFlag } from '../base/validate.js';
 import { type Clock, isRealTime } from '../events/clock.js';
 import type { EventHub } from '../events/event-hub.js';
@@ -53,8 +53,6 @@ const DONE = Promise.resolve();
  * ```
  */
 export class Tui implements AsyncIterable<TuiEvent> {
-  /** Input, resizes, ticks and render ticks. It completes when the `Tui` has closed. */
-  readonly events$: Observable<TuiEvent>;
   /** The source of time for ticks and `frame.time`. */
   readonly clock: Clock;
   private readonly hub: EventHub;
@@ -65,7 +63,6 @@ export class Tui implements AsyncIterable<TuiEvent> {
   private lastTurn = performance.now();
 
   private constructor(parts: TuiParts) {
-    this.events$ = parts.hub.events$;
     this.clock = parts.clock;
     this.hub = parts.hub;
     this.display = parts.display;
@@ -80,6 +77,11 @@ export class Tui implements AsyncIterable<TuiEvent> {
     const viewport = toInlineViewport(options.viewport);
     const inline = viewport && (await import('./inline/inline-view.js')).inlineViewFactory(viewport);
     return new Tui(await connect(options.backend ?? new StdioBackend(), options, inline));
+  }
+
+  /** Input, resizes, ticks and render ticks. It completes when the `Tui` has closed. */
+  get events$(): Observable<TuiEvent> {
+    return this.hub.events$;
   }
 
   /** Aborts when closing begins. Give it to `fetch`, `spawn` or a timer, so that no work outlives the screen. */
@@ -275,6 +277,11 @@ export class Tui implements AsyncIterable<TuiEvent> {
   /** Closes at the end of an `await using` block. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
+  }
+
+  /** @internal Subscribes to `events$` without loading RxJS, and returns how to stop. */
+  listen(observer: Observer<TuiEvent>): () => void {
+    return this.hub.listen(observer);
   }
 
   /** @internal Adds an event to the stream. */

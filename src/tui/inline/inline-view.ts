@@ -1,10 +1,9 @@
-import ansi from 'ansi-escapes';
 import type { MouseEvent } from '../../events/types.js';
 import type { Position, Size } from '../../render/geometry/rect.js';
 import type { Renderer } from '../../render/output/renderer.js';
 import type { ExpectPosition } from '../capabilities/probe.js';
 import type { InlineViewport } from '../options.js';
-import { MODE, modeOff, modeOn, QUERY, RESTORE_CURSOR, SAVE_CURSOR } from '../sequences.js';
+import { CSI, MODE, modeOff, modeOn, QUERY, RESTORE_CURSOR, SAVE_CURSOR } from '../sequences.js';
 import { firstJoinedRow, type ResizableScreen, rowsAboveAnchor } from './reflow.js';
 import { ViewSizer } from './view-sizer.js';
 
@@ -14,14 +13,14 @@ const NOTHING = new Uint8Array(0);
  * Erases the cursor's row and all below, and returns to the first column. The erasing starts one column in because
  * tmux takes an erase from the top left corner for a cleared screen, and copies the screen into its history.
  */
-const ERASE_FROM_ROW = `\r${ansi.eraseLine}${ansi.cursorForward()}${ansi.eraseDown}\r`;
+const ERASE_FROM_ROW = `\r${CSI}2K${CSI}1C${CSI}J\r`;
 
 /** Wraps from the cursor's row into the next, which makes one line of the two. */
-const JOIN_NEXT_ROW = `${ansi.cursorForward(9999)}  `;
+const JOIN_NEXT_ROW = `${CSI}9999C  `;
 
 function moveDown(rows: number): string {
   if (rows === 0) return '';
-  return rows > 0 ? ansi.cursorDown(rows) : ansi.cursorUp(-rows);
+  return rows > 0 ? `${CSI}${rows}B` : `${CSI}${-rows}A`;
 }
 
 export function inlineViewFactory(viewport: Required<InlineViewport>): (renderer: Renderer) => InlineView {
@@ -261,7 +260,7 @@ export class InlineView {
   }
 
   private moveTo({ x, y }: Position): string {
-    const bytes = moveDown(y - this.cursorRow) + (x === this.cursorColumn ? '' : ansi.cursorTo(x));
+    const bytes = moveDown(y - this.cursorRow) + (x === this.cursorColumn ? '' : `${CSI}${x + 1}G`);
     this.cursorRow = y;
     this.cursorColumn = x;
     return bytes;
