@@ -34,6 +34,7 @@ export class Printer {
     if (inline) {
       this.forward(Number.POSITIVE_INFINITY);
       inline.insert(lines);
+      this.backend.linesWaiting?.(inline.backlog);
       this.display.sendSoon();
     } else for (const line of lines) this.log.write('stdout', `${line}\n`);
   }
