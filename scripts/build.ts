@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import * as esbuild from 'esbuild';
 import { build, type Plugin } from 'rolldown';
 import { deferUnicodeClasses, markConstantsPure } from './rewrite-output.js';
@@ -24,6 +24,12 @@ const outputs = [...Object.values(exports).flatMap((entry) => entry.default ?? [
  */
 const CORE_CHUNKS = { render: 'src/render/index.ts', widgets: 'src/widgets/index.ts', app: 'src/index.ts' };
 
+/**
+ * These load on first use, but as they are published they slow the start of every bundle that holds them: one by its
+ * regular expressions, and one by importing zlib. So we ship a copy of each that does not.
+ */
+const BUILT_LIBRARIES = ['string-width', 'linebreak'];
+
 /** The licences of libraries that become part of `dist`, as a comment that users' bundlers keep. */
 function licenceNotice(files: readonly string[]): string {
   const folders = new Set(files.flatMap((file) => /.*node_modules[\\/][^\\/]+/.exec(file) ?? []));
@@ -35,20 +41,31 @@ function licenceNotice(files: readonly string[]): string {
   return notices.join('');
 }
 
-/** Users' bundlers would take string-width with its literals as they are, and every start would pay for them. */
-async function buildStringWidth(): Promise<void> {
+/** Has a built-in module loaded when its user is, where a bundler would hoist an import to the program's start. */
+const lateBuiltIns: esbuild.Plugin = {
+  name: 'late-built-ins',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: 'built-in' }));
+    bundler.onLoad({ filter: /./, namespace: 'built-in' }, ({ path }) => ({
+      contents: `module.exports = process.getBuiltinModule('${path}');`,
+    }));
+  },
+};
+
+async function buildLibrary(name: string): Promise<void> {
   const { outputFiles, metafile } = await esbuild.build({
-    target: 'node20',
-    entryPoints: ['string-width'],
+    entryPoints: [name],
     bundle: true,
     platform: 'node',
+    target: 'node20',
     format: 'cjs',
     preserveSymlinks: true,
     metafile: true,
     write: false,
+    plugins: [lateBuiltIns],
   });
   const notice = licenceNotice(Object.keys(metafile.inputs));
-  writeFileSync('dist/chunks/string-width.cjs', notice + deferUnicodeClasses(outputFiles[0].text));
+  writeFileSync(`dist/chunks/${name}.cjs`, notice + deferUnicodeClasses(outputFiles[0].text));
 }
 
 /** CommonJS files load libraries on first use, which they can only do as they are. */
@@ -67,7 +84,9 @@ function keepCommonJs(): Plugin {
         throw new Error(`These go into one folder, so each needs a name of its own: ${[...kept].join(', ')}`);
       }
       for (const file of kept) {
-        const source = readFileSync(file, 'utf8').replace("require('string-width')", "require('./string-width.cjs')");
+        const source = readFileSync(file, 'utf8').replace(/require\('([^']+)'\)/g, (call, name) =>
+          BUILT_LIBRARIES.includes(name) ? `require('./${name}.cjs')` : call,
+        );
         this.emitFile({ type: 'asset', fileName: `chunks/${basename(file)}`, source });
       }
     },
@@ -78,6 +97,24 @@ function keepCommonJs(): Plugin {
 const finishedImageWorker: Plugin = {
   name: 'finished-image-worker',
   load: (id) => (/image.load.worker-code\.ts$/.test(id) ? readFileSync(WORKER, 'utf8') : null),
+};
+
+/**
+ * A few small parts of the core are behind an `import()`. Left so, each would be a file, and esbuild would wrap the whole
+ * core of a user's bundle in functions, which costs more than the parts do.
+ */
+const joinLazyCore: Plugin = {
+  name: 'join-lazy-core',
+  transform(code, id) {
+    if (!/src.(tui|app)\b/.test(relative('.', id))) return null;
+    const imports: string[] = [];
+    const joined = code.replace(/(?<=await |= )import\(('\.[^']+')\)/g, (_, path) => {
+      const name = `lazyModule${imports.length}`;
+      imports.push(`import * as ${name} from ${path};`);
+      return `Promise.resolve(${name})`;
+    });
+    return { code: [joined, ...imports].join('\n'), map: null };
+  },
 };
 
 /** The name of the core chunk that each module belongs to. It is filled in once all modules are known. */
@@ -144,15 +181,12 @@ await build({
   treeshake: { moduleSideEffects: 'no-external' },
   preserveEntrySignatures: 'strict',
   checks: { bundlerTimings: false },
-  plugins: [keepCommonJs(), finishedImageWorker, assignChunks, rewriteChunks],
+  plugins: [keepCommonJs(), finishedImageWorker, joinLazyCore, assignChunks, rewriteChunks],
   output: {
     dir: 'dist',
     chunkFileNames: 'chunks/[name].js',
     codeSplitting: {
-      groups: [
-        ...Object.keys(CORE_CHUNKS).map((name) => ({ name, test: (id: string) => chunkOf.get(id) === name })),
-        { name: 'tmux', test: /ask-tmux|tmux-visibility/ },
-      ],
+      groups: Object.keys(CORE_CHUNKS).map((name) => ({ name, test: (id: string) => chunkOf.get(id) === name })),
     },
     comments: { jsdoc: false },
     // Nothing is shortened. Node reads a file faster if all of it is ASCII.
@@ -162,7 +196,7 @@ await build({
     sourcemap: true,
   },
 });
-await buildStringWidth();
+await Promise.all(BUILT_LIBRARIES.map(buildLibrary));
 for (const file of [WORKER, 'dist/chunks/worker-code.js.map']) rmSync(file);
 removeUnreachedDeclarations();
 for (const command of Object.values(bin)) chmodSync(command, 0o755);

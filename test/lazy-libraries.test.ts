@@ -34,3 +34,29 @@ test('Latin text loads none of the text libraries, and each script only those th
   expect(japanese).toEqual(['linebreak', 'string-width', 'unicode-segmenter']);
   expect(hebrew).toContain('bidi-js');
 }, 60_000);
+
+const APP = `
+import { createRequire } from 'node:module';
+import { App, MemoryBackend } from 'rataplan';
+
+const { cache } = createRequire(import.meta.url);
+const loaded = [];
+const look = () => loaded.push(Object.keys(cache).some((path) => path.split(/[\\\\/]/).includes('rxjs')));
+const root = {
+  init: (ctx) => ctx.effect(Promise.resolve('done')),
+  update(_, ctx) {
+    look();
+    ctx.events$.subscribe();
+    look();
+    ctx.quit();
+  },
+  draw: (frame) => frame.render('Hello'),
+};
+await new App(root, { backend: new MemoryBackend({ width: 12, height: 9 }), probe: false, captureConsole: false }).run();
+console.log(JSON.stringify(loaded));
+`;
+
+test('an app loads RxJS only when it asks for a stream', () => {
+  const flags = ['--import', 'tsx', '--input-type=module', '--eval', APP];
+  expect(JSON.parse(execFileSync(process.execPath, flags, { encoding: 'utf8' }))).toEqual([false, true]);
+}, 60_000);

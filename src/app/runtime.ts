@@ -69,16 +69,16 @@ export class Runtime {
       this.endRun = resolve;
     });
     this.tree.mount(this.root);
-    const subscription = this.ending
+    const stopListening = this.ending
       ? undefined
-      : tui.events$.subscribe({
+      : tui.listen({
           next: (event) => input.push(event),
           error: (error) => this.fail(error),
           complete: () => input.end(() => this.quit()),
         });
     await end;
 
-    subscription?.unsubscribe();
+    stopListening?.();
     // What was typed after the key that ended this app is for the next one.
     tui.putBack(input.takeRest());
     this.actions.finish();

@@ -191,14 +191,24 @@ export class CellBuffer {
   fill(area: Rect, symbol: string, style?: StyleLike): void {
     this.settle();
     const paint = Style.from(style);
-    const word = this.wordFor(symbol);
+    const word = symbol === this.lastSymbol ? this.lastSymbolWord : this.wordFor(symbol);
     const left = Math.max(area.x, this.clipLeft);
     const right = Math.min(area.right, this.clipRight);
     const bottom = left < right ? Math.min(area.bottom, this.clipBottom) : 0;
-    const { words } = this;
+    const { words, columns } = this;
+    const { fgKeep, fgSet, bgKeep, bgSet } = paint;
+    // The sides of blocks and upright bars are one cell wide, and many.
+    const isThin = right - left === 1 && !(word & WIDE) && !paint.hasExtras;
     for (let y = Math.max(area.y, this.clipTop); y < bottom; y++) {
-      const row = y * this.columns * WORDS_PER_CELL;
+      const row = y * columns * WORDS_PER_CELL;
       const end = row + right;
+      if (isThin && !(words[row + left] & (WIDE | TAIL))) {
+        const at = row + left;
+        words[at] = word;
+        words[at + columns] = (words[at + columns] & fgKeep) | fgSet;
+        words[at + 2 * columns] = (words[at + 2 * columns] & bgKeep) | bgSet;
+        continue;
+      }
       if (word & WIDE) {
         const cells = cellsOf(word, this.tables);
         let at = row + left;

@@ -38,7 +38,7 @@ function graphemeWord(text: string, start: number, end: number, tables: SideTabl
 /** The symbol word for the first grapheme of a text; a blank if that has no width. */
 export function symbolWord(text: string, tables: SideTables): number {
   if (text === '' || text === '\t') return 0;
-  return Math.max(0, graphemeWord(text, 0, graphemeEnd(text, 0), tables));
+  return Math.max(0, graphemeWord(text, 0, text.length === 1 ? 1 : graphemeEnd(text, 0), tables));
 }
 
 /** The cells that a symbol word needs. */
