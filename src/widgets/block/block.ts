@@ -50,7 +50,7 @@ export interface BlockOptions {
  * frame.render('notes.md', block.inner(area));
  */
 export class Block extends Stylable implements Widget {
-  private readonly sides: Insets;
+  private sides: Insets;
   private readonly borderType: BorderType;
   private readonly symbols: BorderSet;
   private readonly isThin: boolean;
@@ -81,7 +81,10 @@ export class Block extends Stylable implements Widget {
 
   /** A block with a border on all four sides. */
   static bordered(options: Omit<BlockOptions, 'borders'> = {}): Block {
-    return new Block({ ...options, borders: 'all' });
+    // Copying the options would cost more than the rest of making a block.
+    const block = new Block(options);
+    block.sides = toSides('all');
+    return block;
   }
 
   /** The part of `area` that is left for content. */

@@ -11,6 +11,7 @@ import { type CanvasPainter, paintShape, type Shape } from './shape.js';
 
 let rasters: LruCache<string, Raster> | undefined;
 const KEPT_RASTER_CELLS = 100_000;
+const GAP: Point = [Number.NaN, Number.NaN];
 const NOWHERE = /* @__PURE__ */ new Scale(0, 0, 0);
 
 /** Draws in the coordinates of a pair of bounds, for one draw of a canvas or of a chart's plot. */
@@ -91,17 +92,20 @@ export class Plotter implements CanvasPainter {
     let last = +points[first][1];
     let least = last;
     let most = last;
-    let index = first + 1;
-    for (; index < points.length; index++) {
-      const point = points[index];
+    // Nothing follows the loop: V8 compiles a long loop while it runs, and drops that code at a line it has not seen.
+    for (let index = first + 1; ; index++) {
+      const point = index < points.length ? points[index] : GAP;
       const x = point[0];
       const y = point[1];
-      if (!(typeof x === 'number' && typeof y === 'number' && x >= left && x <= right && y >= bottom && y <= top))
-        break;
-      const next = (((x * shrink - start) * lastDot) / span + 0.5) | 0;
+      const shown =
+        typeof x === 'number' && typeof y === 'number' && x >= left && x <= right && y >= bottom && y <= top;
+      const next = shown ? (((x * shrink - start) * lastDot) / span + 0.5) | 0 : -1;
       if (next !== column) {
         if (least !== most) this.upright(column, ys.dot(least), ys.dot(most));
-        grid.line(column, ys.dot(last), next, ys.dot(y));
+        const row = ys.dot(last);
+        grid.line(column, row, shown ? next : column, shown ? ys.dot(y) : row);
+        const lastIndex = index - 1;
+        if (!shown) return lastIndex;
         column = next;
         least = +y;
         most = +y;
@@ -109,8 +113,6 @@ export class Plotter implements CanvasPainter {
       else if (y > most) most = +y;
       last = +y;
     }
-    this.upright(column, ys.dot(least), ys.dot(most));
-    return index - 1;
   }
 
   private upright(column: number, from: number, to: number): void {
