@@ -1,14 +1,8 @@
 import type { Sample } from './machine.js';
-import type { Pictures } from './ray-tracer.js';
 
-/** Everything that can happen in the demo. */
+/** What concerns the demo as a whole. A page keeps its own affairs to itself. */
 export type Action =
-  | { type: 'quit' }
+  | { type: 'quit' | 'pick-theme' | 'destroy' | 'commands' | 'help' | 'toggle-motion' }
   | { type: 'show-page'; index: number }
   | { type: 'turn-page'; by: number }
-  | { type: 'pick-theme' }
-  | { type: 'destroy' }
-  | { type: 'sampled'; sample: Sample }
-  | { type: 'traced'; ratio: number; pictures?: Pictures }
-  | { type: 'book' }
-  | { type: 'booked' };
+  | { type: 'sampled'; sample: Sample };

@@ -29,6 +29,7 @@ export class Collapse implements Widget {
   }
 
   draw(frame: Frame, area: Rect): void {
+    frame.redrawAt(frame.time);
     if (!this.fall) {
       frame.render(this.screen, area);
       this.fall = { start: frame.time, crumbs: breakUp(frame, area) };

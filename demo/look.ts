@@ -1,4 +1,15 @@
-import { Block, type BlockOptions, Color, type Frame, Line, type Rect, Span, type StandardToken } from 'rataplan';
+import {
+  Block,
+  Color,
+  type Frame,
+  Line,
+  type Padding,
+  type Rect,
+  Span,
+  type StandardToken,
+  Style,
+  type Widget,
+} from 'rataplan';
 import { builtinTheme } from 'rataplan/theme';
 
 export const THEMES = { dark: builtinTheme('rataplan'), light: builtinTheme('rataplan-light') };
@@ -29,22 +40,51 @@ export function muted(frame: Frame, text: string): Span {
   return new Span(text, ink(frame, 'text.muted'));
 }
 
+const NOTE = { alignment: 'right', style: Style.from({ removeModifiers: ['bold'] }) } as const;
+
 /** The frame that all panels share, with a title on the left and a quiet note on the right. */
-export function panel(frame: Frame, title: string, note?: string | Span[], options?: BlockOptions): Block {
-  const spans = typeof note === 'string' ? [muted(frame, note)] : note;
-  return Block.bordered({
-    borderType: 'rounded',
-    title: ` ${title} `,
-    titles: spans ? [new Line([' ', ...spans, ' '], { alignment: 'right', style: { removeModifiers: ['bold'] } })] : [],
-    padding: { horizontal: 1 },
-    ...options,
-  });
+export function panel(
+  frame: Frame,
+  title: string,
+  note?: string | Span[],
+  padding: Padding = { horizontal: 1 },
+): Block {
+  return framed(frame, title, note, padding, false);
 }
 
-/** Draws a block and returns its inside. */
-export function inside(frame: Frame, block: Block, area: Rect): Rect {
-  frame.render(block, area);
-  return block.inner(area);
+/** A panel that shares its borders with its neighbours. */
+export function pane(frame: Frame, title: string, note?: string, padding: Padding = { horizontal: 1 }): Block {
+  return framed(frame, title, note, padding, true);
+}
+
+function framed(
+  frame: Frame,
+  title: string,
+  note: string | Span[] | undefined,
+  padding: Padding,
+  mergeBorders: boolean,
+): Block {
+  const spans = typeof note === 'string' ? [muted(frame, note)] : note;
+  const titles = spans ? [new Line([' ', ...spans, ' '], NOTE)] : [];
+  return Block.bordered({ borderType: 'rounded', title: ` ${title} `, titles, padding, mergeBorders });
+}
+
+/** A block whose inside is drawn by a function, for content that depends on the room that it gets. */
+export function within(block: Block, draw: (area: Rect) => void): Widget {
+  return {
+    draw(frame, area) {
+      frame.render(block, area);
+      const inner = block.inner(area);
+      if (!inner.isEmpty) draw(inner);
+    },
+  };
+}
+
+/** The time for something that moves without end. It asks for the next frame, or stands still if motion is off. */
+export function runningTime(frame: Frame): number {
+  if (!frame.motion) return 0;
+  frame.redrawAt(frame.time);
+  return frame.time;
 }
 
 /** Whether there is room for the panels that a small window goes without. */

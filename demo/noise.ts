@@ -6,9 +6,15 @@ export function noise(a: number, b = 0): number {
   return ((hash ^ (hash >>> 16)) >>> 0) / 2 ** 32;
 }
 
+/** One of the items, always the same for the same `index` and `seed`. */
+export function pick<T>(items: readonly T[], index: number, seed: number): T {
+  return items[Math.floor(noise(index, seed) * items.length)];
+}
+
 /** A curve between 0 and 1 that wanders smoothly as `position` grows. Each `seed` has its own. */
 export function wander(position: number, seed: number): number {
   const step = Math.floor(position);
   const share = position - step;
-  return noise(step, seed) + (noise(step + 1, seed) - noise(step, seed)) * share * share * (3 - 2 * share);
+  const from = noise(step, seed);
+  return from + (noise(step + 1, seed) - from) * share * share * (3 - 2 * share);
 }

@@ -1,5 +1,5 @@
 import { type CanvasPainter, type Frame, type Point, type Shape, Span } from 'rataplan';
-import { faded, ink, series } from './look.js';
+import { ink, series } from './look.js';
 import { noise } from './noise.js';
 
 /** Longitude and latitude. */
@@ -27,7 +27,10 @@ const ROUTES = [
   [1, 2],
   [3, 4],
   [5, 0],
-].map(([from, to]) => ({ from, points: greatCircle(PLACES[from], PLACES[to]) }));
+].map(([from, to]) => {
+  const points = greatCircle(PLACES[from], PLACES[to]);
+  return { from, points, dotted: points.filter((_, step) => step % 3 === 0) };
+});
 
 function greatCircle(from: Point, to: Point): Point[] {
   const degree = Math.PI / 180;
@@ -44,17 +47,15 @@ function greatCircle(from: Point, to: Point): Point[] {
 }
 
 /** A custom shape: comets that fly from city to city, and the cities' names. */
-export function traffic(frame: Frame, named: boolean): Shape {
+export function traffic(frame: Frame, time: number, named: boolean): Shape {
   return (painter: CanvasPainter) => {
-    ROUTES.forEach(({ from, points }, index) => {
-      painter.points(
-        points.filter((_, step) => step % 3 === 0),
-        faded(frame, series(frame, from), 0.4),
-      );
-      const head = Math.floor(frame.time / 45 + noise(index) * 200) % (STEPS + TAIL);
-      for (let age = TAIL; age >= 0; age--) {
-        const point = points[head - age];
-        if (point) painter.point(point[0], point[1], faded(frame, series(frame, from), 1 - (0.7 * age) / TAIL));
+    const page = ink(frame, 'bg.base');
+    ROUTES.forEach(({ from, points, dotted }, index) => {
+      const color = series(frame, from);
+      painter.points(dotted, page.mix(color, 0.4));
+      const head = Math.floor(time / 45 + noise(index) * 200) % (STEPS + TAIL);
+      for (let step = Math.max(head - TAIL, 0); step <= Math.min(head, STEPS - 1); step++) {
+        painter.point(points[step][0], points[step][1], page.mix(color, 1 - (0.7 * (head - step)) / TAIL));
       }
     });
     Object.entries(CITIES).forEach(([name, [x, y]], index) => {

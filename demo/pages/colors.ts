@@ -3,16 +3,18 @@ import {
   type Frame,
   fill,
   fills,
+  Grid,
   Layout,
   Line,
   type Modifier,
   Paragraph,
-  type Rect,
+  Rect,
   Span,
   type StandardToken,
+  Style,
 } from 'rataplan';
 import * as tailwind from 'rataplan/tailwind';
-import { along, ink, inside, isRoomy, muted, panel } from '../look.js';
+import { along, ink, isRoomy, muted, panel, runningTime, within } from '../look.js';
 import type { Page } from '../page.js';
 
 // A module lists its exports by name, and a palette reads better round the colour wheel.
@@ -20,7 +22,7 @@ const HUE_ORDER =
   'red orange amber yellow lime green emerald teal cyan sky blue indigo violet purple fuchsia pink rose slate gray zinc neutral stone';
 const HUES = Object.entries(tailwind)
   .sort(([a], [b]) => HUE_ORDER.split(' ').indexOf(a) - HUE_ORDER.split(' ').indexOf(b))
-  .map(([name, shades]) => ({ name, shades: Object.values(shades) }));
+  .map(([name, shades]) => ({ name, shades: Object.values(shades).map((bg) => Style.from({ bg })) }));
 
 const { amber, fuchsia, indigo, rose, sky, violet } = tailwind;
 /** A loop of colours in fine steps. */
@@ -52,13 +54,17 @@ export class ColorsPage implements Page {
 
   draw(frame: Frame, area: Rect): void {
     const roomy = isRoomy(area);
-    const [top, bottom] = Layout.vertical([roomy ? 25 : 13, fill()]).split(area);
-    const [theme, palette] = Layout.horizontal([roomy ? 42 : 32, fill()]).split(top);
-    const [text, plasma] = Layout.horizontal([theme.width, fill()]).split(bottom);
-    drawTheme(frame, inside(frame, panel(frame, 'Theme', 't changes it'), theme));
-    drawPalette(frame, inside(frame, panel(frame, 'Tailwind', '22 hues, 11 shades'), palette));
-    drawText(frame, inside(frame, panel(frame, 'Styles'), text));
-    drawPlasma(frame, inside(frame, panel(frame, 'RGB', 'two pixels a cell'), plasma));
+    const rows = [
+      [
+        within(panel(frame, 'Theme', 't changes it'), (inner) => drawTheme(frame, inner)),
+        within(panel(frame, 'Tailwind', '22 hues, 11 shades'), (inner) => drawPalette(frame, inner)),
+      ],
+      [
+        within(panel(frame, 'Styles'), (inner) => drawText(frame, inner)),
+        within(panel(frame, 'RGB', 'two pixels a cell'), (inner) => drawPlasma(frame, inner)),
+      ],
+    ];
+    frame.render(new Grid(rows, { widths: [roomy ? 42 : 32, fill()], heights: [roomy ? 25 : 13, fill()] }), area);
   }
 }
 
@@ -78,11 +84,14 @@ function drawTheme(frame: Frame, area: Rect): void {
 function drawPalette(frame: Frame, area: Rect): void {
   const named = area.width >= HUES.length * 7 && area.height > 11;
   const columns = Layout.horizontal(fills(HUES.map(() => 1))).split(area);
+  const [swatches, labels] = Layout.vertical([fill(), named ? 1 : 0]).split(area);
+  const rows = Layout.vertical(fills(HUES[0].shades.map(() => 1))).split(swatches);
   HUES.forEach(({ name, shades }, index) => {
-    const [swatches, label] = Layout.vertical([fill(), named ? 1 : 0]).split(columns[index]);
-    const cells = Layout.vertical(fills(shades.map(() => 1))).split(swatches);
-    for (const [shade, cell] of cells.entries()) frame.buffer.fill(cell, ' ', { bg: shades[shade] });
-    frame.render(new Line(muted(frame, name.slice(0, label.width))).centered(), label);
+    const { x, width } = columns[index];
+    rows.forEach(({ y, height }, shade) => {
+      frame.buffer.setStyle(new Rect(x, y, width, height), shades[shade]);
+    });
+    if (named) frame.render(new Line(muted(frame, name.slice(0, width))).centered(), new Rect(x, labels.y, width, 1));
   });
 }
 
@@ -106,16 +115,21 @@ function drawText(frame: Frame, area: Rect): void {
 }
 
 function drawPlasma(frame: Frame, area: Rect): void {
-  const time = frame.time / 1600;
+  const time = runningTime(frame) / 1600;
   const scale = 5 / Math.max(area.height * 2, 12);
-  const pixel = (column: number, row: number) => {
-    const [x, y] = [column * scale, row * scale];
-    const wave = Math.sin(x * 0.6 + time) + Math.sin(y * 0.8 - time * 0.7 + Math.sin(x * 0.45 - time * 0.5) * 1.6);
-    return DUSK[Math.floor((wave * 0.17 + x * 0.02 + time * 0.05 + 1) * DUSK.length) % DUSK.length];
-  };
-  for (let y = 0; y < area.height; y++) {
-    for (let x = 0; x < area.width; x++) {
-      frame.buffer.set(area.x + x, area.y + y, '▀', pixel(x, y * 2), pixel(x, y * 2 + 1));
+  // The wave is sin(down + across), which splits into what depends on the row and what depends on the column.
+  const down = Array.from({ length: area.height * 2 }, (_, row) => row * scale * 0.8 - time * 0.7);
+  const [sines, cosines] = [down.map(Math.sin), down.map(Math.cos)];
+  for (let column = 0; column < area.width; column++) {
+    const x = column * scale;
+    const across = Math.sin(x * 0.45 - time * 0.5) * 1.6;
+    const sine = Math.sin(across) * 0.17 * DUSK.length;
+    const cosine = Math.cos(across) * 0.17 * DUSK.length;
+    const base = (((Math.sin(x * 0.6 + time) * 0.17 + x * 0.02 + time * 0.05 + 1) % 1) + 1) * DUSK.length;
+    for (let row = 0; row < down.length; row += 2) {
+      const upper = ((base + sines[row] * cosine + cosines[row] * sine) | 0) % DUSK.length;
+      const lower = ((base + sines[row + 1] * cosine + cosines[row + 1] * sine) | 0) % DUSK.length;
+      frame.buffer.set(area.x + column, area.y + (row >> 1), '▀', DUSK[upper], DUSK[lower]);
     }
   }
 }

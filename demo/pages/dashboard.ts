@@ -5,23 +5,23 @@ import {
   Calendar,
   Chart,
   type Color,
-  type Context,
+  Column,
   type Frame,
   fill,
   fills,
-  Layout,
+  Grid,
   Line,
   LineGauge,
   type Point,
   type Rect,
+  Row,
   Sparkline,
   Spinner,
   Table,
+  type Widget,
 } from 'rataplan';
-import { map, type Observable } from 'rxjs';
-import type { Action } from '../action.js';
 import { formatBytes, formatDuration, formatPercent } from '../format.js';
-import { along, faded, ink, inside, isRoomy, muted, panel, series } from '../look.js';
+import { along, faded, ink, isRoomy, muted, panel, series, within } from '../look.js';
 import { SAMPLES_PER_SECOND, type Sample } from '../machine.js';
 import type { Page } from '../page.js';
 
@@ -33,22 +33,24 @@ const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0)
 export class DashboardPage implements Page {
   readonly title = 'Machine';
   readonly help = [];
-  private readonly samples: Observable<Sample>;
-  private readonly processor = cpus()[0]?.model.trim() || 'unknown';
+  /** Absent for a visitor from elsewhere. */
+  private readonly host: { system: string; processor: string } | undefined;
   /** The newest first. */
   private history: Sample[] = [];
+  /** The chart's points, made from the history when they are first needed. */
+  private processor: Point[] = [];
+  private memory: Point[] = [];
+  private count = 0;
 
-  constructor(samples: Observable<Sample>) {
-    this.samples = samples;
+  /** @param served Whether to leave out what identifies this machine. */
+  constructor(served: boolean) {
+    if (!served) this.host = { system: `${type()} ${release()}`, processor: cpus()[0]?.model.trim() || 'unknown' };
   }
 
-  init(ctx: Context<Action>): void {
-    ctx.effect(this.samples.pipe(map((sample) => ({ type: 'sampled', sample }))));
-  }
-
-  update(action: Action): void {
-    if (action.type !== 'sampled') return;
-    this.history = [action.sample, ...this.history.slice(0, KEPT_SECONDS * SAMPLES_PER_SECOND)];
+  add(sample: Sample): void {
+    this.count++;
+    this.history = [sample, ...this.history.slice(0, KEPT_SECONDS * SAMPLES_PER_SECOND)];
+    this.processor = [];
   }
 
   draw(frame: Frame, area: Rect): void {
@@ -58,65 +60,78 @@ export class DashboardPage implements Page {
       return;
     }
     const roomy = isRoomy(area);
-    const [tiles, middle, lower, bottom] = Layout.vertical([6, fill(), roomy ? 11 : 5, roomy ? 10 : 0]).split(area);
-    const quarters = Layout.horizontal(fills([1, 1, 1, 1]));
-    const halves = Layout.horizontal(fills([1, 1]));
-    this.drawTiles(frame, quarters.split(tiles), now);
-
-    const [chart, cores] = Layout.horizontal(fills([3, 1])).split(middle);
-    this.drawHistory(frame, chart);
-    drawCores(frame, cores, now);
-
-    const [left, right] = halves.split(lower);
+    const half = (content: Widget) => ({ content, columnSpan: 2 });
     const busy = formatPercent(mean(this.history.slice(0, SAMPLES_PER_SECOND).map((sample) => sample.loop)));
-    const loop = inside(frame, panel(frame, 'Event loop', `${busy} busy`), right);
-    this.drawSparkline(frame, loop, series(frame, 3), (sample) => sample.loop);
-    if (!roomy) {
-      drawUsage(frame, left, now);
-      return;
-    }
-    const heap = inside(frame, panel(frame, 'Heap of this demo', formatBytes(now.heap.used)), left);
-    this.drawSparkline(frame, heap, series(frame, 2), (sample) => sample.heap.used);
-    const [usage, rest] = halves.split(bottom);
-    const [system, calendar] = Layout.horizontal([fill(), 26]).split(rest);
-    drawUsage(frame, usage, now);
-    this.drawSystem(frame, system, now);
-    drawCalendar(frame, calendar);
+    const loop = within(panel(frame, 'Event loop', `${busy} busy`), (inner) =>
+      this.drawSparkline(frame, inner, series(frame, 3), (sample) => sample.loop),
+    );
+    const heap = within(panel(frame, 'Heap of this demo', formatBytes(now.heap.used)), (inner) =>
+      this.drawSparkline(frame, inner, series(frame, 2), (sample) => sample.heap.used),
+    );
+    const usage = this.usage(frame, now, roomy);
+    const facts =
+      roomy &&
+      new Row([
+        { content: this.system(frame, now), width: fill() },
+        { content: calendar(frame), width: 26 },
+      ]);
+    const rows = [
+      this.tiles(frame, now, area.width >= 144),
+      [
+        { content: this.chart(frame), columnSpan: 3 },
+        within(panel(frame, 'Cores'), (inner) => drawCores(frame, inner, now)),
+      ],
+      [half(roomy ? heap : usage), half(loop)],
+      facts && [half(usage), half(facts)],
+    ];
+    const heights = roomy ? [6, fill(), 11, 10] : [6, fill(), 5];
+    frame.render(new Grid(rows, { widths: fills([1, 1, 1, 1]), heights }), area);
   }
 
   /** The newest samples, one to a column. While there are too few, each is drawn wider. */
   private drawSparkline(frame: Frame, area: Rect, color: Color, measure: (sample: Sample) => number): void {
     const step = Math.min(this.history.length / area.width, 1);
-    const values = Array.from({ length: area.width }, (_, column) => measure(this.history[Math.floor(column * step)]));
+    const values: number[] = [];
+    for (let column = 0; column < area.width; column++) values.push(measure(this.history[Math.floor(column * step)]));
     const peak = Math.max(...values, 1e-6);
-    const data = values.map((value) => ({ value, style: faded(frame, color, 0.45 + 0.55 * (value / peak) ** 3) }));
+    const page = ink(frame, 'bg.base');
+    const data = values.map((value) => ({ value, style: page.mix(color, 0.45 + 0.55 * (value / peak) ** 3) }));
     frame.render(new Sparkline(data, { direction: 'right-to-left', max: peak * 1.1 }), area);
   }
 
-  private drawTiles(frame: Frame, areas: readonly Rect[], now: Sample): void {
+  private tiles(frame: Frame, now: Sample, wide: boolean): Widget[] {
     const figures = [
       ['Processor', formatPercent(mean(now.cores))],
       ['Memory', formatBytes(now.memory.used)],
       ['Load', now.load.toFixed(now.load < 9.995 ? 2 : now.load < 99.95 ? 1 : 0)],
-      ['Uptime', formatDuration(now.uptime)],
+      this.host
+        ? ['Uptime', formatDuration(now.uptime)]
+        : ['Your visit', formatDuration(this.count / SAMPLES_PER_SECOND)],
     ];
-    figures.forEach(([title, figure], index) => {
-      const size = areas[index].width >= 36 ? 'half' : 'quadrant';
-      const text = new BigText(figure, { size, alignment: 'center', block: panel(frame, title) });
-      frame.render(text.fg(series(frame, index)), areas[index]);
+    return figures.map(([title, figure], index) => {
+      const size = wide ? 'half' : 'quadrant';
+      return new BigText(figure, {
+        size,
+        alignment: 'center',
+        style: series(frame, index),
+        block: panel(frame, title),
+      });
     });
   }
 
-  private drawHistory(frame: Frame, area: Rect): void {
-    const trace = (share: (sample: Sample) => number) =>
-      this.history.map((sample, age): Point => [-age / SAMPLES_PER_SECOND, share(sample) * 100]);
-    const processor = trace((sample) => mean(sample.cores));
-    const memory = trace((sample) => sample.memory.used / sample.memory.total);
+  private chart(frame: Frame): Widget {
+    if (this.processor.length === 0) {
+      const trace = (share: (sample: Sample) => number) =>
+        this.history.map((sample, age): Point => [-age / SAMPLES_PER_SECOND, share(sample) * 100]);
+      this.processor = trace((sample) => mean(sample.cores));
+      this.memory = trace((sample) => sample.memory.used / sample.memory.total);
+    }
+    const { processor, memory } = this;
     const [first, second] = [series(frame, 0), series(frame, 1)];
     const key = (color: Color, name: string) => [muted(frame, '● ').fg(color), muted(frame, name)];
     // The window opens out as the history grows, so that the chart is full from the first seconds.
     const seconds = Math.max((this.history.length - 1) / SAMPLES_PER_SECOND, 2);
-    const chart = new Chart(
+    return new Chart(
       [
         { data: processor, graphType: 'area', marker: 'braille', style: faded(frame, first, 0.35) },
         { data: processor, graphType: 'line', marker: 'braille', style: first },
@@ -128,27 +143,49 @@ export class DashboardPage implements Page {
         block: panel(frame, 'History', [...key(first, 'processor  '), ...key(second, 'memory')]),
       },
     );
-    frame.render(chart, area);
   }
 
-  private drawSystem(frame: Frame, area: Rect, now: Sample): void {
-    const facts = {
-      System: `${type()} ${release()}`,
-      Processor: this.processor,
-      Cores: `${now.cores.length}, ${arch()}`,
-      Memory: formatBytes(now.memory.total),
-      Node: process.version,
-      V8: process.versions.v8,
-      Window: `${frame.area.width} x ${frame.area.height} cells`,
-      Colours: frame.capabilities.colorDepth,
-    };
-    const rows = Object.entries(facts).map(([name, value]) => [muted(frame, name), value]);
-    frame.render(new Table(rows, { widths: [10, fill()], block: panel(frame, 'System') }), area);
+  private usage(frame: Frame, { memory, heap, disk }: Sample, roomy: boolean): Widget {
+    const usages = this.host ? { Memory: memory, Heap: heap, Disk: disk } : { Memory: memory, Heap: heap };
+    const rows = Object.entries(usages).map(([name, { used, total }], index) => {
+      const gauge = new LineGauge(used / total, {
+        label: name.padEnd(6),
+        filledSymbol: '━',
+        filledStyle: series(frame, index + 1),
+      });
+      const figures = new Line([formatBytes(used), muted(frame, ` of ${formatBytes(total).padStart(4)}`)]);
+      return new Row([
+        { content: gauge, width: fill() },
+        { content: figures.rightAligned(), width: 13 },
+      ]);
+    });
+    return new Column(rows, { flex: 'center', spacing: roomy ? 1 : 0, block: panel(frame, 'In use') });
+  }
+
+  private system(frame: Frame, now: Sample): Widget {
+    const { host } = this;
+    const { colorDepth, imageProtocols, links, synchronizedOutput } = frame.capabilities;
+    const facts = host
+      ? [
+          ['System', host.system],
+          ['Processor', host.processor],
+          ['Cores', `${now.cores.length}, ${arch()}`],
+          ['Memory', formatBytes(now.memory.total)],
+          ['Node', process.version],
+          ['V8', process.versions.v8],
+        ]
+      : [
+          ['Images', imageProtocols.join(', ') || 'in text'],
+          ['Links', links ? 'yes' : 'no'],
+          ['Frames', synchronizedOutput ? 'synchronized' : 'not synchronized'],
+        ];
+    facts.push(['Window', `${frame.area.width} x ${frame.area.height} cells`], ['Colours', colorDepth]);
+    const rows = facts.map(([name, value]) => [muted(frame, name), value]);
+    return new Table(rows, { widths: [10, fill()], block: panel(frame, host ? 'System' : 'Your terminal') });
   }
 }
 
-function drawCores(frame: Frame, area: Rect, { cores }: Sample): void {
-  const inner = inside(frame, panel(frame, 'Cores'), area);
+function drawCores(frame: Frame, inner: Rect, { cores }: Sample): void {
   // More cores than columns share their bars.
   const together = Math.ceil(cores.length / Math.max(inner.width, 1));
   const shares = cores.flatMap((_, at) => (at % together ? [] : [mean(cores.slice(at, at + together))]));
@@ -164,23 +201,9 @@ function drawCores(frame: Frame, area: Rect, { cores }: Sample): void {
   frame.render(new BarChart(bars, { barWidth, barGap, max: 1 }), place);
 }
 
-function drawUsage(frame: Frame, area: Rect, { memory, heap, disk }: Sample): void {
-  const inner = inside(frame, panel(frame, 'In use'), area);
-  const rows = Layout.vertical([1, 1, 1], { flex: 'center', spacing: inner.height > 4 ? 1 : 0 }).split(inner);
-  Object.entries({ Memory: memory, Heap: heap, Disk: disk }).forEach(([name, { used, total }], index) => {
-    const [line, figures] = Layout.horizontal([fill(), 13]).split(rows[index]);
-    const look = { filledSymbol: '━', filledStyle: series(frame, index + 1) };
-    frame.render(new LineGauge(used / total, { label: name.padEnd(6), ...look }), line);
-    frame.render(
-      new Line([formatBytes(used), muted(frame, ` of ${formatBytes(total).padStart(4)}`)]).rightAligned(),
-      figures,
-    );
-  });
-}
-
-function drawCalendar(frame: Frame, area: Rect): void {
+function calendar(frame: Frame): Widget {
   const today = new Date();
-  const calendar = new Calendar(today, {
+  return new Calendar(today, {
     showMonthHeader: true,
     showWeekdaysHeader: true,
     showSurrounding: true,
@@ -188,5 +211,4 @@ function drawCalendar(frame: Frame, area: Rect): void {
     events: [{ date: today, style: frame.styleFor('button-focused', 'reversed') }],
     block: panel(frame, 'Today'),
   });
-  frame.render(calendar, area);
 }

@@ -1,155 +1,202 @@
-import { readdir } from 'node:fs/promises';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import {
+  Column,
   type Context,
-  Control,
-  type Entity,
+  control,
+  type DataColumn,
+  DataTable,
+  DataTableState,
   type Frame,
   fill,
-  Layout,
   Line,
+  MultiSelect,
+  MultiSelectState,
+  type Position,
   type Rect,
-  Scrollbar,
-  ScrollbarState,
   Span,
-  Table,
-  type TableRow,
-  TableState,
+  Split,
+  SplitState,
   Toast,
   Tree,
   type TreeNode,
   TreeState,
 } from 'rataplan';
-import type { Action } from '../action.js';
 import { formatCount } from '../format.js';
-import { along, ink, muted, panel } from '../look.js';
-import { noise, wander } from '../noise.js';
+import { along, ink, pane } from '../look.js';
+import { noise, pick, wander } from '../noise.js';
 import type { Page } from '../page.js';
 import { CITIES } from '../routes.js';
 
-const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
-const ORDERS = 1_000_000;
-const GOODS = [
-  'Snare drum',
-  'Timpani',
-  'Cajón',
-  '和太鼓',
-  'Djembé',
-  'Bodhrán',
-  'Tabla',
-  '장구',
-  'Surdo',
-  'Hi-hat',
-  'Bongos',
+const ORDERS = 100_000;
+const ALL = 'All drums';
+const FAMILIES: Record<string, string[]> = {
+  'By hand': ['Bongos', 'Cajón', 'Djembé', 'Tabla'],
+  'By stick': ['Bodhrán', 'Hi-hat', 'Snare drum', '장구'],
+  'By mallet': ['Surdo', 'Timpani', '和太鼓'],
+};
+const GOODS = Object.values(FAMILIES).flat();
+const CATALOGUE: TreeNode[] = [
+  {
+    label: ALL,
+    children: Object.entries(FAMILIES).map(([label, goods]) => ({
+      label,
+      children: goods.map((label) => ({ label })),
+    })),
+  },
 ];
-const STATES = [
-  ['✓ shipped', 'success'],
-  ['✓ shipped', 'success'],
-  ['● packing', 'info'],
-  ['◐ waiting', 'warning'],
-  ['✓ shipped', 'success'],
-  ['✗ refused', 'error'],
-] as const;
+const PLACES = Object.keys(CITIES);
+const STATES = {
+  shipped: { mark: '✓', token: 'success' },
+  packing: { mark: '●', token: 'info' },
+  waiting: { mark: '◐', token: 'warning' },
+  refused: { mark: '✗', token: 'error' },
+} as const;
+const LIKELY_STATES = ['shipped', 'shipped', 'packing', 'waiting', 'shipped', 'refused'] as const;
+const BAR = 24;
+const WEEKS = 24;
 
-/** A tree that reads folders as they are opened, and a table of a million rows that are made as they are shown. */
+// An order is only its number: all else about it is worked out from that.
+const itemOf = (order: number) => pick(GOODS, order, 1);
+const cityOf = (order: number) => pick(PLACES, order, 2);
+const stateOf = (order: number) => pick(LIKELY_STATES, order, 3);
+const totalOf = (order: number) => Math.round(40 + noise(order, 4) ** 3 * 9000);
+const deliveredOf = (order: number) => (stateOf(order) === 'shipped' ? BAR : Math.floor(noise(order, 5) * 20) + 1);
+
+/** A table of many orders to sort, search and mark, and two ways to narrow it. */
 export class DataPage implements Page {
   readonly title = 'Data';
   readonly help = [
-    { keys: 'tab', label: 'tree/table' },
-    { keys: '↑↓', label: 'move' },
-    { keys: 'end', label: 'last row' },
+    { keys: 's/>', label: 'sort' },
+    { keys: '/', label: 'filter' },
+    { keys: 'space', label: 'mark' },
+    { keys: 'm', label: 'menu' },
+    { keys: 'tab', label: 'pane' },
   ];
-  private readonly rows = new TableState({ selected: 0 });
-  private readonly bar = new ScrollbarState({ contentLength: ORDERS });
-  private parts: { tree: Entity; table: Entity; scrollbar: Entity } | undefined;
-
-  init(ctx: Context<Action>): void {
-    const roots = [{ label: new Span('rataplan/').bold(), id: 'rataplan', children: () => readFolder(PROJECT) }];
-    const files = new TreeState({ expanded: [['rataplan'], ['rataplan', 'demo'], ['rataplan', 'src']] });
-    const tree = {
-      draw: (frame: Frame, area: Rect) => frame.render(new Tree(roots, { block: panel(frame, 'Files') }), area, files),
-    };
-    const table = { draw: (frame: Frame, area: Rect) => frame.render(this.table(frame, area), area, this.rows) };
-    const scrollbar = new Scrollbar({ beginSymbol: null, endSymbol: null, trackSymbol: null, thumbSymbol: '┃' });
-    this.parts = {
-      tree: ctx.spawn(new Control(tree, files)),
-      table: ctx.spawn(
-        new Control(table, this.rows, {
-          onSelect: ({ index }) => {
-            const news = `${pick(GOODS, index, 1)} for ${pick(Object.keys(CITIES), index, 2)}`;
-            ctx.toast(new Toast(news, { title: `Order ${formatCount(index + 1)}` }));
-          },
-        }),
-      ),
-      scrollbar: ctx.spawn(
-        new Control(scrollbar, this.bar, { focusable: false, onChange: ({ value }) => this.rows.scrollTo(value) }),
-      ),
-    };
-  }
-
-  enter(): void {
-    this.parts?.table.focus();
-  }
+  private readonly table = new DataTableState<number>({ selected: 0 });
+  private readonly catalogue = new TreeState({
+    path: [ALL],
+    expanded: [[ALL], ...Object.keys(FAMILIES).map((family) => [ALL, family])],
+  });
+  private readonly cities = new MultiSelectState<string>({ marked: PLACES.map((_, index) => index) });
+  private readonly panes = new SplitState();
+  readonly fields = [this.cities];
+  private shown: { choice: string; orders: number[] } | undefined;
 
   draw(frame: Frame, area: Rect): void {
-    if (!this.parts) return;
-    const [tree, table] = Layout.horizontal([area.width > 130 ? '20%' : 24, fill()]).split(area);
-    frame.render(this.parts.tree, tree);
-    frame.render(this.parts.table, table);
-    const [, edge] = Layout.horizontal([fill(), 1]).split(table.inner({ vertical: 1 }));
-    this.bar.position = this.rows.offset;
-    frame.render(this.parts.scrollbar, edge);
-  }
-
-  private table(frame: Frame, area: Rect): Table {
-    const wide = area.width > 110;
-    const right = (text: string) => new Line(text).rightAligned();
-    const header = [right('Order'), 'Item', 'City', right('Total'), 'State', 'Delivery', 'Sales, last 24 weeks'];
-    const widths = wide ? [9, fill(), fill(), 8, fill(), 24, 24] : [9, 10, 9, 7, 9];
-    const rows = { count: ORDERS, get: (index: number) => orderRow(frame, index, wide) };
-    const place = `${formatCount((this.rows.selected ?? 0) + 1)} of ${formatCount(ORDERS)}`;
-    return new Table(rows, { header, widths, columnSpacing: wide ? 4 : 2, block: panel(frame, 'Orders', place) });
-  }
-}
-
-function pick<T>(items: readonly T[], index: number, seed: number): T {
-  return items[Math.floor(noise(index, seed) * items.length)];
-}
-
-function orderRow(frame: Frame, index: number, wide: boolean): TableRow {
-  const [state, token] = pick(STATES, index, 3);
-  const cells = [
-    new Line(muted(frame, formatCount(index + 1))).rightAligned(),
-    pick(GOODS, index, 1),
-    pick(Object.keys(CITIES), index, 2),
-    new Line(`€${formatCount(40 + noise(index, 4) ** 3 * 9000)}`).rightAligned(),
-    new Span(state, ink(frame, token)),
-  ];
-  if (wide) {
-    const done = token === 'success' ? 24 : Math.floor(noise(index, 5) * 20) + 1;
-    const weeks = Array.from({ length: 24 }, (_, week) => {
-      const level = wander(week / 4, index);
-      return new Span('▁▂▃▄▅▆'[Math.floor(level * 6)], along(frame, 'primary', 1 - level));
+    const orders = this.orders();
+    const marked = this.table.marked.length;
+    const note = `${marked > 0 ? `${formatCount(marked)} marked, ` : ''}${formatCount(orders.length)} in all`;
+    const table = new DataTable(orders, {
+      columns: columns(frame, area.width >= 130),
+      key: (order) => order,
+      pinned: 1,
+      columnSpacing: area.width >= 130 ? 3 : 2,
+      emptyText: 'No orders',
+      block: pane(frame, 'Orders', note, { right: 1 }),
     });
-    const rest = new Span('─'.repeat(24 - done), ink(frame, 'border.unfocused'));
-    cells.push(new Line([new Span('━'.repeat(done), ink(frame, token)), rest]), new Line(weeks));
+    const choices = new Column(
+      [
+        { content: control(new Tree(CATALOGUE, { block: pane(frame, 'Catalogue') }), this.catalogue), height: fill() },
+        {
+          content: control(new MultiSelect(PLACES, { block: pane(frame, 'Cities') }), this.cities),
+          height: PLACES.length + 3,
+        },
+      ],
+      { spacing: -1 },
+    );
+    const main = control(table, this.table, {
+      focus: true,
+      onSelect: ({ value }, ctx) => describe(value, ctx),
+      onContextMenu: (at, ctx) => this.openMenu(at, ctx),
+    });
+    const split = new Split([{ content: choices, size: area.width >= 130 ? 30 : 22, min: 14 }, main], {
+      mergeBorders: true,
+    });
+    frame.render(control(split, this.panes, { focusable: false }), area);
   }
-  return { cells, style: index % 2 ? { bg: ink(frame, 'bg.panel') } : undefined };
+
+  /** The orders for the chosen goods and cities. They are listed again only when the choice changes. */
+  private orders(): number[] {
+    const [, family, item] = this.catalogue.path.map(String);
+    const cities = this.cities.marked.map((index) => PLACES[index]);
+    const goods = item ? [item] : (FAMILIES[family] ?? GOODS);
+    const choice = `${goods} ${cities}`;
+    if (this.shown?.choice !== choice) {
+      const orders: number[] = [];
+      for (let order = 1; order <= ORDERS; order++) {
+        if (goods.includes(itemOf(order)) && cities.includes(cityOf(order))) orders.push(order);
+      }
+      this.shown = { choice, orders };
+    }
+    return this.shown.orders;
+  }
+
+  private async openMenu(at: Position & { value: number }, ctx: Context): Promise<void> {
+    const { table } = this;
+    const sortBy = (column: string) => ({
+      label: column,
+      run: () => Object.assign(table, { sort: { column, direction: 'ascending' } }),
+    });
+    const item = await ctx.menu(
+      [
+        { label: 'Details', run: () => describe(at.value, ctx) },
+        { label: 'Mark', keys: 'space', run: () => table.run('mark') },
+        { label: 'Clear the marks', disabled: table.marked.length === 0, run: () => table.run('cancel') },
+        { separator: true },
+        { label: 'Sort by', items: ['Item', 'City', 'Total', 'State'].map(sortBy) },
+      ],
+      { anchor: at },
+    );
+    item?.run?.();
+  }
 }
 
-async function readFolder(path: string): Promise<TreeNode[]> {
-  const entries = await readdir(path, { withFileTypes: true });
-  return entries
-    .filter(({ name }) => !/^\.|^(build|dist|node_modules)$/.test(name))
-    .sort((a, b) => Number(b.isDirectory()) - Number(a.isDirectory()) || (a.name < b.name ? -1 : 1))
-    .map((entry) =>
-      entry.isDirectory()
-        ? {
-            id: entry.name,
-            label: new Span(`${entry.name}/`).bold(),
-            children: () => readFolder(join(path, entry.name)),
-          }
-        : { label: entry.name },
-    );
+function describe(order: number, ctx: Context): void {
+  ctx.toast(new Toast(`${itemOf(order)} for ${cityOf(order)}`, { title: `Order ${formatCount(order)}` }));
+}
+
+function columns(frame: Frame, wide: boolean): DataColumn<number>[] {
+  const stateColor = (order: number) => ink(frame, STATES[stateOf(order)].token);
+  const width = wide ? fill() : undefined;
+  const basics: DataColumn<number>[] = [
+    {
+      title: 'Order',
+      value: (order) => order,
+      format: (_, order) => formatCount(order),
+      style: () => ink(frame, 'text.muted'),
+    },
+    { title: 'Item', value: itemOf, width },
+    { title: 'City', value: cityOf, width },
+    { title: 'Total', value: totalOf, format: (_, order) => `€${formatCount(totalOf(order))}` },
+    {
+      title: 'State',
+      value: stateOf,
+      width,
+      format: (state, order) => `${STATES[stateOf(order)].mark} ${state}`,
+      style: (_, order) => stateColor(order),
+    },
+  ];
+  if (!wide) return basics;
+  const track = ink(frame, 'border.unfocused');
+  const delivery = (_: unknown, order: number) => {
+    const done = deliveredOf(order);
+    return new Line([new Span('━'.repeat(done), stateColor(order)), new Span('─'.repeat(BAR - done), track)]);
+  };
+  const sales = (_: unknown, order: number) => {
+    let bars = '';
+    for (let week = 0; week < WEEKS; week++) bars += '▁▂▃▄▅▆'[Math.floor(wander(week / 4, order) * 6)];
+    return bars;
+  };
+  const trend = (order: number) => wander((WEEKS - 1) / 4, order);
+  return [
+    ...basics,
+    { title: 'Delivery', value: deliveredOf, format: delivery, width: BAR, alignment: 'left' },
+    {
+      title: `Sales, last ${WEEKS} weeks`,
+      value: trend,
+      format: sales,
+      style: (_, order) => along(frame, 'primary', 1 - trend(order)),
+      width: WEEKS,
+      alignment: 'left',
+    },
+  ];
 }

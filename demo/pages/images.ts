@@ -1,21 +1,22 @@
 import {
   type Context,
-  Control,
-  type Entity,
+  control,
   type Frame,
   fill,
   fills,
   Gauge,
-  Layout,
+  Grid,
   List,
   ListState,
   Paragraph,
   type Rect,
+  Row,
+  type Widget,
 } from 'rataplan';
 import { type CellMethod, Image, imageMethod } from 'rataplan/image';
 import { from, map } from 'rxjs';
 import type { Action } from '../action.js';
-import { inside, isRoomy, muted, panel } from '../look.js';
+import { isRoomy, muted, panel, within } from '../look.js';
 import type { Page } from '../page.js';
 import { type Pictures, traceScene } from '../ray-tracer.js';
 
@@ -27,49 +28,44 @@ export class ImagesPage implements Page {
   readonly title = 'Images';
   readonly help = [{ keys: '↑↓', label: 'method' }];
   private readonly choice = new ListState({ selected: 0 });
-  private list: Entity | undefined;
-  private startTracing: (() => void) | undefined;
-  private ratio = 0;
-  private pictures: Pictures | undefined;
+  private progress: { ratio: number; pictures?: Pictures } = { ratio: 0 };
 
   init(ctx: Context<Action>): void {
-    this.list = ctx.spawn(
-      new Control(new List(METHODS, { highlightSymbol: '▸ ', highlightSpacing: 'always' }), this.choice),
-    );
-    this.startTracing = () => ctx.effect(from(traceScene()).pipe(map((step) => ({ type: 'traced', ...step }))));
-  }
-
-  enter(): void {
-    this.list?.focus();
-    this.startTracing?.();
-    this.startTracing = undefined;
-  }
-
-  update(action: Action): void {
-    if (action.type !== 'traced') return;
-    this.ratio = action.ratio;
-    this.pictures = action.pictures;
+    if (this.progress.pictures) return;
+    const show = (progress: typeof this.progress): undefined => {
+      this.progress = progress;
+      ctx.tui.wake();
+    };
+    ctx.effect(from(traceScene()).pipe(map(show)));
   }
 
   draw(frame: Frame, area: Rect): void {
-    const [top, strip] = Layout.vertical([fill(), isRoomy(area) ? 13 : 0]).split(area);
-    const [side, main] = Layout.horizontal([isRoomy(area) ? '20%' : 20, fill()]).split(top);
-    const [list, about] = Layout.vertical([METHODS.length + 2, fill()]).split(side);
-    if (this.list) frame.render(this.list, inside(frame, panel(frame, 'Method', undefined, { focused: true }), list));
-    drawAbout(frame, about);
-
+    const roomy = isRoomy(area);
     const method = METHODS[this.choice.selected ?? 0];
     const used = method === 'auto' ? imageMethod(frame.capabilities) : method;
-    const inner = inside(frame, panel(frame, 'Ray traced just now', used, { padding: 0 }), main);
-    if (this.pictures) frame.render(imageOf(this.pictures, method), inner);
-    else frame.render(new Gauge(this.ratio, { useUnicode: true }), inner.centered(Math.min(inner.width, 36), 1));
+    const list = new List(METHODS, {
+      highlightSymbol: '▸ ',
+      highlightSpacing: 'always',
+      block: panel(frame, 'Method'),
+    });
+    const rows = [
+      [
+        control(list, this.choice, { focus: true }),
+        { content: this.picture(frame, 'Ray traced just now', method, used), rowSpan: 2 },
+      ],
+      [about(frame)],
+      roomy && [{ content: new Row(IN_CELLS.map((each) => this.picture(frame, each, each))), columnSpan: 2 }],
+    ];
+    const heights = [METHODS.length + 2, fill(), ...(roomy ? [13] : [])];
+    frame.render(new Grid(rows, { widths: roomy ? fills([1, 4]) : [20, fill()], heights }), area);
+  }
 
-    Layout.horizontal(fills(IN_CELLS.map(() => 1)))
-      .split(strip)
-      .forEach((cell, index) => {
-        const thumbnail = inside(frame, panel(frame, IN_CELLS[index], undefined, { padding: 0 }), cell);
-        if (this.pictures) frame.render(imageOf(this.pictures, IN_CELLS[index]), thumbnail);
-      });
+  private picture(frame: Frame, title: string, method: 'auto' | CellMethod, note?: string): Widget {
+    const { ratio, pictures } = this.progress;
+    return within(panel(frame, title, note, 0), (area) => {
+      if (pictures) frame.render(imageOf(pictures, method), area);
+      else if (note) frame.render(new Gauge(ratio, { useUnicode: true }), area.centered(Math.min(area.width, 36), 1));
+    });
   }
 }
 
@@ -77,7 +73,7 @@ function imageOf({ scene, cutout }: Pictures, method: 'auto' | CellMethod): Imag
   return new Image(method === 'braille' || method === 'ascii' ? cutout : scene, { method, fit: 'cover' });
 }
 
-function drawAbout(frame: Frame, area: Rect): void {
+function about(frame: Frame): Widget {
   const { imageProtocols, cellSize } = frame.capabilities;
   const lines = [
     muted(frame, 'Auto picks kitty, iTerm2 or sixel where it can. The rest use text.'),
@@ -86,5 +82,5 @@ function drawAbout(frame: Frame, area: Rect): void {
     imageProtocols.join(', ') || 'text only',
     cellSize ? `${cellSize.width} x ${cellSize.height} px cells` : '',
   ];
-  frame.render(new Paragraph(lines, { wrap: { trim: true }, block: panel(frame, 'About') }), area);
+  return new Paragraph(lines, { wrap: { trim: true }, block: panel(frame, 'About') });
 }

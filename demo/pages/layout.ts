@@ -1,4 +1,5 @@
 import {
+  Column,
   type Constraint,
   type Flex,
   type Frame,
@@ -13,10 +14,11 @@ import {
   Rect,
   ratio,
   Span,
+  Spring,
   Text,
   type TuiEvent,
 } from 'rataplan';
-import { faded, ink, inside, muted, panel, series } from '../look.js';
+import { faded, ink, muted, panel, series, within } from '../look.js';
 import type { Page } from '../page.js';
 
 const FLEXES: Flex[] = ['start', 'end', 'center', 'space-between', 'space-around', 'space-evenly', 'stretch', 'legacy'];
@@ -48,6 +50,9 @@ export class LayoutPage implements Page {
   private readonly segments = [0, 1, 3].map(segmentOf);
   private selected = 0;
   private spacing = 1;
+  /** Each segment of each lane, on its way to where the layout puts it. */
+  private readonly springs = new Map<string, Spring<Rect>>();
+  private area: Rect | undefined;
   /** Where each segment was last drawn, for the mouse. */
   private targets: { area: Rect; index: number }[] = [];
 
@@ -77,12 +82,21 @@ export class LayoutPage implements Page {
   }
 
   draw(frame: Frame, area: Rect): void {
-    const [top, bottom] = Layout.vertical([3, fill()]).split(area);
     this.targets = [];
-    this.drawCode(frame, inside(frame, panel(frame, 'Constraints', 'a adds one, x removes it'), top));
+    // A new window is not a change of the constraints, so nothing glides.
+    if (!this.area?.equals(area)) this.springs.clear();
+    this.area = area;
+    const code = within(panel(frame, 'Constraints', 'a adds one, x removes it'), (inner) =>
+      this.drawCode(frame, inner),
+    );
+    const lanes = within(panel(frame, 'Flex modes', `${area.width - 19} cells`), (inner) =>
+      this.drawLanes(frame, inner),
+    );
+    frame.render(new Column([{ content: code, height: 3 }, lanes]), area);
+  }
 
-    const [names, lanes] = Layout.horizontal([15, fill()]).split(panel(frame, '').inner(bottom));
-    frame.render(panel(frame, 'Flex modes', `${lanes.width} cells`), bottom);
+  private drawLanes(frame: Frame, area: Rect): void {
+    const [names, lanes] = Layout.horizontal([15, fill()]).split(area);
     const height = Math.min(Math.max(Math.floor((lanes.height + 1) / FLEXES.length) - 1, 1), 4);
     const rows = Layout.vertical(
       FLEXES.map(() => height),
@@ -118,9 +132,13 @@ export class LayoutPage implements Page {
       frame.buffer.fill(middle(spacer, 1), '·', ink(frame, 'border.unfocused'));
       if (spacer.width >= 6) frame.render(new Line(muted(frame, ` ${spacer.width} `)).centered(), middle(spacer, 1));
     }
-    layout.split(lane).forEach((area, index) => {
+    layout.split(lane).forEach((target, index) => {
+      const spring = this.springs.get(`${flex} ${index}`) ?? new Spring(target, { damping: 20 });
+      this.springs.set(`${flex} ${index}`, spring);
+      spring.target = target;
+      const area = spring.at(frame).intersection(lane);
       const { kind, value } = this.segments[index];
-      const lines = area.height > 1 ? [KINDS[kind].label(value), `${area.width} cells`] : [String(area.width)];
+      const lines = area.height > 1 ? [KINDS[kind].label(value), `${target.width} cells`] : [String(target.width)];
       frame.buffer.fill(area, ' ', this.chipStyle(frame, index));
       frame.render(new Text(lines).centered(), middle(area, lines.length));
       this.targets.push({ area, index });
