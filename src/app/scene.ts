@@ -68,9 +68,14 @@ export class Scene {
     if (frame.focused) frame.focusedDraws++;
     frame.hovered = node.hovered;
     frame.owner = node;
+    const { component, layer } = node;
+    // The widgets that it draws move the cursor on to their current item.
+    if (frame.focused && component.focusable) frame.noteFocus(frame.buffer.clipLeft, frame.buffer.clipTop);
+    frame.narrator?.enter({ owner: node, focusable: component.focusable, layer: layer?.kind });
     try {
-      node.component.draw(frame, area);
+      component.draw(frame, area);
     } finally {
+      frame.narrator?.exit();
       frame.focused = focused;
       frame.hovered = hovered;
       frame.owner = owner;

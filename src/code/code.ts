@@ -86,6 +86,11 @@ function toDocument(
     tops,
     variant: wanted,
     textsAt: (line) => [textAt(line)],
+    spokenAt(line) {
+      const number = (first ?? 1) + line;
+      const mark = marked.some(([from, to]) => number >= from && number <= to) ? 'marked: ' : '';
+      return `${first === undefined ? '' : `${number}: `}${mark}${textAt(line)}`;
+    },
     gutterAt: (_, room) => gutterWithin(wanted, room) || gutterWithin(pointer, room),
     lookAt(frame, line, _, width) {
       const content = highlightedLine(frame, textAt(line), highlights?.tokensAt(frame, line, textAt) ?? []);

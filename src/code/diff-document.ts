@@ -1,9 +1,11 @@
 // How the rows of a diff look.
+
 import type { Frame } from '../render/frame.js';
 import { Color } from '../render/style/color.js';
 import { Style } from '../render/style/style.js';
 import { Line } from '../render/text/line.js';
 import { Span } from '../render/text/span.js';
+import { withCommas } from '../widgets/shared/describe.js';
 import { HighlightCache, type Highlighter, highlightedLine } from '../widgets/shared/highlight.js';
 import { gutterWithin, type LineLook, lineNumberStyle } from '../widgets/text-view/document.js';
 import { changedWords } from './compare.js';
@@ -48,6 +50,8 @@ export function toDiffDocument(
     sides,
     tops,
     variant: number,
+    role: 'diff',
+    spokenAt: (line) => spokenRow(rows[line]),
     textsAt(line) {
       const row = rows[line];
       return row.kind === 'code' ? row.sides.map(textOf) : [row.text];
@@ -129,4 +133,18 @@ export function tintsOf({ theme, capabilities }: Frame, isAdded: boolean): { lin
   const isDark = ground.toRgb().reduce((sum, channel) => sum + channel) < 384;
   const [line, word] = isDark ? (isAdded ? [22, 28] : [52, 88]) : isAdded ? [194, 157] : [224, 217];
   return { line: Color.indexed(line), word: Color.indexed(word) };
+}
+
+/** Colours and signs are put into words. */
+function spokenRow(row: Row): string {
+  if (row.kind === 'file') {
+    const [name, notes, added, removed] = row.parts.map((part) => part.trim());
+    const counts = [added && `${added.slice(1)} added`, removed && `${removed.slice(1)} removed`];
+    return withCommas(`File ${name.replace(' → ', ' renamed to ')}`, notes, ...counts);
+  }
+  if (row.kind !== 'code') return row.text.replace(/^[⋯\\] ?/, row.kind === 'fold' ? '' : '$&');
+  const lines = [...new Set(row.sides)].flatMap((entry) => entry?.line ?? []);
+  return withCommas(
+    ...lines.map(({ kind, text }) => (kind === 'context' ? text : `${kind}: ${text.trim() || 'blank'}`)),
+  );
 }

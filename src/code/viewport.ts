@@ -8,6 +8,7 @@ import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../widgets/bloc
 import { checkState } from '../widgets/shared/stored.js';
 import type { WidgetOptions } from '../widgets/shared/widget-options.js';
 import type { TextDocument } from '../widgets/text-view/document.js';
+import { describeDocument } from '../widgets/text-view/document.js';
 import { DocumentLayout } from '../widgets/text-view/document-layout.js';
 import { drawPager, notePanes, searchRows } from '../widgets/text-view/pager.js';
 import { firstAtLeast } from '../widgets/text-view/search.js';
@@ -107,6 +108,7 @@ export class Viewport {
     const tops = this.wraps ? document.tops.reach(layout, document.variant, row) : undefined;
     const line = tops ? firstAtLeast(tops, row + 1) - 1 : row;
     if (document.sides === 2) notePanes(frame, shown, document);
-    layout.draw(frame, shown, { line, row: tops ? row - tops[line] : 0 }, this.scrollX);
+    const end = layout.draw(frame, shown, { line, row: tops ? row - tops[line] : 0 }, this.scrollX);
+    frame.narrator?.describe(describeDocument(document, line, end), area);
   }
 }

@@ -104,6 +104,8 @@ export class Image extends Stylable implements Widget {
     const inner = drawChrome(frame, area, this.style, this.block);
     const { picture } = this;
     if (picture.data.length === 0 || inner.intersection(frame.clip).isEmpty) return;
+    frame.narrator?.describe({ role: 'image' }, area);
+    if (frame.narrator) return;
     const painter = ImagePainter.of(frame);
     const time = this.time ?? painter?.playingTime(picture, frame.time) ?? frame.time;
     const { source, remaining } = frameAt(picture, time, this.revision);

@@ -7,6 +7,7 @@ import type { Block } from '../widgets/block/block.js';
 import { chromeSize, drawChrome, toBlock } from '../widgets/block/chrome.js';
 import type { WidgetOptions } from '../widgets/shared/widget-options.js';
 import { type MarkdownBlocks, toBlocks } from './blocks.js';
+import { describeMarkdown } from './describe.js';
 import type { Document } from './document.js';
 import { countTakable } from './handover.js';
 import { IncrementalParser } from './incremental-parser.js';
@@ -43,6 +44,8 @@ export class Markdown extends Stylable implements Widget {
   /** Copies share it, so that a text is looked up once. */
   private readonly source: { read(): Document };
   private readonly settings: Settings;
+  /** It shows a stream, or blocks that were taken from one. */
+  private readonly grows: boolean;
   private readonly block: Block | undefined;
 
   /** Of a text, or of what is in a stream at the time of drawing. */
@@ -51,6 +54,7 @@ export class Markdown extends Stylable implements Widget {
     const { showAddresses = false, link = safeLink } = options;
     if (typeof link !== 'function') refuse('link', 'a function from an address to what it opens', link);
     this.source = sourceOf(content);
+    this.grows = typeof content !== 'string';
     this.settings = { showAddresses: toFlag(showAddresses, 'showAddresses'), link, blocks: toBlocks(options.blocks) };
     this.block = toBlock(options.block);
   }
@@ -63,6 +67,12 @@ export class Markdown extends Stylable implements Widget {
   /** Draws the rows that are in view. */
   draw(frame: Frame, area: Rect): void {
     const inner = drawChrome(frame, area, this.style, this.block);
+    if (frame.narrator) {
+      const { y, height } = inner.intersection(frame.clip);
+      const layout = this.layoutAt(area.width);
+      const [first, last] = [y, y + height - 1].map((row) => layout.anchorAt(Math.max(0, row - inner.y)).piece);
+      frame.narrator.describe(describeMarkdown(this.source.read(), first, height > 0 ? last : -1, this.grows), inner);
+    }
     if (!inner.isEmpty) frame.render({ draw: () => this.layoutAt(area.width).draw(frame, inner) }, inner);
   }
 

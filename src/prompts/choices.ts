@@ -46,8 +46,15 @@ export async function confirm(message: string, options: QuestionOptions<boolean>
     uncheckedSymbol: new Span('○', 'dim'),
     highlightStyle: 'bold',
   } as const;
+  const radio = withState(new RadioGroup(['Yes', 'No'], { direction: 'horizontal', ...look }), state);
   const question: Question<boolean> = {
-    body: withState(new RadioGroup(['Yes', 'No'], { direction: 'horizontal', ...look }), state),
+    body: {
+      ...radio,
+      draw(frame, area) {
+        frame.narrator?.describe({ state, value: state.selected === 0 ? 'Yes' : 'No' }, area);
+        radio.draw(frame, area);
+      },
+    },
     hint: 'y/n choose · enter confirm',
     handleEvent(event) {
       if (isEnter(event)) return { value: state.selected === 0 };

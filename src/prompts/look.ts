@@ -12,7 +12,7 @@ const MARKS = {
 } as const;
 
 /** The line that a question or a task leaves behind. */
-export function resultLine(result: keyof typeof MARKS, message: string, detail: Span): Line {
+export function resultLine(result: Result, message: string, detail: Span): Line {
   const [symbol, color] = MARKS[result];
   const head = [new Span(symbol, color), ` ${oneLine(message)}`];
   return new Line(detail.content === '' ? head : [...head, new Span(' · ', 'dim'), detail]);
@@ -30,3 +30,10 @@ export const listLook = () => ({ highlightSymbol: new Span('❯ ', 'cyan'), high
 export const MASK = '********';
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+export type Result = keyof typeof MARKS;
+
+/** The line that is left for a screen reader: words, and no signs. */
+export function spokenResult(message: string, detail: string): string {
+  return `${oneLine(message)}${/[?:]$/.test(message) ? '' : ':'} ${detail}`;
+}

@@ -1,12 +1,13 @@
 import type { KeyEvent, PasteEvent } from '../events/types.js';
 import type { Frame } from '../render/frame.js';
 import { Rect } from '../render/geometry/rect.js';
+import type { Narrator } from '../render/narrator.js';
 import type { StyleLike } from '../render/style/style.js';
 import { Span } from '../render/text/span.js';
 import { wrapLine } from '../render/text/wrap-line.js';
 import { Spinner } from '../widgets/spinner.js';
 import { CancelledError } from './errors.js';
-import { INDENT, oneLine, resultLine } from './look.js';
+import { INDENT, oneLine, type Result, resultLine, spokenResult } from './look.js';
 import { andThen, isPromise, type Question, type QuestionOptions, type Step, validated } from './question.js';
 import type { PromptScreen, View } from './screen.js';
 
@@ -73,6 +74,10 @@ class QuestionView<T> implements View {
   /** In a terminal that is too short, the hint goes first, then the body shrinks, and last the message. */
   draw(frame: Frame, area: Rect): void {
     this.drawn = true;
+    if (frame.narrator) {
+      this.tell(frame, frame.narrator, area);
+      return;
+    }
     const { buffer } = frame;
     const { body, status } = this.question;
     const width = Math.max(1, area.width - INDENT);
@@ -93,6 +98,15 @@ class QuestionView<T> implements View {
     for (const [index, { line }] of head.entries()) frame.render(line, row(area.y + index));
     frame.render(body, new Rect(area.x + INDENT, top, width, bottom - top));
     for (const [index, { line }] of foot.entries()) frame.render(line, row(bottom + index));
+  }
+
+  /** In screen reader mode the message is the label of the widget that is asked. */
+  private tell(frame: Frame, narrator: Narrator, area: Rect): void {
+    const { body, hint, status } = this.question;
+    narrator.enter({ owner: this });
+    narrator.pane({ label: this.message, hint, error: status?.problem }, area);
+    frame.render(body, new Rect(area.x, area.y, area.width, Math.min(area.height, body.heightAt(area.width))));
+    narrator.exit();
   }
 
   handleEvent(event: KeyEvent | PasteEvent): void {
@@ -122,7 +136,7 @@ class QuestionView<T> implements View {
     this.end();
     const [result, detail] =
       reason instanceof CancelledError ? (['cancelled', 'cancelled'] as const) : (['failed', ''] as const);
-    if (this.drawn) this.screen.tui.insertBefore(resultLine(result, this.message, new Span(detail, 'dim')));
+    if (this.drawn) this.leaveLine(result, new Span(detail, 'dim'));
     this.outcomes.reject(reason);
   }
 
@@ -133,13 +147,22 @@ class QuestionView<T> implements View {
   private take(step: Step<T>): void {
     if (this.ended || step === undefined) return;
     if (step === 'cancel') this.screen.abort(new CancelledError());
-    else if ('error' in step) this.error = step.error;
-    else {
+    else if ('error' in step) {
+      this.error = step.error;
+      // Each time, even if it is the same as before.
+      this.screen.tui.announce(`Error: ${oneLine(step.error)}`);
+    } else {
       const answer = new Span(oneLine(this.question.describe(step.value)), 'cyan');
       this.end();
-      this.screen.tui.insertBefore(resultLine('done', this.message, answer));
+      this.leaveLine('done', answer);
       this.outcomes.resolve(step.value);
     }
+  }
+
+  private leaveLine(result: Result, detail: Span): void {
+    const { tui } = this.screen;
+    const spoken = detail.content || (result === 'done' ? 'empty' : result);
+    tui.insertBefore(tui.screenReader ? spokenResult(this.message, spoken) : resultLine(result, this.message, detail));
   }
 
   private end(): void {

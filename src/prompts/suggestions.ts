@@ -5,7 +5,9 @@ import { Line } from '../render/text/line.js';
 import { Span } from '../render/text/span.js';
 import { List } from '../widgets/list/list.js';
 import { ListState } from '../widgets/list/list-state.js';
-import { type Choice, descriptionOf, labelOf } from '../widgets/shared/choice.js';
+import { type Choice, choiceText, descriptionOf, labelOf } from '../widgets/shared/choice.js';
+import { describeItems } from '../widgets/shared/describe.js';
+import { describeField } from '../widgets/shared/editing/describe-field.js';
 import { chordOf } from '../widgets/shared/input.js';
 import { TextInput } from '../widgets/text-input/text-input.js';
 import { TextInputState } from '../widgets/text-input/text-input-state.js';
@@ -87,6 +89,15 @@ export class Suggestions<T extends Choice> {
 
   draw(frame: Frame, { x, y, width, height }: Rect): void {
     const { items, options } = this;
+    if (frame.narrator) {
+      const { selected, offset: first } = this.list;
+      const found = describeItems({ count: items.length, selected, first, end: first + height - 1 }, (at) =>
+        choiceText(items[at]),
+      );
+      const none = { value: this.loading || this.problem ? undefined : options.emptyText };
+      const field = describeField(frame, this.input, options.placeholder);
+      frame.narrator.describe({ ...field, ...(items.length > 0 ? found : none) }, new Rect(x, y, width, height));
+    }
     frame.render(new TextInput({ placeholder: options.placeholder }), new Rect(x, y, width, 1), this.input);
     const get = (index: number): Line => {
       const description = descriptionOf(items[index]);

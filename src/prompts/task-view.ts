@@ -1,11 +1,12 @@
 import type { Frame, WidgetLike } from '../render/frame.js';
 import { Rect } from '../render/geometry/rect.js';
+import type { Narrator } from '../render/narrator.js';
 import { Line } from '../render/text/line.js';
 import { Span } from '../render/text/span.js';
 import { textWidth } from '../render/text/unicode.js';
 import { LineGauge } from '../widgets/line-gauge.js';
 import { Spinner } from '../widgets/spinner.js';
-import { INDENT, oneLine, resultLine } from './look.js';
+import { INDENT, oneLine, resultLine, spokenResult } from './look.js';
 import type { PromptScreen, View } from './screen.js';
 import type { TaskRunner, TaskState } from './task-runner.js';
 
@@ -27,6 +28,7 @@ export async function runOnScreen(
       return rows.length;
     },
     draw(frame, area) {
+      if (frame.narrator) return tellRunning(frame.narrator, area, runner);
       for (const [index, row] of rows.entries()) {
         frame.render(row, new Rect(area.x, area.y + index, area.width, 1));
       }
@@ -42,8 +44,11 @@ export async function runOnScreen(
       ended({ title, status, detail, tail }) {
         const note =
           status === 'failed' ? new Span(oneLine(detail), 'red') : new Span(status === 'done' ? detail : status, 'dim');
-        tui.insertBefore(resultLine(status as 'done' | 'failed' | 'cancelled', title, note));
-        if (status === 'failed') for (const line of tail.lines) tui.insertBefore(outputLine(line));
+        const { screenReader } = tui;
+        if (screenReader) tui.insertBefore(spokenResult(title, detail ? `${status}, ${oneLine(detail)}` : status));
+        else tui.insertBefore(resultLine(status as 'done' | 'failed' | 'cancelled', title, note));
+        if (status === 'failed')
+          for (const line of tail.lines) tui.insertBefore(screenReader ? line : outputLine(line));
         // The inserted line must not be sent with a frame that still has the task's spinner.
         screen.drawUnsent();
       },
@@ -92,4 +97,16 @@ function drawRunning(frame: Frame, area: Rect, { title, progress }: TaskState): 
     unfilledStyle: 'dim',
   } as const;
   frame.render(new LineGauge(progress, look), new Rect(area.x + width + 1, area.y, bar, 1));
+}
+
+/** A screen reader is told that a task has started, and its progress by steps. Its output is told only if it fails. */
+function tellRunning(narrator: Narrator, area: Rect, runner: TaskRunner): void {
+  for (const task of runner.running) {
+    const { title: label, progress } = task;
+    const value = progress ? `${Math.floor(progress * 100)}%` : 'started';
+    narrator.enter({ owner: task });
+    // The last step is told as the task's end.
+    narrator.add({ label, value, progress: Math.min(progress ?? 0, 0.99) }, area);
+    narrator.exit();
+  }
 }

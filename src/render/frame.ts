@@ -1,6 +1,7 @@
-import { oneOf, show, toCoordinate, toNumber } from '../base/validate.js';
+import { oneOf, refuse, show, toCoordinate, toNumber } from '../base/validate.js';
 import type { CellBuffer } from './buffer/cell-buffer.js';
 import { type Position, Rect, type Size } from './geometry/rect.js';
+import type { Description, Narrator } from './narrator.js';
 import { type Capabilities, defaultCapabilities } from './output/capabilities.js';
 import type { Painter, PainterSource } from './output/painter.js';
 import { quantize } from './output/quantize.js';
@@ -96,6 +97,7 @@ export interface FrameSetting {
   readonly painters?: PainterSource;
   readonly sizer?: FrameSizer;
   readonly motion?: boolean;
+  readonly narrator?: Narrator | undefined;
 }
 
 /**
@@ -132,6 +134,10 @@ export class Frame {
   owner: FrameOwner | undefined;
   /** @internal */
   cursor: Cursor | undefined;
+  /** @internal The cell of the focused item, where the cursor rests while it is hidden. */
+  focusCell: Position | undefined;
+  /** @internal Present only in screen reader mode. Call it with `?.`, so that no description is built without it. */
+  readonly narrator: Narrator | undefined;
   /** @internal Counts what was drawn with the focus, so that a container can tell whether the focus is inside it. */
   focusedDraws = 0;
   /** @internal The last area given to `reveal`. */
@@ -167,6 +173,8 @@ export class Frame {
     this.painters = setting.painters;
     this.owner = undefined;
     this.cursor = undefined;
+    this.focusCell = undefined;
+    this.narrator = setting.narrator;
     this.revealed = undefined;
   }
 
@@ -174,6 +182,11 @@ export class Frame {
   get clip(): Rect {
     const { clipLeft, clipTop, clipRight, clipBottom } = this.buffer;
     return new Rect(clipLeft, clipTop, clipRight - clipLeft, clipBottom - clipTop);
+  }
+
+  /** Whether the frame is told to a screen reader, and not shown. */
+  get screenReader(): boolean {
+    return this.narrator !== undefined;
   }
 
   /** Draws a widget, clipped to `area` and to the area of the widget that draws it. */
@@ -185,7 +198,7 @@ export class Frame {
       throw new TypeError(`frame.render takes a string or a widget with a draw method, but got ${show(widget)}`);
     }
     if (!(area instanceof Rect)) throw new TypeError(`The area to render into must be a Rect, but is ${show(area)}`);
-    const { buffer, sizer } = this;
+    const { buffer, sizer, narrator } = this;
     const fitted = sizer && typeof widget !== 'string' ? sizer.fit(widget, area, state) : undefined;
     const { clipLeft, clipTop, clipRight, clipBottom } = buffer;
     buffer.setClip(
@@ -194,10 +207,12 @@ export class Frame {
       Math.min(clipRight, area.right),
       Math.min(clipBottom, (fitted ?? area).bottom),
     );
+    narrator?.enter();
     try {
       if (typeof widget === 'string') drawText(buffer, widget, area.x, area.y, area.width, area.height);
       else widget.draw(this, fitted ?? area, state);
     } finally {
+      narrator?.exit();
       if (fitted) sizer?.endFit();
       buffer.setClip(clipLeft, clipTop, clipRight, clipBottom);
     }
@@ -209,7 +224,8 @@ export class Frame {
   renderAbove<State>(widget: StatefulWidget<State>, area: Rect | undefined, state: State): void;
   renderAbove(widget: StatefulWidget<unknown> | string, area: Rect = this.area, state?: unknown): void {
     const { focused, hovered, owner } = this;
-    const paint = (): void => this.render(widget as StatefulWidget<unknown>, area, state);
+    const draw = (): void => this.render(widget as StatefulWidget<unknown>, area, state);
+    const paint = this.narrator?.defer(draw) ?? draw;
     this.above.push(() => {
       Object.assign(this, { focused, hovered, owner });
       // In a view of automatic height, what is drawn decides.
@@ -249,6 +265,25 @@ export class Frame {
     if (this.clip.contains(cursor.x, cursor.y)) this.cursor = cursor;
   }
 
+  /**
+   * Says what a screen reader is to be told in place of what this widget draws in `area`, which is by default all of
+   * its own. A string is its value, and an empty one hides it. Without this call, the text in its cells is told.
+   *
+   * @example
+   * tui.draw((frame) => frame.describe({ label: 'Volume', role: 'slider', value: '7 of 10' }));
+   */
+  describe(description: Description | string, area?: Rect): void {
+    if (typeof description === 'string') this.describe({ value: description }, area);
+    else if (typeof description !== 'object' || description === null) {
+      refuse('A description', 'a string or an object such as { label, value }', description);
+    } else {
+      if (area !== undefined && !(area instanceof Rect)) refuse('The area to describe', 'a Rect', area);
+      const { cursor } = description;
+      if (cursor) this.noteFocus(toCoordinate(cursor.x, 'cursor.x'), toCoordinate(cursor.y, 'cursor.y'));
+      this.narrator?.describe(description, area ?? this.clip);
+    }
+  }
+
   /** The theme's style for a role. With no theme, or on a terminal without colour, it is `fallback`. */
   styleFor(role: ThemeRole, fallback?: StyleLike): Style {
     if (!this.theme) return Style.from(fallback);
@@ -281,6 +316,12 @@ export class Frame {
    */
   redrawAt(time: number): void {
     this.nextFrameTime = Math.min(this.nextFrameTime, toNumber(time, 'The time of a redraw'));
+  }
+
+  /** @internal The current item of the widget being drawn starts at this cell. */
+  noteFocus(x: number, y: number): void {
+    const { buffer } = this;
+    if (this.focused && buffer.showsRow(y) && x >= buffer.clipLeft && x < buffer.clipRight) this.focusCell = { x, y };
   }
 
   /** @internal */

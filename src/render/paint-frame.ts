@@ -23,8 +23,10 @@ function paintOnce(buffer: CellBuffer, setting: FrameSetting, paint: (frame: Fra
   buffer.wipe();
   setting.painters?.beginFrame();
   const frame = new Frame(buffer, setting);
+  setting.narrator?.begin(frame);
   paint(frame);
   frame.flushAbove();
+  setting.narrator?.end();
   return frame;
 }
 

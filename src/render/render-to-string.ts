@@ -3,6 +3,7 @@ import { CellBuffer } from './buffer/cell-buffer.js';
 import { MAX_CELLS, MAX_SIDE } from './buffer/cell-layout.js';
 import type { Frame, StatefulWidget, WidgetLike } from './frame.js';
 import { Rect } from './geometry/rect.js';
+import type { Narrator } from './narrator.js';
 import { type Capabilities, COLOR_DEPTHS, type ColorDepth, defaultCapabilities } from './output/capabilities.js';
 import { printRows } from './output/print-rows.js';
 import { paintFrame } from './paint-frame.js';
@@ -29,7 +30,7 @@ export interface RenderToStringOptions extends RenderOptions {
 
 type AnyWidget = StatefulWidget<unknown> | string;
 
-type AnyOptions = RenderOptions & { readonly state?: unknown };
+type AnyOptions = RenderOptions & { readonly state?: unknown; readonly narrator?: Narrator };
 
 const DEFAULT_HEIGHT = 24;
 /** A widget that is too tall for one buffer is drawn in bands of this many cells. */
@@ -132,12 +133,12 @@ function drawWhole(widget: AnyWidget, options: AnyOptions, capabilities: Capabil
 
 function draw(
   widget: AnyWidget,
-  { theme, time, state }: AnyOptions,
+  { theme, time, state, narrator }: AnyOptions,
   capabilities: Capabilities,
   buffer: CellBuffer,
   area = buffer.area,
 ): Frame {
-  return paintFrame(buffer, { theme, time, capabilities }, (frame) =>
+  return paintFrame(buffer, { theme, time, capabilities, narrator, motion: !narrator }, (frame) =>
     frame.render(widget as StatefulWidget<unknown>, area, state),
   );
 }

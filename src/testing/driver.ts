@@ -20,6 +20,8 @@ export class Driver {
   /** The newest frame. */
   frame: Frame | undefined;
   readonly inserted: string[] = [];
+  /** The finished lines of screen reader mode. */
+  readonly told: string[] = [];
   running = true;
   /** Something has happened that no frame has shown yet. */
   private frameOwed = false;
@@ -30,6 +32,7 @@ export class Driver {
     this.tui = tui;
     this.backend = backend;
     this.clock = clock;
+    if (tui.transcript) tui.transcript.onLine = (line) => this.told.push(line);
     // Only to watch: they still do all that they did.
     const [draw, wake] = [tui.draw.bind(tui), tui.wake.bind(tui)];
     tui.draw = (paint) =>

@@ -70,14 +70,17 @@ const promptTerminal = new AsyncLocalStorage<Tui>();
  * app.inserted; // ['✓ Name · Ada']
  * ```
  */
-export async function testPrompts(program: () => Promise<unknown>, size: TestSize = {}): Promise<TestApp> {
+export async function testPrompts(
+  program: () => Promise<unknown>,
+  options: TestSize & Pick<TuiOptions, 'screenReader'> = {},
+): Promise<TestApp> {
   testTerminal.find ??= () => promptTerminal.getStore();
-  const options = {
-    ...size,
+  const inline = {
+    ...options,
     viewport: { inline: 'auto' },
     pacing: 'on-demand',
     signalKeys: false,
     mouse: false,
   } as const;
-  return testTui((tui) => promptTerminal.run(tui, program), options);
+  return testTui((tui) => promptTerminal.run(tui, program), inline);
 }

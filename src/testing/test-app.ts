@@ -85,6 +85,13 @@ export class TestApp extends Screen {
     return this.driver.inserted;
   }
 
+  /** The lines that a screen reader has been told, with `screenReader: true`. A text field that has the focus is the last. */
+  get told(): readonly string[] {
+    const { transcript } = this.tui;
+    if (!transcript) throw new Error('Nothing is told unless the app is started with { screenReader: true }');
+    return [...this.driver.told, ...(transcript.current === undefined ? [] : [transcript.current.trimEnd()])];
+  }
+
   /** Everything that the app has written to the terminal, control sequences included. */
   get output(): string {
     return this.driver.backend.output;

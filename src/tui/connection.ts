@@ -13,6 +13,7 @@ import { InputRouter } from './input-router.js';
 import { Lifecycle } from './lifecycle.js';
 import { checkTheme, type TuiOptions } from './options.js';
 import { Outbox } from './outbox.js';
+import type { ScreenReader } from './screen-reader/screen-reader.js';
 import { TerminalSetup } from './terminal-setup.js';
 import { leaveTypeAhead, takeTypeAhead } from './type-ahead.js';
 
@@ -31,10 +32,11 @@ export async function connect(
   backend: Backend,
   options: TuiOptions,
   inline: InlineViewFactory | undefined,
+  reader?: ScreenReader,
 ): Promise<TuiParts> {
   let connection: Connection | undefined;
   try {
-    connection = new Connection(backend, options, inline);
+    connection = new Connection(backend, options, inline, reader);
     await connection.start(options);
     return connection;
   } catch (error) {
@@ -59,7 +61,12 @@ class Connection implements TuiParts {
   private started = false;
 
   /** Checks the options before it touches the backend. */
-  constructor(backend: Backend, options: TuiOptions, inline: InlineViewFactory | undefined) {
+  constructor(
+    backend: Backend,
+    options: TuiOptions,
+    inline: InlineViewFactory | undefined,
+    reader: ScreenReader | undefined,
+  ) {
     const { clock = systemClock, mouse = false, keyReleases = false } = options;
     const { pacing, tickRate, frameRate, idleFrameRate } = options;
     const theme = checkTheme(options.theme);
@@ -74,25 +81,35 @@ class Connection implements TuiParts {
       suspend: () => void this.lifecycle.suspend(),
       locate: (event) => this.locate(event),
       reply: (reply) => this.onReply(reply),
-      deliver: (event) => this.hub.push(event),
+      deliver: (event) => {
+        reader?.noteEvent(event, clock.now());
+        this.hub.push(event);
+      },
     });
-    const wanted = { fullscreen: !inline, mouse, keyReleases, title: undefined };
+    const wanted = { fullscreen: !inline && !reader, showsCursor: !!reader, mouse, keyReleases, title: undefined };
     this.setup = new TerminalSetup(backend, this.detector, clock, wanted, {
       changed: () => this.display.sendControls(),
       expectCursorReport: () => this.input.expectCursorReport(),
     });
     const { hub, setup } = this;
-    this.display = new Display(this.measure(), inline, this.outbox, clock, {
-      takeControls: () => setup.takeControls(this.display.size),
-      locate: (view) => (setup.mouse && setup.answersQueries ? view.locate(setup.expectPosition) : ''),
-      reflowUnknown: () => this.detector.reflowUnknown,
-      drawn: (frame) => {
-        this.input.frameDrawn(frame.secret);
-        hub.renderAt(frame.nextFrameTime);
+    this.display = new Display(
+      this.measure(),
+      inline,
+      this.outbox,
+      clock,
+      {
+        takeControls: () => setup.takeControls(this.display.size),
+        locate: (view) => (setup.mouse && setup.answersQueries ? view.locate(setup.expectPosition) : ''),
+        reflowUnknown: () => this.detector.reflowUnknown,
+        drawn: (frame) => {
+          this.input.frameDrawn(frame.secret);
+          hub.renderAt(frame.nextFrameTime);
+        },
+        changed: () => hub.frameChanged(),
+        stale: () => hub.wake(),
       },
-      changed: () => hub.frameChanged(),
-      stale: () => hub.wake(),
-    });
+      reader,
+    );
     this.display.capabilities = this.detector.capabilities;
     this.display.theme = theme;
     this.display.motion = options.motion ?? true;

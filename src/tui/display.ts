@@ -13,6 +13,7 @@ import type { ActiveTheme } from '../render/style/theme.js';
 import type { InlineView } from './inline/inline-view.js';
 import type { ThemePair } from './options.js';
 import { type Deferred, deferred, type Outbox } from './outbox.js';
+import type { ScreenReader } from './screen-reader/screen-reader.js';
 import { RESET_STYLE } from './sequences.js';
 
 /** How long a window must keep its size before an inline view is drawn again, in milliseconds. */
@@ -61,6 +62,8 @@ export interface DisplayOwner {
 /** Turns the newest frame, and whatever else is due, into one write, whenever the terminal is ready for one. */
 export class Display {
   readonly inline: InlineView | undefined;
+  /** In screen reader mode it gets the frames, and an inline view only decides their height. */
+  readonly reader: ScreenReader | undefined;
   /** The terminal's size. */
   size: Size;
   motion = true;
@@ -87,7 +90,15 @@ export class Display {
   private cancelSoon: (() => void) | undefined;
   private cancelQuiet: (() => void) | undefined;
 
-  constructor(size: Size, inline: InlineViewFactory | undefined, outbox: Outbox, clock: Clock, owner: DisplayOwner) {
+  constructor(
+    size: Size,
+    inline: InlineViewFactory | undefined,
+    outbox: Outbox,
+    clock: Clock,
+    owner: DisplayOwner,
+    reader?: ScreenReader,
+  ) {
+    this.reader = reader;
     this.size = size;
     this.outbox = outbox;
     this.clock = clock;
@@ -102,6 +113,11 @@ export class Display {
   /** The cells of the newest frame. */
   get screen(): CellBuffer {
     return this.emptyScreen ?? this.renderer.screen;
+  }
+
+  /** What takes lines for the scrollback, if the terminal shows it. */
+  get scrollback(): Pick<InlineView, 'backlog' | 'insert' | 'takeInserts'> | undefined {
+    return this.reader ?? this.inline;
   }
 
   get capabilities(): Capabilities {
@@ -152,7 +168,9 @@ export class Display {
 
   draw(paint: (frame: Frame) => void): void {
     const start = performance.now();
-    this.drawUnsent(paint);
+    const frame = this.paint(paint);
+    this.reader?.tell(frame);
+    this.owner.drawn(frame);
     this.frames++;
     this.send();
     this.frameTime = performance.now() - start;
@@ -160,28 +178,33 @@ export class Display {
 
   /** Draws a frame that does not count, and that goes out only if something else is sent before the next is drawn. */
   drawUnsent(paint: (frame: Frame) => void): void {
+    this.owner.drawn(this.paint(paint));
+  }
+
+  private paint(paint: (frame: Frame) => void): Frame {
     if (this.painting) throw new Error('tui.draw was called while a frame was being drawn');
     const { renderer, emptyScreen, motion, frames: count } = this;
     const time = this.clock.now();
+    const narrator = this.reader?.narrator;
     let frame: Frame;
     this.painting = true;
     try {
       if (emptyScreen) {
         const { theme, capabilities } = renderer;
-        frame = paintFrame(emptyScreen, { count, time, motion, theme, capabilities }, paint);
-      } else frame = renderer.draw(paint, time, { count, motion, sizer: this.inline?.sizer() });
+        frame = paintFrame(emptyScreen, { count, time, motion, narrator, theme, capabilities }, paint);
+      } else frame = renderer.draw(paint, time, { count, motion, narrator, sizer: this.inline?.sizer() });
     } finally {
       this.painting = false;
     }
-    if (this.inline) this.inline.caretRow = frame.cursor?.y;
+    if (this.inline) this.inline.caretRow = (frame.cursor ?? frame.focusCell)?.y;
     if (frame.cursor && (frame.cursor.shape ?? renderer.cursorShape) !== 'default') this.shapedCursor = true;
-    this.owner.drawn(frame);
+    return frame;
   }
 
   /** Resolves when the terminal has taken the newest frame and all inserted lines. Undefined if it has already. */
   flush(): Promise<void> | undefined {
     if (this.settling) return this.settling.promise.then(() => this.flush());
-    if (this.inline) this.send();
+    if (this.scrollback) this.send();
     return this.outbox.busy ? this.outbox.whenIdle() : undefined;
   }
 
@@ -204,6 +227,8 @@ export class Display {
   /** Writes after this turn of the loop, unless a frame comes first: many inserts then cost one repaint. */
   sendSoon(): void {
     if (!this.live) return;
+    // The lines have taken the place of the field, which the next frame brings back.
+    if (this.reader?.awaitsField) this.owner.stale();
     this.cancelSoon ??= this.clock.after(0, () => {
       this.cancelSoon = undefined;
       this.send();
@@ -218,7 +243,7 @@ export class Display {
 
   resize(size: Size): void {
     const { inline } = this;
-    if (inline && this.live) {
+    if (inline && this.live && !this.reader) {
       // At once, before the next resize rewraps the view again; drawing waits until the window is still.
       this.outbox.send(Buffer.from(inline.eraseAfterResize(size.width)));
       this.cancelQuiet?.();
@@ -255,7 +280,8 @@ export class Display {
     this.live = this.controlsDue = false;
     let last: Uint8Array = NOTHING;
     let clearing: string;
-    if (inline) {
+    if (this.reader) clearing = this.reader.leave();
+    else if (inline) {
       const keep = final && inline.keepsLastFrame;
       // A frame that is half drawn must not be encoded.
       const untouched = keep && this.painting;
@@ -278,11 +304,12 @@ export class Display {
   }
 
   private encode(): Uint8Array {
-    const { inline, owner } = this;
+    const { inline, reader, owner } = this;
     let head = '';
-    if (this.entering) head = RESET_STYLE + (inline?.enter(this.width) ?? '');
+    if (this.entering) head = RESET_STYLE + (reader?.enter() ?? inline?.enter(this.width) ?? '');
     if (this.controlsDue) head += owner.takeControls();
     this.entering = this.controlsDue = false;
+    if (reader) return Buffer.from(head + reader.takeInserts());
     if (inline) {
       const reflow = owner.reflowUnknown() ? 'unknown' : this.renderer.capabilities.reflow;
       const bytes = inline.encode(head, !this.emptyScreen && !this.settling, { rows: this.size.height, reflow });
@@ -296,6 +323,7 @@ export class Display {
   private fit(): void {
     const { width, height } = frameSize(this.size);
     if (width === this.width && height === this.height) return;
+    this.reader?.transcript.resize(width || 80);
     this.width = width;
     this.height = height;
     this.emptyScreen = width === 0 || height === 0 ? new CellBuffer(width, height) : undefined;

@@ -7,6 +7,8 @@ const MOUSE = [MODE.mouseClicks, MODE.mouseDrags, MODE.mouseMotion, MODE.mouseSg
 /** What the app wants of the terminal. */
 export interface ModeSettings {
   readonly fullscreen: boolean;
+  /** The cursor is left showing, for a screen reader to follow. */
+  readonly showsCursor?: boolean;
   readonly keyReleases: boolean;
   mouse: boolean;
   title: string | undefined;
@@ -30,7 +32,7 @@ export class Modes {
       wanted.set(modeOn(MODE.alternateScreen), sequences.ERASE_SCREEN + modeOff(MODE.alternateScreen));
       turnOff(MODE.autoWrap);
     }
-    turnOff(MODE.cursor);
+    if (!settings.showsCursor) turnOff(MODE.cursor);
     for (const mode of [MODE.paste, MODE.focus, ...reports, ...(settings.mouse ? MOUSE : [])]) turnOn(mode);
     if (capabilities.graphemeClusters) turnOn(MODE.graphemes);
     if (capabilities.bidi === 'none' && foundOn.includes(sequences.BIDI_MODE)) {

@@ -1,3 +1,4 @@
+import { type Environment, isSwitchedOn } from '../base/environment.js';
 import { oneOf, refuse, toCells, toFlag } from '../base/validate.js';
 import type { Clock } from '../events/clock.js';
 import type { Capabilities } from '../render/output/capabilities.js';
@@ -47,6 +48,11 @@ export interface TuiOptions {
   readonly idleFrameRate?: number;
   /** Whether things may move. With `false`, tweens, springs and fades show their end at once, and spinners stand still. Default `true`. */
   readonly motion?: boolean;
+  /**
+   * Tell the screen as plain lines, for a screen reader. By default it is on if `ACCESSIBLE` or `RATAPLAN_SCREEN_READER`
+   * is set in the backend's environment, to anything except `0` or `false`. `false` refuses it.
+   */
+  readonly screenReader?: boolean;
   /** Ctrl+C closes and Ctrl+Z suspends. With `false` they arrive as plain keys. Default `true`. */
   readonly signalKeys?: boolean;
   /** Report `key-release` events, on terminals that have them. Default `false`. */
@@ -67,7 +73,7 @@ export interface TuiOptions {
   readonly clock?: Clock;
 }
 
-const FLAGS = ['mouse', 'motion', 'signalKeys', 'keyReleases', 'probe', 'captureConsole'] as const;
+const FLAGS = ['mouse', 'motion', 'screenReader', 'signalKeys', 'keyReleases', 'probe', 'captureConsole'] as const;
 
 /** Refuses bad options before the terminal is touched. Rates, capabilities and the theme are checked where used. */
 export function checkOptions(options: TuiOptions): void {
@@ -82,6 +88,11 @@ export function checkOptions(options: TuiOptions): void {
   if (!Number.isFinite(escapeTimeout) || escapeTimeout < 0) {
     refuse('escapeTimeout', 'a number of milliseconds', escapeTimeout);
   }
+}
+
+/** The option decides, then our own variable, and then the one that other programs go by too. */
+export function wantsScreenReader({ screenReader }: TuiOptions, env: Environment): boolean {
+  return screenReader ?? isSwitchedOn(env, env.RATAPLAN_SCREEN_READER ? 'RATAPLAN_SCREEN_READER' : 'ACCESSIBLE');
 }
 
 export function checkTheme<Theme extends ActiveTheme | ThemePair | undefined>(theme: Theme): Theme {

@@ -23,7 +23,9 @@ import {
   type TuiOptions,
   toInlineHeight,
   toInlineViewport,
+  wantsScreenReader,
 } from './options.js';
+import type { Transcript } from './screen-reader/transcript.js';
 import type { TerminalSetup } from './terminal-setup.js';
 
 /** Options for `tui.insertBefore`. */
@@ -76,7 +78,12 @@ export class Tui implements AsyncIterable<TuiEvent> {
     checkOptions(options);
     const viewport = toInlineViewport(options.viewport);
     const inline = viewport && (await import('./inline/inline-view.js')).inlineViewFactory(viewport);
-    return new Tui(await connect(options.backend ?? new StdioBackend(), options, inline));
+    const backend = options.backend ?? new StdioBackend();
+    if (!wantsScreenReader(options, backend.env ?? {})) return new Tui(await connect(backend, options, inline));
+    const { ScreenReader } = await import('./screen-reader/screen-reader.js');
+    // The probe prints samples, which would be spoken, and screen readers have their own uses for the mouse.
+    const quiet = { ...options, probe: false, mouse: false, motion: false };
+    return new Tui(await connect(backend, quiet, inline, new ScreenReader(!inline)));
   }
 
   /** Input, resizes, ticks and render ticks. It completes when the `Tui` has closed. */
@@ -135,7 +142,7 @@ export class Tui implements AsyncIterable<TuiEvent> {
   }
 
   set mouse(mouse: boolean) {
-    if (toFlag(mouse, 'mouse') === this.mouse) return;
+    if (toFlag(mouse, 'mouse') === this.mouse || this.screenReader) return;
     this.setup.mouse = mouse;
     this.wake();
   }
@@ -146,8 +153,18 @@ export class Tui implements AsyncIterable<TuiEvent> {
   }
 
   set motion(motion: boolean) {
-    this.display.motion = toFlag(motion, 'motion');
+    this.display.motion = toFlag(motion, 'motion') && !this.screenReader;
     this.wake();
+  }
+
+  /** Whether the screen is told as lines, for a screen reader. Then `mouse` and `motion` stay `false`. */
+  get screenReader(): boolean {
+    return this.display.reader !== undefined;
+  }
+
+  /** @internal The lines of screen reader mode. */
+  get transcript(): Transcript | undefined {
+    return this.display.reader?.transcript;
   }
 
   /** The look of the cursor, for frames that show it and name no shape. */
@@ -225,7 +242,16 @@ export class Tui implements AsyncIterable<TuiEvent> {
     if (this.closed) return;
     const height = options.height === undefined ? undefined : toCells(options.height, 'height');
     const setting = { width: this.size.width || 80, height, theme: this.activeTheme, time: this.clock.now() };
-    this.printer.insert(toLines(content, setting, this.capabilities));
+    const { capabilities, display } = this;
+    this.printer.insert(
+      display.reader?.toLines(content, setting, capabilities) ?? toLines(content, setting, capabilities),
+    );
+  }
+
+  /** Tells a screen reader some text at once, such as `'Saved'`. Outside screen reader mode it does nothing. */
+  announce(text: string): void {
+    checkText(text, 'The text to announce');
+    if (this.screenReader) this.insertBefore(text);
   }
 
   /** Sets the window's title, until closing restores the old one on terminals that can. */

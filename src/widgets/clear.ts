@@ -12,6 +12,7 @@ import type { Rect } from '../render/geometry/rect.js';
 export class Clear implements Widget {
   /** Makes every cell of `area` a blank with the default colours. */
   draw(frame: Frame, area: Rect): void {
+    frame.narrator?.cover(area);
     frame.buffer.clear(area);
   }
 }

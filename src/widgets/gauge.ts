@@ -6,6 +6,7 @@ import { Style, type StyleLike } from '../render/style/style.js';
 import { Line, type LineLike } from '../render/text/line.js';
 import type { Block } from './block/block.js';
 import { chromeSize, drawChrome, toBlock } from './block/chrome.js';
+import { describeProgress } from './shared/describe.js';
 import { writeLabel } from './shared/label.js';
 import { roleStyle } from './shared/look.js';
 import { formatPercent, toRatio } from './shared/ratio.js';
@@ -56,6 +57,7 @@ export class Gauge extends Stylable implements Widget {
   draw(frame: Frame, area: Rect): void {
     const inner = drawChrome(frame, area, this.style, this.block);
     if (inner.isEmpty) return;
+    frame.narrator?.describe(describeProgress(this.ratio, String(this.label)), area);
     const { buffer } = frame;
     const style = roleStyle(frame, 'gauge', this.style).patch(this.gaugeStyle);
     const [fg, bg] = [style.foreground ?? Color.reset, style.background ?? Color.reset];

@@ -73,6 +73,10 @@ export class HelpBar extends Stylable implements Widget {
   draw(frame: Frame, area: Rect): void {
     const inner = drawChrome(frame, area, this.style, this.block);
     if (inner.isEmpty) return;
+    if (frame.narrator) {
+      const keys = this.items.map(({ keys, label }) => `${keys}: ${label}`).join(', ');
+      frame.narrator.describe({ lines: [keys && `Keys. ${keys}`], namesKeys: true }, area);
+    }
     const keyStyle = frame.styleFor('key', 'bold').patch([this.style, this.keyStyle]);
     const labelStyle = frame.styleFor('muted').patch([this.style, this.labelStyle]);
     const rows = this.rows(inner.width);

@@ -75,6 +75,7 @@ export class Spinner extends Stylable implements Widget {
   draw(frame: Frame, area: Rect): void {
     const { x, y, width, isEmpty } = drawChrome(frame, area, this.style, this.block);
     if (isEmpty) return;
+    frame.narrator?.describe({ value: String(this.label ?? 'Busy') }, area);
     const step = frame.motion ? Math.floor(frame.time / this.interval) : 0;
     if (frame.motion && frame.clip.contains(x, y)) frame.redrawAt((step + 1) * this.interval);
     const symbol = this.symbols[step % this.symbols.length] ?? '';

@@ -25,10 +25,10 @@ export interface ToastOptions {
 }
 
 const LOOKS = {
-  info: { sign: 'i', color: 'blue' },
-  success: { sign: '✓', color: 'green' },
-  warning: { sign: '!', color: 'yellow' },
-  error: { sign: '✗', color: 'red' },
+  info: { sign: 'i', color: 'blue', name: '' },
+  success: { sign: '✓', color: 'green', name: 'Success' },
+  warning: { sign: '!', color: 'yellow', name: 'Warning' },
+  error: { sign: '✗', color: 'red', name: 'Error' },
 } as const;
 
 const SIGN_CELLS = 2;
@@ -44,6 +44,7 @@ const WIDEST = 48;
  */
 export class Toast extends Stylable implements Widget {
   private readonly message: Paragraph;
+  private readonly text: TextLike;
   private readonly kind: ToastKind;
   private readonly title: Line | undefined;
 
@@ -51,6 +52,7 @@ export class Toast extends Stylable implements Widget {
   constructor(message: TextLike, options: ToastOptions = {}) {
     super(options.style);
     this.message = new Paragraph(message, { wrap: true });
+    this.text = message;
     this.kind = oneOf(options.kind ?? 'info', Object.keys(LOOKS) as ToastKind[], 'kind');
     this.title = options.title === undefined ? undefined : line` ${Line.from(options.title)} `;
   }
@@ -70,13 +72,26 @@ export class Toast extends Stylable implements Widget {
   /** Draws it, with no border if the area is too small for one. */
   draw(frame: Frame, area: Rect): void {
     if (area.isEmpty) return;
-    const { sign, color } = LOOKS[this.kind];
+    const { sign, color, name } = LOOKS[this.kind];
+    if (frame.narrator) {
+      frame.narrator.describe(
+        {
+          lines: [
+            [name, this.title, this.text]
+              .filter(Boolean)
+              .map((part) => String(part).trim())
+              .join(': '),
+          ],
+        },
+        area,
+      );
+    }
     const tint = frame.styleFor(this.kind, color);
     const { title } = this;
     const roomy = area.height > AROUND.height && area.width > AROUND.width;
     const block = Block.bordered({ borderType: 'rounded', borderStyle: tint, title, padding: { horizontal: 1 } });
     drawPopupSurface(frame, area);
-    const inner = drawChrome(frame, area, this.style, roomy ? block : undefined);
+    const inner = drawChrome(frame, area, this.style, roomy && !frame.narrator ? block : undefined);
     frame.buffer.write(inner.x, inner.y, sign, tint.bold());
     frame.render(this.message, new Rect(inner.x + SIGN_CELLS, inner.y, inner.width - SIGN_CELLS, inner.height));
   }

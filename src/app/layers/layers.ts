@@ -112,7 +112,7 @@ export class Layers {
       const beside = anchor && placeBeside(size, anchor, frame.maxArea);
       const view = frame.growTo(beside ? beside.bottom : size.height);
       if (dim) frame.buffer.setStyle(view, Style.from('dim'));
-      if (node.layer?.kind === 'modal') frame.cursor = undefined;
+      if (node.layer?.kind === 'modal') frame.cursor = frame.focusCell = undefined;
       drawLayer(frame, node, beside ?? place(size, anchor ? 'center' : placement, view));
     }
     for (const [node, area] of this.toasts.arrange(frame)) drawLayer(frame, node, area);

@@ -1,9 +1,11 @@
 // The menu of `ctx.menu`. It draws its own frame, since this room may not use the widgets.
+
 import { refuse } from '../../base/validate.js';
 import { formatKey, parseKey, readableKeys } from '../../events/keys.js';
 import type { KeyEvent, MouseEvent, TuiEvent } from '../../events/types.js';
 import type { Frame } from '../../render/frame.js';
 import { Rect, type Size } from '../../render/geometry/rect.js';
+import type { Description } from '../../render/narrator.js';
 import { withEllipsis } from '../../render/text/ellipsis.js';
 import { textWidth } from '../../render/text/unicode.js';
 import type { ModalOptions } from './options.js';
@@ -140,6 +142,7 @@ class Panel {
     const border = frame.styleFor(isActive ? 'border-focused' : 'border');
     const line = (y: number, ends: string, middle: string) =>
       buffer.write(area.x, y, ends[0] + middle.repeat(Math.max(0, area.width - 2)) + ends[1], border);
+    frame.narrator?.describe({ ...this.describe(), focused: isActive }, area);
     buffer.clear(area);
     buffer.setStyle(area, frame.styleFor('popup'));
     line(area.y, '╭╮', '─');
@@ -152,6 +155,15 @@ class Panel {
       line(y, entry ? '││' : '├┤', entry ? ' ' : '─');
       if (entry) drawEntry(frame, new Rect(area.x + 1, y, area.width - 2, 1), entry, entry === this.current, isActive);
     }
+  }
+
+  private describe(): Description {
+    const entries = this.entries.filter((entry) => entry !== undefined);
+    const lines = entries.map(({ label, hint, items, isEnabled }) =>
+      [label, items ? 'submenu' : hint, !isEnabled && 'disabled'].filter(Boolean).join(', '),
+    );
+    const index = this.current && entries.indexOf(this.current);
+    return { role: 'menu', state: this, lines, value: lines[index ?? -1], index, count: lines.length };
   }
 }
 
@@ -168,6 +180,7 @@ function drawEntry(frame: Frame, row: Rect, entry: Entry, isCurrent: boolean, is
   buffer.write(row.x + 1, row.y, label, entry.isEnabled ? undefined : muted.patch('dim'));
   buffer.write(row.right - 1 - hintWidth, row.y, entry.hint, muted, hintWidth);
   if (!isCurrent) return;
+  if (isActive) frame.noteFocus(row.x + 1, row.y);
   const bar = { fg: 'reset', modifiers: ['reversed'], removeModifiers: ['dim'] } as const;
   buffer.setStyle(row, isActive ? frame.styleFor('selection', bar) : frame.styleFor('selection-unfocused', 'bold'));
 }

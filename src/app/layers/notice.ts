@@ -28,6 +28,7 @@ export class Notice implements Widget {
   }
 
   draw(frame: Frame, area: Rect): void {
+    frame.narrator?.describe({ lines: this.text.split('\n') }, area);
     const inner = area.inner({ horizontal: PADDING });
     frame.buffer.setStyle(area, frame.styleFor('selection', 'reversed'));
     frame.render(this.wrap(inner.width, inner.height).join('\n'), inner);

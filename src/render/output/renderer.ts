@@ -27,7 +27,7 @@ const NOTHING = new Uint8Array(0);
  * no automatic wrap (mode 7 off), and at first a hidden cursor; from then on it shows and hides the cursor itself.
  *
  * An inline renderer moves only relative to the cursor, which must start on the view's first row with all rows
- * there. It leaves the cursor on the frame's own cursor, or else at the view's top left.
+ * there. It leaves the cursor on the frame's own cursor, on its focused item, or else at the view's top left.
  */
 export class Renderer {
   readonly buffers: AdaptiveDoubleBuffer;
@@ -36,6 +36,8 @@ export class Renderer {
   cursorShape: CursorShape = 'default';
   /** Where the last encoded frame left the cursor showing. */
   cursor: Cursor | undefined;
+  /** Where it left the cursor hidden, on the focused item. */
+  focusCell: Position | undefined;
   /** Called when a painter has something new to show, such as a picture that was scaled in the background. */
   onStale: (() => void) | undefined;
 
@@ -94,7 +96,7 @@ export class Renderer {
 
   /** Where the last encoded frame left an inline view's cursor. */
   get position(): Position {
-    return this.cursor ?? { x: 0, y: 0 };
+    return this.cursor ?? this.focusCell ?? { x: 0, y: 0 };
   }
 
   /** The column of the frame whose cell the terminal shows at `x`. They differ in right-to-left text. */
@@ -130,7 +132,7 @@ export class Renderer {
   /** Says that others have had the terminal, and left the cursor hidden, in its default shape, on the view's first row. */
   resume(): void {
     this.invalidate();
-    this.cursor = undefined;
+    this.cursor = this.focusCell = undefined;
     this.shownShape = 'default';
   }
 
@@ -178,7 +180,7 @@ export class Renderer {
     this.unsent = undefined;
     this.repaint = false;
     const { cursor } = frame;
-    if (!cursor || !visual) return this.finish(cursor);
+    if (!cursor || !visual) return this.finish(cursor, cursor ? undefined : frame.focusCell);
     return this.finish(visual.visualCursor(cursor, (cursor.shape ?? this.cursorShape).endsWith('bar')));
   }
 
@@ -238,8 +240,8 @@ export class Renderer {
   }
 
   /** Places the cursor, and wraps a large frame so that it is painted at once. */
-  private finish(wanted: Cursor | undefined): Uint8Array {
-    const { sink, mover, cursor: shown } = this;
+  private finish(wanted: Cursor | undefined, focus?: Position): Uint8Array {
+    const { sink, mover, cursor: shown, focusCell: rested } = this;
     const size = sink.length - PREFIX_ROOM;
     const synchronize = size > SMALL_FRAME && this.capabilities.synchronizedOutput;
     const hide = shown !== undefined && (!wanted || (size > SMALL_FRAME && !synchronize));
@@ -250,11 +252,14 @@ export class Renderer {
       if (shape !== this.shownShape) sink.ascii(sequences.cursorShape(CURSOR_SHAPES.indexOf(shape)));
       this.shownShape = shape;
       if (hide || !shown) sink.ascii(sequences.SHOW_CURSOR);
-    } else if (this.inline && (size > 0 || shown)) {
+    } else if (focus) {
+      if (size > 0 || focus.x !== rested?.x || focus.y !== rested.y) mover.moveTo(focus.x, focus.y);
+    } else if (this.inline && (size > 0 || shown || rested)) {
       mover.moveTo(0, 0);
     }
     if (synchronize) sink.ascii(sequences.END_SYNC);
     this.cursor = wanted;
+    this.focusCell = focus;
 
     const prefix = (synchronize ? sequences.BEGIN_SYNC : '') + (hide ? sequences.HIDE_CURSOR : '');
     const start = PREFIX_ROOM - prefix.length;

@@ -61,6 +61,7 @@ function drawRows(frame: Frame, area: Rect, state: ThemeSelectorState): void {
 function drawTheme(frame: Frame, area: Rect, theme: Theme, state: ThemeSelectorState): void {
   const isHighlighted = theme === state.highlighted;
   if (isHighlighted) {
+    frame.noteFocus(area.x, area.y);
     const style = frame.focused
       ? frame.styleFor('selection', 'reversed')
       : frame.styleFor('selection-unfocused', 'bold');

@@ -4,6 +4,7 @@ import { Stylable } from '../../render/style/stylable.js';
 import { Style, type StyleLike } from '../../render/style/style.js';
 import { Block } from '../../widgets/block/block.js';
 import { drawChrome, toBlock } from '../../widgets/block/chrome.js';
+import { describeItems } from '../../widgets/shared/describe.js';
 import { checkState } from '../../widgets/shared/stored.js';
 import { drawList } from './draw-list.js';
 import { drawPreview } from './draw-preview.js';
@@ -44,6 +45,13 @@ export class ThemeSelector extends Stylable implements StatefulWidget<ThemeSelec
     frame.buffer.clear(area);
     frame.buffer.setStyle(area, frame.styleFor('popup').patch(this.style));
     const inner = drawChrome(frame, area, Style.none, this.block, frame.focused);
+    if (frame.narrator) {
+      const { matches, highlighted, filter } = state;
+      const shown = { count: matches.length, selected: highlighted ? matches.indexOf(highlighted) : null };
+      const themes = describeItems(shown, (at) => `${matches[at].meta.name}, ${matches[at].meta.variant}`);
+      const field = filter === '' ? undefined : { label: 'Filter', text: filter, caret: filter.length };
+      frame.narrator.describe({ ...themes, role: 'list', state, field }, area);
+    }
     const listWidth = inner.width >= WIDTH_FOR_PREVIEW ? Math.round(inner.width * LIST_SHARE) : inner.width;
     const list = new Rect(inner.x, inner.y, listWidth, inner.height);
     drawList(frame, list.inner({ horizontal: listWidth >= 24 ? 1 : 0 }), state);

@@ -30,20 +30,20 @@ export class Printer {
   }
 
   insert(lines: readonly string[]): void {
-    const { inline } = this.display;
-    if (inline) {
+    const { scrollback } = this.display;
+    if (scrollback) {
       this.forward(Number.POSITIVE_INFINITY);
-      inline.insert(lines);
-      this.backend.linesWaiting?.(inline.backlog);
+      scrollback.insert(lines);
+      this.backend.linesWaiting?.(scrollback.backlog);
       this.display.sendSoon();
     } else for (const line of lines) this.log.write('stdout', `${line}\n`);
   }
 
   /** Moves whole lines from the log to an inline view, unless it has more than `limit` characters waiting. */
   forward(limit = MAX_BACKLOG): void {
-    const { inline } = this.display;
-    if (!inline || !this.log.hasUnprinted || inline.backlog > limit) return;
-    inline.insert(this.log.takeUnprinted().map((line) => line.ansi));
+    const { scrollback } = this.display;
+    if (!scrollback || !this.log.hasUnprinted || scrollback.backlog > limit) return;
+    scrollback.insert(this.log.takeUnprinted().map((line) => line.ansi));
     this.display.sendSoon();
   }
 
@@ -57,7 +57,7 @@ export class Printer {
   finish(): void {
     this.log.finishLines();
     let stream: CapturedLine['stream'] = 'stdout';
-    let run = this.display.inline?.takeInserts() ?? '';
+    let run = this.display.scrollback?.takeInserts() ?? '';
     for (const line of this.log.takeUnprinted()) {
       if (line.stream !== stream) {
         this.print(stream, run);

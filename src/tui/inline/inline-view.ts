@@ -38,7 +38,7 @@ export class InlineView {
   readonly keepsLastFrame: boolean;
   /** The characters that wait to be inserted. */
   backlog = 0;
-  /** The row of the newest frame's cursor, if it shows one. */
+  /** The row of the newest frame's cursor or focused item, if it has one. */
   caretRow: number | undefined;
   /** The window has just been resized, so a frame may meet a width that we have not heard of yet. */
   resizing = false;
@@ -246,7 +246,8 @@ export class InlineView {
    */
   private placeAnchor(): string {
     const { renderer, rows, joinedFrom, caretHidden } = this;
-    const { cursor, capabilities } = renderer;
+    const { capabilities } = renderer;
+    const cursor = renderer.cursor ?? renderer.focusCell;
     const atEnd = joinedFrom === undefined && capabilities.name?.startsWith('kitty') === true;
     const anchor = atEnd
       ? { x: Math.max(0, renderer.rowLength(rows - 1) - 1), y: rows - 1 }
@@ -256,7 +257,7 @@ export class InlineView {
     if (!cursor) return this.moveTo(anchor);
     if (this.caretHidden) return modeOff(MODE.cursor) + this.moveTo(anchor);
     const save = atEnd ? this.moveTo(anchor) + SAVE_CURSOR : '';
-    return save + this.moveTo(cursor) + (caretHidden ? modeOn(MODE.cursor) : '');
+    return save + this.moveTo(cursor) + (caretHidden && renderer.cursor ? modeOn(MODE.cursor) : '');
   }
 
   private moveTo({ x, y }: Position): string {

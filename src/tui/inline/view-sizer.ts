@@ -64,7 +64,8 @@ export class ViewSizer implements FrameSizer {
     frame.buffer.keepRows(this.usedRows(frame));
   }
 
-  private usedRows({ buffer, cursor }: Frame): number {
+  private usedRows({ buffer, cursor: caret, focusCell }: Frame): number {
+    const cursor = caret ?? focusCell;
     const least = Math.max(this.minRows, cursor ? cursor.y + 1 : 0);
     let rows = buffer.height;
     while (rows > least && visibleLength(buffer, rows - 1) === 0) rows--;

@@ -52,6 +52,14 @@ export class Button extends Stylable implements StatefulWidget<ButtonState> {
     if (frame.focused && this.style.background) style = style.bold().underlined();
     if (disabled || held) style = style.dim();
     else if (frame.hovered) style = style.bold();
+    frame.noteFocus(
+      inner.x + Math.max(0, (inner.width - lineWidth(this.label)) >> 1),
+      inner.y + ((inner.height - 1) >> 1),
+    );
+    frame.narrator?.describe(
+      { label: String(this.label), role: 'button', state, detail: disabled ? 'disabled' : undefined },
+      area,
+    );
     drawFace(frame, inner, this.label, style, this.block !== undefined);
   }
 }

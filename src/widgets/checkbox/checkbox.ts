@@ -49,6 +49,10 @@ export class Checkbox extends Stylable implements StatefulWidget<CheckboxState> 
     const { value } = checkState(state, CheckboxState, 'Checkbox');
     const inner = drawChrome(frame, area, this.style, this.block, frame.focused);
     state.placement = new Placement(area, frame.clip);
+    frame.narrator?.describe(
+      { label: String(this.label), role: 'checkbox', state, value: value ? 'checked' : 'not checked' },
+      area,
+    );
     if (!inner.isEmpty) drawToggle(frame, inner, this.marks, { label: this.label, checked: value, current: true });
   }
 }

@@ -110,6 +110,10 @@ export async function showHelp(
     draw(frame: Frame, area: Rect): void {
       drawPopupSurface(frame, area);
       const inner = drawChrome(frame, area, Style.none, block);
+      if (frame.narrator) {
+        const lines = sections.flat().map((line) => (typeof line === 'string' ? line : `${line.keys}: ${line.label}`));
+        frame.narrator.describe({ lines, namesKeys: true }, inner);
+      }
       const columns = arrange(sections, inner);
       const content = {
         heightAt: () => heightOf(columns),

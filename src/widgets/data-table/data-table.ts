@@ -1,6 +1,7 @@
 import { refuse, toCells, toFlag } from '../../base/validate.js';
 import type { Frame, StatefulWidget, Widget } from '../../render/frame.js';
 import { Rect, type Size } from '../../render/geometry/rect.js';
+import type { Description } from '../../render/narrator.js';
 import { Stylable } from '../../render/style/stylable.js';
 import { Style, type StyleLike } from '../../render/style/style.js';
 import { drawLine, lineWidth } from '../../render/text/draw-text.js';
@@ -10,9 +11,11 @@ import { Span } from '../../render/text/span.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
 import { List } from '../list/list.js';
+import { describeItems, rowText } from '../shared/describe.js';
+import { sideField } from '../shared/editing/describe-field.js';
 import { currentItemStyle, roleStyle, selectionStyle, toHighlight } from '../shared/look.js';
 import { Placement } from '../shared/placement.js';
-import { countOf, type LazySource, reader, toArray, toSource } from '../shared/source.js';
+import { countOf, itemAt, type LazySource, reader, toArray, toSource } from '../shared/source.js';
 import { checkState, toIndex } from '../shared/stored.js';
 import type { WidgetOptions } from '../shared/widget-options.js';
 import { TextInput } from '../text-input/text-input.js';
@@ -181,6 +184,7 @@ export class DataTable<
       markable: this.markable,
       cursorY: cursor?.y ?? inner.y,
     };
+    frame.narrator?.describe({ ...this.describe(current, shown), state }, area);
     if (inner.isEmpty) return;
 
     if (!header.isEmpty) this.drawHeader(frame, header, current, columns);
@@ -197,6 +201,38 @@ export class DataTable<
       );
     }
     if (filterRows > 0) this.drawFilter(frame, new Rect(inner.x, body.bottom, inner.width, 1), current);
+  }
+
+  private describe(state: DataTableState<T>, shown: readonly Shown<T>[]): Description {
+    const { rows, sort, filter } = state;
+    const { columns, source } = this.data;
+    const headers = columns.map(({ title }) => String(title));
+    const textAt = (place: number): string => {
+      const row = itemAt(source, rows.indexAt(place));
+      return rowText(
+        headers,
+        columns.map((column) => column.textIn(row)),
+      );
+    };
+    const first = shown[0]?.place ?? 0;
+    const items = describeItems(
+      { count: rows.count, selected: rows.list.selected, first, end: first + shown.length },
+      textAt,
+    );
+    const sortedBy = columns.find(({ id }) => id === sort?.column);
+    const marks = state.marked.length;
+    return {
+      ...items,
+      role: 'table',
+      value: rows.count > 0 ? items.value : filter.trim() === '' ? this.emptyText : 'No matches',
+      detail: rows.index !== undefined && rows.marks.areMarked(rows, [rows.index])[0] ? 'marked' : undefined,
+      status: [
+        sortedBy && `sorted by ${sortedBy.title} ${sort?.direction}`,
+        filter !== '' && !state.isTyping && `filtered by ${filter}`,
+        marks > 0 && `${marks} marked in all`,
+      ],
+      field: state.isTyping ? sideField('Filter', state.input) : undefined,
+    };
   }
 
   private get gaps(): number {

@@ -81,6 +81,7 @@ export class Dialog extends Stylable implements StatefulWidget<DialogState> {
     if (this.buttons.length > 0) state.selected = Math.min(state.selected, this.buttons.length - 1);
     const room = this.block.inner(area);
     const block = room.height >= FOOTER_ROWS && room.width > BRACKETS ? this.block : undefined;
+    frame.narrator?.cover(area);
     drawPopupSurface(frame, area);
     const inner = drawChrome(frame, area, this.style, block, frame.focused);
     const messageRows = inner.height - (inner.height > FOOTER_ROWS ? FOOTER_ROWS : 1);
@@ -95,6 +96,8 @@ export class Dialog extends Stylable implements StatefulWidget<DialogState> {
     state.placements = this.buttons.map((label, index) => {
       const face = new Rect(left + this.startOf(index), row.y, textWidth(label) + BRACKETS, 1);
       drawFace(frame, face, label, buttonStyle(frame, frame.focused && index === state.selected));
+      if (index === state.selected) frame.noteFocus(face.x + BRACKETS / 2, face.y);
+      frame.narrator?.describe({ label, role: 'button', state: {}, focused: index === state.selected }, row);
       return new Placement(face, frame.clip);
     });
   }

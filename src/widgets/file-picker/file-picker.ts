@@ -75,7 +75,13 @@ export class FilePicker extends Stylable implements StatefulWidget<FilePickerSta
     const rest = new Rect(inner.x, inner.y + pathRows, inner.width, inner.height - pathRows);
     const folder = frame.styleFor('info', 'bold');
     const styleOf = (index: number) => (state.items[index].isFolder ? folder : undefined);
-    this.list.draw(frame, rest, state, this.style, { ellipsis: true, styleOf, notice: this.noticeFor(frame, state) });
+    const notice = this.noticeFor(frame, state);
+    const description = frame.narrator && {
+      role: 'file picker',
+      status: [`in ${state.folder}`, state.matchCount > 0 && notice?.content],
+    };
+    frame.narrator?.describe({}, inner);
+    this.list.draw(frame, rest, state, this.style, { ellipsis: true, styleOf, notice, description });
   }
 
   private noticeFor(frame: Frame, { listing, items, filter }: FilePickerState): Span | undefined {

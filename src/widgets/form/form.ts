@@ -10,6 +10,7 @@ import { Button } from '../button/button.js';
 import { BRACKETS } from '../button/button-face.js';
 import { Paragraph } from '../paragraph/paragraph.js';
 import { ScrollView } from '../scroll-view/scroll-view.js';
+import { withCommas } from '../shared/describe.js';
 import { isThemed } from '../shared/look.js';
 import { Placement } from '../shared/placement.js';
 import { checkState } from '../shared/stored.js';
@@ -182,7 +183,14 @@ function rowsOf({ input }: FieldStop, width: number): number {
 const noteOf = (text: string): Paragraph => new Paragraph(text, { wrap: true });
 
 function drawField(frame: Frame, { stop, label, input, note }: FieldAreas, error: string | undefined): void {
-  const { focused } = frame;
+  const { focused, narrator } = frame;
+  if (narrator) {
+    const { required, description } = stop.field.options;
+    const caption = { label: stop.field.label, hint: withCommas(!!required && 'required', description), error };
+    narrator.pane({ ...caption, replaces: true }, input);
+    frame.render(stop.input.widget() as StatefulWidget<unknown>, input, stop.state);
+    return;
+  }
   const accent = frame.styleFor('accent', 'cyan').bold();
   const faulty = frame.styleFor('error', 'red');
   const text = new Line(stop.input.hasLabel ? '' : stop.field.label, {

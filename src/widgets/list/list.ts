@@ -9,6 +9,7 @@ import { Line, type LineLike } from '../../render/text/line.js';
 import type { Text } from '../../render/text/text.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
+import { describeItems } from '../shared/describe.js';
 import { selectedRowStyle } from '../shared/look.js';
 import { Placement } from '../shared/placement.js';
 import type { CellValue } from '../shared/rows/cell-value.js';
@@ -118,6 +119,7 @@ export class List extends Stylable implements Widget, StatefulWidget<ListState> 
     const target = inner.isEmpty ? null : current.fitTo(this.items);
     const count = countOf(this.items);
     if (inner.isEmpty || count === 0) {
+      frame.narrator?.describe({ role: 'list', count, state }, inner);
       current.noteDrawn();
       return;
     }
@@ -142,6 +144,13 @@ export class List extends Stylable implements Widget, StatefulWidget<ListState> 
       if (index === target) targetArea = row;
       used += height;
       ends.push(used);
+    }
+    if (targetArea) frame.noteFocus(targetArea.x + Math.min(indent, targetArea.width - 1), targetArea.y);
+    if (frame.narrator) {
+      const items = describeItems({ count, selected: current.selected, first, end: drawnEnd }, (at) =>
+        String(read(at).content),
+      );
+      frame.narrator.describe({ ...items, role: 'list', state }, area);
     }
     if (targetArea && current.hasMoved) frame.reveal(targetArea);
     current.noteDrawn({

@@ -1,46 +1,23 @@
-import { oneOf, refuse, toNumber } from '../../base/validate.js';
+import { oneOf, toNumber } from '../../base/validate.js';
 import type { Cell } from '../../render/buffer/cell-buffer.js';
-import type { Frame, Measurable, StatefulWidget } from '../../render/frame.js';
+import type { Frame, StatefulWidget } from '../../render/frame.js';
 import { Rect } from '../../render/geometry/rect.js';
 import { Color } from '../../render/style/color.js';
 import { Style } from '../../render/style/style.js';
-import { Text } from '../../render/text/text.js';
 import type { Side } from '../block/border.js';
-import { drawOutOfView } from '../containers/box.js';
-import { holdsEntities } from '../containers/container.js';
+import { Wrapper } from '../containers/wrapper.js';
 
 /** How much of a widget shows, from 0 to 1: a number, or a `Tween` or a `Spring` of one. */
 type Amount = number | { at(frame: Frame): number };
 
-/** What `Fade` and `Slide` share. They have the size of their content, and hand their state on to it. */
-export abstract class Transition<State> implements StatefulWidget<State> {
-  /** @internal */
-  protected readonly content: StatefulWidget<State>;
+/** What `Fade` and `Slide` share. */
+export abstract class Transition<State> extends Wrapper<State> {
   private readonly amount: Amount;
 
   protected constructor(content: StatefulWidget<State> | string, amount: Amount, name: string) {
-    if (typeof content !== 'string' && typeof content?.draw !== 'function')
-      refuse('content', 'a widget or a string', content);
+    super(content);
     if (typeof amount !== 'object' || typeof amount?.at !== 'function') toNumber(amount, name);
-    this.content = typeof content === 'string' ? new Text(content) : content;
     this.amount = amount;
-  }
-
-  /** The content's own `heightAt`, if it has one. */
-  get heightAt(): Measurable<State>['heightAt'] {
-    return this.content.heightAt?.bind(this.content);
-  }
-
-  /** The content's own `preferredSize`, if it has one. */
-  get preferredSize(): Measurable<State>['preferredSize'] {
-    return this.content.preferredSize?.bind(this.content);
-  }
-
-  /** @internal */
-  get drawOffscreen(): Measurable<State>['drawOffscreen'] {
-    return holdsEntities(this.content)
-      ? (frame, area, state) => drawOutOfView(frame, this.content, area, state)
-      : undefined;
   }
 
   /** Draws as much of the content as shows. At 0 it is not drawn at all, so controls in it take no input. */

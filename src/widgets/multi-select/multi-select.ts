@@ -60,6 +60,8 @@ export class MultiSelect<T extends Choice = string> extends Stylable implements 
       markOf: (index) => (state.isMarked(index) ? checked : unchecked),
       markWidth: this.marks.indent,
       ellipsis: true,
+      isMarked: (index) => state.isMarked(index),
+      description: frame.narrator && { role: 'checklist', status: [`${state.markCount} marked in all`] },
       status: this.items.length > 0 ? statusOf(state.markCount, this.items.length) : undefined,
     });
   }

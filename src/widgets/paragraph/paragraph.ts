@@ -10,6 +10,7 @@ import { Text, type TextLike } from '../../render/text/text.js';
 import { textWidth } from '../../render/text/unicode.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
+import { linesBetween } from '../shared/describe.js';
 import { countOf, isLazy, itemAt, type LazySource, toSource } from '../shared/source.js';
 import type { WidgetOptions } from '../shared/widget-options.js';
 import { type Body, drawCut, drawWrapped } from './draw-rows.js';
@@ -95,6 +96,15 @@ export class Paragraph extends Stylable implements Widget {
     if (this.block && this.block.style !== Style.none) buffer.setStyle(shown, this.style);
 
     const row = this.scrollY + top - inner.y;
+    if (frame.narrator) {
+      const { lines } = this.body;
+      const [first, last] = [row, row + shown.height - 1].map((at) => this.locate(area.width, at).line);
+      const end = Math.min(last + 1, countOf(lines));
+      frame.narrator.describe(
+        { lines: linesBetween(first, end, (line) => plainText(itemAt(lines, line) ?? '')) },
+        inner,
+      );
+    }
     if (this.wrap) {
       const rest = new Rect(inner.x, top, inner.width, inner.bottom - top);
       drawWrapped(frame, this.body, rest, row === 0 ? TOP : this.locate(area.width, row), this.wrap);

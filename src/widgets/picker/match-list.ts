@@ -1,13 +1,16 @@
 import { toCells } from '../../base/validate.js';
 import type { Frame } from '../../render/frame.js';
 import { Rect } from '../../render/geometry/rect.js';
+import type { Description } from '../../render/narrator.js';
 import type { Style, StyleLike } from '../../render/style/style.js';
 import { lineWidth } from '../../render/text/draw-text.js';
 import { Line, type LineLike } from '../../render/text/line.js';
 import { Span } from '../../render/text/span.js';
 import { textWidth } from '../../render/text/unicode.js';
 import { List } from '../list/list.js';
-import { type Choice, descriptionOf, labelOf } from '../shared/choice.js';
+import { type Choice, choiceText, descriptionOf, labelOf } from '../shared/choice.js';
+import { describeItems, withCommas } from '../shared/describe.js';
+import { sideField } from '../shared/editing/describe-field.js';
 import { markMatches } from '../shared/fuzzy.js';
 import { currentItemStyle, toHighlight } from '../shared/look.js';
 import type { WidgetOptions } from '../shared/widget-options.js';
@@ -32,6 +35,10 @@ export interface PickerOptions extends WidgetOptions {
 
 /** What a kind of picker adds to the list. */
 export interface MatchExtras {
+  /** Whether an item is marked, in a list where they can be. */
+  readonly isMarked?: (index: number) => boolean;
+  /** What a screen reader is told in place of what any list tells. */
+  readonly description?: Description | undefined;
   /** Stands before the label of an item, and is `markWidth` wide. */
   readonly markOf?: (index: number) => readonly Span[];
   readonly markWidth?: number;
@@ -101,6 +108,28 @@ export class MatchList {
     frame.render(new TextInput({ prompt: this.prompt, placeholder: this.placeholder, style }), filter, state.input);
     if (fits && filterRows > 0) frame.buffer.write(filter.right + 1, area.y, status, frame.styleFor('muted', 'dim'));
     this.drawMatches(frame, new Rect(area.x, filter.bottom, area.width, area.height - filterRows), state, extras);
+    frame.narrator?.describe(this.describe(state, area.height - filterRows, extras), area);
+  }
+
+  /** The filter becomes the current line only once something is typed into it. */
+  describe(state: PickerState<Choice>, rows: number, { isMarked, notice, description }: MatchExtras = {}): Description {
+    const { list, matchCount: count } = state;
+    const textAt = (position: number): string => choiceText(state.items[state.indexAt(position)]);
+    const items = describeItems(
+      { count, selected: list.selected, first: list.offset, end: list.offset + rows },
+      textAt,
+    );
+    const markAt = (position: number) => isMarked && (isMarked(state.indexAt(position)) ? 'marked' : 'not marked');
+    return {
+      ...items,
+      role: 'list',
+      state,
+      value: count > 0 ? items.value : (notice?.content ?? (state.isSearching ? 'Searching' : this.emptyText)),
+      detail: items.index === undefined ? undefined : markAt(items.index),
+      lines: items.lines?.map((line, row) => withCommas(line, markAt(list.offset + row) === 'marked' && 'marked')),
+      field: state.filter === '' ? undefined : sideField('Filter', state.input),
+      ...description,
+    };
   }
 
   /** Draws the items that pass the filter, with the letters that matched marked. */

@@ -6,7 +6,8 @@ import { Stylable } from '../../render/style/stylable.js';
 import { textWidth } from '../../render/text/unicode.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
-import { type Choice, descriptionOf, labelOf } from '../shared/choice.js';
+import { type Choice, choiceText, descriptionOf, labelOf } from '../shared/choice.js';
+import { describeItems } from '../shared/describe.js';
 import { Placement } from '../shared/placement.js';
 import { findWindow } from '../shared/rows/row-window.js';
 import { toArray } from '../shared/source.js';
@@ -65,6 +66,11 @@ export class RadioGroup<T extends Choice = string> extends Stylable implements S
     const inner = drawChrome(frame, area, this.style, this.block, frame.focused);
     state.items = items;
     state.placements = [];
+    if (frame.narrator) {
+      const selected = state.selected === null ? null : Math.min(state.selected, items.length - 1);
+      const choices = describeItems({ count: items.length, selected }, (index) => choiceText(items[index]));
+      frame.narrator.describe({ ...choices, role: 'radio group', state, value: choices.value ?? 'none chosen' }, area);
+    }
     if (inner.isEmpty || items.length === 0) return;
     if (state.selected !== null) state.selected = Math.min(state.selected, items.length - 1);
 

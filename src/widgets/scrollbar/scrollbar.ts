@@ -99,6 +99,8 @@ export class Scrollbar extends Stylable implements StatefulWidget<ScrollbarState
 
     const x = this.orientation === 'vertical-right' ? area.right - 1 : area.x;
     const y = this.orientation === 'horizontal-bottom' ? area.bottom - 1 : area.y;
+    // It is silent: what it scrolls is told instead.
+    frame.narrator?.describe({}, vertical ? new Rect(x, y, 1, length) : new Rect(x, y, length, 1));
     const stretch = (from: number, to: number) =>
       vertical ? new Rect(x, y + from, 1, to - from) : new Rect(x + from, y, to - from, 1);
     const paint = ({ symbol, style, role }: Part, from: number, to: number) => {

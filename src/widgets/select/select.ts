@@ -79,6 +79,11 @@ export class Select<T extends Choice = string> extends Stylable implements State
     buffer.write(field.right - 1, field.y, state.isOpen ? '▴' : '▾', frame.styleFor('muted'));
     if (!state.isOpen) {
       const { value } = state;
+      frame.noteFocus(text.x, text.y);
+      frame.narrator?.describe(
+        { role: 'drop-down', state, value: value === undefined ? this.list.placeholder : labelOf(value) },
+        area,
+      );
       if (value === undefined) drawPlaceholder(frame, text, this.list.placeholder);
       else buffer.write(text.x, text.y, labelOf(value), undefined, text.width);
       if (frame.focused)
@@ -87,11 +92,13 @@ export class Select<T extends Choice = string> extends Stylable implements State
     }
 
     frame.render(new TextInput({ placeholder: this.list.placeholder, style: this.style }), text, state.input);
+    frame.narrator?.describe(this.list.describe(state, this.list.rowsFor(state.matchCount)), area);
     if (!frame.clip.contains(field.x, field.y)) return;
     const popup = this.popupArea(frame.maxArea, this.block ? area : field, state.matchCount);
     state.popup = new Placement(popup, frame.maxArea);
     const block = new Block({ borders: popup.height > 2 ? 'all' : [], borderType: 'rounded', focused: true });
     const draw = () => {
+      frame.narrator?.describe({}, popup);
       drawPopupSurface(frame, popup);
       this.list.drawMatches(frame, drawChrome(frame, popup, Style.none, block), state);
     };

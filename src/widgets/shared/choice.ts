@@ -22,3 +22,9 @@ export function labelOf(choice: Choice): string {
 export function descriptionOf(choice: Choice): string | undefined {
   return typeof choice === 'string' ? undefined : choice.description;
 }
+
+/** An item as a screen reader is told it. */
+export function choiceText(choice: Choice): string {
+  const description = descriptionOf(choice);
+  return description ? `${labelOf(choice)}, ${description}` : labelOf(choice);
+}

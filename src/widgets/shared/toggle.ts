@@ -56,6 +56,7 @@ interface Toggle {
 export function drawToggle(frame: Frame, area: Rect, marks: Marks, { label, checked, current }: Toggle): number {
   const { buffer } = frame;
   const { indent } = marks;
+  if (current) frame.noteFocus(area.x, area.y);
   const markStyle = frame.styleFor(checked ? 'accent' : 'muted');
   writeLabel(buffer, checked ? marks.checked : marks.unchecked, area.x, area.y, area.width, markStyle);
   const labelStyle =

@@ -100,6 +100,12 @@ export class Split extends Stylable implements StatefulWidget<SplitState> {
       focused,
     };
 
+    if (focused && dividers.length > 0) {
+      const divider = dividers[state.divider];
+      const value = `${sizes[state.divider]} ${horizontal ? 'columns to the left' : 'rows above'}`;
+      frame.noteFocus(divider.x, divider.y);
+      frame.narrator?.add({ role: 'divider', state, value, index: state.divider, count: dividers.length }, divider);
+    }
     if (focusedPane >= 0 && !area.isEmpty) block?.drawEdges(frame, area, this.style, true);
     const style = roleStyle(frame, 'border', this.style);
     if (!mergeBorders)
@@ -135,7 +141,9 @@ export class Split extends Stylable implements StatefulWidget<SplitState> {
       frame.notePane(areas[index]);
       drawEntry(frame, content, areas[index], state);
       if (frame.focusedDraws > focusedDraws) focusedPane = index;
+      frame.narrator?.enter({ hidden: true });
       edge?.merge(frame.buffer, focusedPane === index - 1);
+      frame.narrator?.exit();
     }
     return focusedPane;
   }

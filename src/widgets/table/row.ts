@@ -94,3 +94,12 @@ export function drawCells(buffer: CellBuffer, row: Row, columns: Columns, y: num
     drawText(buffer, ellipsis ? withEllipsis(toContent(value), width) : cellText(value), x, y, width, height);
   }
 }
+
+/** The text in each column. A cell that spans several is in the first of them. */
+export function cellTexts({ cells }: Row): string[] {
+  return cells.flatMap((cell) => {
+    if (!hasContent(cell)) return String(cellText(cell));
+    const spanned = Math.min(toCells(cell.columnSpan ?? 1, 'columnSpan'), 1000) - 1;
+    return [String(cellText(cell.content)), ...Array<string>(Math.max(0, spanned)).fill('')];
+  });
+}

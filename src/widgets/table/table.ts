@@ -4,12 +4,14 @@ import { Rect, type Size } from '../../render/geometry/rect.js';
 import { type ConstraintLike, length, min, toConstraints } from '../../render/layout/constraint.js';
 import { FLEXES, type Flex } from '../../render/layout/flex.js';
 import { solve } from '../../render/layout/solve.js';
+import type { Description } from '../../render/narrator.js';
 import { Stylable } from '../../render/style/stylable.js';
 import { Style, type StyleLike } from '../../render/style/style.js';
 import { drawText } from '../../render/text/draw-text.js';
 import { Text, type TextLike } from '../../render/text/text.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
+import { describeItems, rowText } from '../shared/describe.js';
 import { selectedRowStyle } from '../shared/look.js';
 import { Placement } from '../shared/placement.js';
 import { type HighlightSpacing, keepsRoom, toHighlightSpacing, totalHeight } from '../shared/rows/content.js';
@@ -19,7 +21,7 @@ import { countOf, itemAt, type LazySource, reader, type Source, toSource } from 
 import { checkState, toIndexOrNull } from '../shared/stored.js';
 import type { WidgetOptions } from '../shared/widget-options.js';
 import { type ColumnRules, columnEdges, snugWidth } from './columns.js';
-import { type Columns, drawCells, extentOf, type Row, type TableRow, toRow } from './row.js';
+import { type Columns, cellTexts, drawCells, extentOf, type Row, type TableRow, toRow } from './row.js';
 import { TableState } from './table-state.js';
 
 /** Options of a {@link Table}. */
@@ -159,6 +161,8 @@ export class Table extends Stylable implements Widget, StatefulWidget<TableState
       ends.push(used);
     }
     this.drawSelection(frame, body, selectedArea, indent, columns, current.selectedColumn);
+    if (selectedArea) frame.noteFocus(columns.edges[2 * (current.selectedColumn ?? 0)] ?? body.x, selectedArea.y);
+    frame.narrator?.describe({ ...this.describe(page, current), state }, area);
     const revealed = unrolled && target !== null ? unrolled.lineOf(target) : selectedArea;
     if (revealed && current.hasMoved) frame.reveal(revealed);
 
@@ -173,6 +177,21 @@ export class Table extends Stylable implements Widget, StatefulWidget<TableState
       unrolled: unrolled !== undefined,
     });
     current.noteColumns(new Placement(inner, clip), columns.edges);
+  }
+
+  private describe({ first, rows }: Page, { selected, selectedColumn: column }: TableState): Description {
+    const headers = this.header ? cellTexts(this.header) : [];
+    const cellsAt = (index: number): string[] => cellTexts(rows[index - first] ?? toRow(itemAt(this.rows, index)));
+    const shown = { count: countOf(this.rows), selected, first, end: first + rows.length };
+    const items = describeItems(shown, (index) => rowText(headers, cellsAt(index)));
+    const cell = column !== null && items.index !== undefined && (cellsAt(items.index)[column] || 'blank');
+    const detail = cell ? `column ${headers[column] || column + 1}: ${cell}` : undefined;
+    return {
+      ...items,
+      role: 'table',
+      detail,
+      status: [this.footer && `footer ${rowText(headers, cellTexts(this.footer))}`],
+    };
   }
 
   /** The areas of the header, the rows and the footer, without their margins. */

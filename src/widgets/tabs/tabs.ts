@@ -9,6 +9,7 @@ import { Span, type SpanLike } from '../../render/text/span.js';
 import { seek } from '../../render/text/unicode.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
+import { describeItems } from '../shared/describe.js';
 import { toHighlight } from '../shared/look.js';
 import { Placement } from '../shared/placement.js';
 import { toArray } from '../shared/source.js';
@@ -84,9 +85,14 @@ export class Tabs extends Stylable implements Widget, StatefulWidget<TabsState> 
       const start = write(buffer, this.paddingLeft, x, inner);
       const end = write(buffer, Line.from(this.titles[index]), start, inner);
       if (index === selected) buffer.styleRow(start, end, inner.y, this.selectionStyle(frame, state !== undefined));
+      if (index === selected && state) frame.noteFocus(start, inner.y);
       edges.push(x);
       x = write(buffer, this.paddingRight, end, inner);
       edges.push(x);
+    }
+    if (frame.narrator) {
+      const tabs = describeItems({ count: this.titles.length, selected }, (index) => String(this.titles[index]));
+      frame.narrator.describe({ ...tabs, role: 'tabs', state, focused: state !== undefined }, area);
     }
     state?.noteDrawn({ placement: new Placement(inner, frame.clip), first, edges });
   }

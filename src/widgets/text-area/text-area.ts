@@ -9,6 +9,7 @@ import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, toBlock } from '../block/chrome.js';
 import { columnOf } from '../shared/editing/columns.js';
 import { drawCompletions } from '../shared/editing/completion-list.js';
+import { describeField } from '../shared/editing/describe-field.js';
 import { DIRECTION_REACH, drawError, drawPlaceholder, fieldStyle, markStyle } from '../shared/editing/field-look.js';
 import type { Row } from '../shared/editing/soft-wrap.js';
 import { type Highlighter, highlightedLine, LONGEST_HIGHLIGHTED_LINE, toHighlighter } from '../shared/highlight.js';
@@ -71,6 +72,7 @@ export class TextArea extends Stylable implements StatefulWidget<TextAreaState> 
     if (focused) frame.textFields.push(state);
     const inner = drawChrome(frame, area, this.style, this.options.block, focused);
     state.placement = new Placement(area, frame.clip);
+    frame.narrator?.describe(describeField(frame, state, this.options.placeholder), area);
     if (inner.isEmpty) return;
 
     const hasBorder = area.bottom > inner.bottom;

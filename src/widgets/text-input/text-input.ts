@@ -7,6 +7,7 @@ import type { LineLike } from '../../render/text/line.js';
 import { graphemeEnd, textWidth } from '../../render/text/unicode.js';
 import { chromeSize, drawChrome, toBlock } from '../block/chrome.js';
 import { drawCompletions } from '../shared/editing/completion-list.js';
+import { describeField } from '../shared/editing/describe-field.js';
 import { DIRECTION_REACH, drawError, drawPlaceholder, fieldStyle, markStyle } from '../shared/editing/field-look.js';
 import { Placement } from '../shared/placement.js';
 import { checkState } from '../shared/stored.js';
@@ -61,6 +62,10 @@ export class TextInput extends Stylable implements StatefulWidget<TextInputState
     state.placement = new Placement(area, frame.clip);
     if (state.touched) frame.reveal(area);
     state.touched = false;
+    frame.narrator?.describe(
+      { ...describeField(frame, state, placeholder, state.password), label: String(prompt ?? '') },
+      area,
+    );
     if (inner.isEmpty) return;
 
     // A prompt gives way, so that there is always a cell for the caret.

@@ -1,6 +1,8 @@
 import type { Frame } from '../../render/frame.js';
+import type { Description } from '../../render/narrator.js';
 import { Style } from '../../render/style/style.js';
 import type { Line, LineLike } from '../../render/text/line.js';
+import { linesBetween } from '../shared/describe.js';
 
 /** How one side of a line looks. */
 export interface LineLook {
@@ -16,6 +18,9 @@ export interface LineLook {
 
 /** What a text view, code or a diff shows: lines that have one side, or two beside each other. */
 export interface TextDocument {
+  /** What a screen reader calls it, and is told of a line, if that is more than its text. */
+  readonly role?: string;
+  spokenAt?(line: number): string;
   readonly count: number;
   /** The same for as long as the lines change only at their ends. Without it, any line may change in any frame. */
   readonly identity?: object;
@@ -76,4 +81,14 @@ export class ChangeDetector {
     }
     return 'replaced';
   }
+}
+
+export function spokenLine(document: TextDocument, line: number): string {
+  return document.spokenAt?.(line) ?? document.textsAt(line)[0];
+}
+
+/** A document whose lines from `first` up to `end` are in view. */
+export function describeDocument(document: TextDocument, first: number, end: number): Description {
+  const { role = document.isCode ? 'code' : 'text', count } = document;
+  return { role, lines: linesBetween(first, Math.min(end, count), (line) => spokenLine(document, line)) };
 }

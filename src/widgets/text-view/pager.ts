@@ -1,11 +1,14 @@
 // Draws a document with a state: the lines, a scrollbar, and the row of the search.
+
 import type { Frame } from '../../render/frame.js';
 import { Rect } from '../../render/geometry/rect.js';
 import { Style } from '../../render/style/style.js';
 import { viewScrollbar } from '../scroll-view/scroll-view.js';
+import { sideField } from '../shared/editing/describe-field.js';
 import { Placement } from '../shared/placement.js';
 import { TextInput } from '../text-input/text-input.js';
 import type { TextDocument } from './document.js';
+import { describeDocument, spokenLine } from './document.js';
 import { DocumentLayout, type Marker } from './document-layout.js';
 import type { Search } from './search.js';
 import type { TextViewState } from './text-view-state.js';
@@ -32,7 +35,16 @@ export function drawPager(
   const view = new Rect(area.x, area.y, layout.width, height);
   const { search } = state;
   notePanes(frame, view, document);
-  layout.draw(frame, view, top, state.offsetX, search && markerOf(frame, document, search));
+  const end = layout.draw(frame, view, top, state.offsetX, search && markerOf(frame, document, search));
+  frame.noteFocus(view.x, view.y);
+  if (frame.narrator) {
+    const match =
+      search?.current && search.current.line < document.count && `${spokenLine(document, search.current.line)}, match `;
+    const value = search && `${match || ''}${summarize(search)}`;
+    const field = state.prompt && sideField('Search', state.prompt);
+    const place = { state, value, field, count: document.count, firstLine: top.line };
+    frame.narrator.describe({ ...describeDocument(document, top.line, end), ...place }, area);
+  }
   const bar = new Rect(view.right, view.y, area.width - view.width, height);
   frame.render(viewScrollbar(frame, 'vertical-right'), bar, state.bar);
   if (search && !search.done) frame.redrawAt(frame.time);

@@ -1,6 +1,7 @@
 import { toFlag } from '../../base/validate.js';
 import type { Frame, StatefulWidget } from '../../render/frame.js';
 import type { Rect, Size } from '../../render/geometry/rect.js';
+import type { Description } from '../../render/narrator.js';
 import { Stylable } from '../../render/style/stylable.js';
 import { Style, type StyleLike } from '../../render/style/style.js';
 import { Line, line } from '../../render/text/line.js';
@@ -8,6 +9,7 @@ import { Span } from '../../render/text/span.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
 import { List } from '../list/list.js';
+import { describeItems, withCommas } from '../shared/describe.js';
 import { currentItemStyle, toHighlight } from '../shared/look.js';
 import { toArray } from '../shared/source.js';
 import { checkState } from '../shared/stored.js';
@@ -84,6 +86,7 @@ export class Tree<T = unknown> extends Stylable implements StatefulWidget<TreeSt
     if (root.size > 0) list.offset = Math.max(0, Math.min(list.offset, root.size - inner.height));
     const highlightStyle = currentItemStyle(frame, this.highlightStyle);
     frame.render(new List(rows, { highlightStyle, ellipsis: this.ellipsis }), inner, list);
+    frame.narrator?.describe(describeTree(state, inner.intersection(frame.clip).height), area);
     if (root.isOutdated) frame.outdated = true;
   }
 
@@ -102,4 +105,25 @@ export class Tree<T = unknown> extends Stylable implements StatefulWidget<TreeSt
     else if (branch?.isLoading) note = new Span(' loading…', muted);
     return line`${indent}${new Span(arrow, styleFor('muted'))}${Line.from(node.label)}${note}`;
   }
+}
+
+/** A node's place is told among its siblings, and its level when that changes. */
+function describeTree<T>(state: TreeState<T>, rows: number): Description {
+  const { root, list } = state;
+  const shown = { count: root.size, selected: list.selected, first: list.offset, end: list.offset + rows };
+  const items = describeItems(shown, (at) => {
+    const row = root.rowAt(at);
+    return withCommas(String(row.node.label), foldOf(row), row.parent.depth > 0 && `level ${row.parent.depth + 1}`);
+  });
+  if (items.index === undefined) return { ...items, role: 'tree', state };
+  const row = root.rowAt(items.index);
+  const { node, parent, index } = row;
+  const place = { index, count: parent.nodes.length, status: [`level ${parent.depth + 1}`] };
+  return { ...items, ...place, role: 'tree', state, value: String(node.label), detail: foldOf(row) };
+}
+
+function foldOf<T>({ node, branch }: TreeRow<T>): string | undefined {
+  if (node.children === undefined) return undefined;
+  if (branch?.error !== undefined) return `failed: ${branch.error}`;
+  return branch?.isLoading ? 'loading' : branch?.expanded ? 'expanded' : 'collapsed';
 }

@@ -59,6 +59,8 @@ export function drawCompletions(frame: Frame, completion: Completion | undefined
   completion.placement = { popup: new Placement(popup, screen), rows: new Placement(list, screen) };
 
   const draw = (): void => {
+    // The field tells the current item.
+    frame.narrator?.describe({}, popup);
     drawPopupSurface(frame, popup);
     if (border > 0)
       drawChrome(frame, popup, Style.none, new Block({ borders: 'all', borderType: 'rounded', focused: true }));
