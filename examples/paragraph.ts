@@ -17,8 +17,9 @@ const text = [
       line`${new Span(`${index + 1}.`).green()} Only the rows in view are wrapped and drawn, so a long text costs no more than a short one.`,
   ),
 ];
-const block = Block.bordered({ title: ' ↑ ↓ scroll · q quits ', borderType: 'rounded', padding: { horizontal: 2 } });
-const view = new ScrollView(new Paragraph(text, { wrap: true }), { block });
+const block = Block.bordered({ title: ' ↑ ↓ scroll · q quits ', borderType: 'rounded' });
+const page = new Paragraph(text, { wrap: true, block: new Block({ padding: { horizontal: 2 } }) });
+const view = new ScrollView(page, { block });
 const scroll = new ScrollViewState();
 
 await new App(
