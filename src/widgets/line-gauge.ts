@@ -5,6 +5,7 @@ import { Style, type StyleLike } from '../render/style/style.js';
 import type { LineLike } from '../render/text/line.js';
 import type { Block } from './block/block.js';
 import { chromeSize, drawChrome, toBlock } from './block/chrome.js';
+import { describeProgress } from './shared/describe.js';
 import { writeLabel } from './shared/label.js';
 import { roleStyle } from './shared/look.js';
 import { formatPercent, toRatio } from './shared/ratio.js';
@@ -61,6 +62,7 @@ export class LineGauge extends Stylable implements Widget {
   draw(frame: Frame, area: Rect): void {
     const inner = drawChrome(frame, area, this.style, this.block);
     if (inner.isEmpty) return;
+    frame.narrator?.describe(describeProgress(this.ratio, String(this.label)), area);
     const start = writeLabel(frame.buffer, this.label, inner.x, inner.y, inner.width) + 1;
     const length = inner.right - start;
     const filled = new Rect(start, inner.y, length * this.ratio, 1);

@@ -6,6 +6,7 @@ import { Style, type StyleLike } from '../render/style/style.js';
 import type { Block } from './block/block.js';
 import { drawChrome, toBlock } from './block/chrome.js';
 import { BAR_SETS, type BarSet, barEighths, drawUprightBar, toMax } from './shared/bars.js';
+import { seriesSummary } from './shared/describe.js';
 import { toArray } from './shared/source.js';
 
 /** One column of a sparkline. `null`, NaN and the infinities are absent values. */
@@ -63,6 +64,7 @@ export class Sparkline extends Stylable implements Widget {
   draw(frame: Frame, area: Rect): void {
     const inner = drawChrome(frame, area, Style.none, this.block);
     if (inner.isEmpty) return;
+    frame.narrator?.describe({ role: 'chart', value: seriesSummary(this.data.map(finiteValue)) }, area);
     const base = frame.styleFor('series-1').patch(this.style);
     const max = this.max ?? this.data.reduce<number>((most, entry) => Math.max(most, finiteValue(entry) ?? 0), 0);
     for (let index = 0; index < Math.min(this.data.length, inner.width); index++) {

@@ -10,7 +10,7 @@ import { BAR_SETS, type BarSet, toMax } from '../shared/bars.js';
 import { roleStyle } from '../shared/look.js';
 import { toArray } from '../shared/source.js';
 import type { WidgetOptions } from '../shared/widget-options.js';
-import { type BarGroup, type BarLike, type BarLook, type Group, toGroups } from './bar.js';
+import { type BarGroup, type BarLike, type BarLook, describeBars, type Group, toGroups } from './bar.js';
 import { drawHorizontal, drawVertical } from './draw-bars.js';
 
 /** Options of a {@link BarChart}. */
@@ -89,6 +89,7 @@ export class BarChart extends Stylable implements Widget {
     if (inner.isEmpty || this.shape.barWidth === 0) return;
     const groups = toGroups(this.entries);
     // With a theme the page's colour is known, so a value can be cut out of its bar and leave no hole in it.
+    frame.narrator?.describe(describeBars(groups), area);
     const page = frame.styleFor('base').background;
     (this.horizontal ? drawHorizontal : drawVertical)(frame.buffer, inner, groups, {
       ...this.shape,

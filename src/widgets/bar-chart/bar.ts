@@ -1,7 +1,9 @@
 import { show } from '../../base/validate.js';
+import type { Description } from '../../render/narrator.js';
 import type { Style, StyleLike } from '../../render/style/style.js';
 import type { LineLike } from '../../render/text/line.js';
 import type { BarSet } from '../shared/bars.js';
+import { seriesSummary, withCommas } from '../shared/describe.js';
 import { toArray } from '../shared/source.js';
 
 /** One bar of a bar chart. */
@@ -98,4 +100,16 @@ export function valueText({ value, textValue }: Bar): string {
   if (textValue !== undefined) return textValue;
   if (!Number.isFinite(value)) return '';
   return String(Number(Math.abs(value) < 1 ? value.toPrecision(2) : value.toFixed(2)));
+}
+
+/** More bars than this are too many to listen to. */
+const MOST_TOLD = 12;
+
+/** A screen reader is told each bar of a small chart, and a summary of a large one. */
+export function describeBars(groups: readonly Group[]): Description {
+  const values = groups.flatMap(({ bars }) => bars.map(({ value }) => value));
+  if (values.length === 0 || values.length > MOST_TOLD) return { role: 'bar chart', value: seriesSummary(values) };
+  const barText = (bar: Bar): string => `${bar.label ?? ''} ${valueText(bar)}`.trim();
+  const lines = groups.map(({ bars, label }) => `${label ? `${label}: ` : ''}${withCommas(...bars.map(barText))}`);
+  return { role: 'bar chart', lines };
 }

@@ -71,6 +71,7 @@ export class BigText extends Stylable implements Widget {
   draw(frame: Frame, area: Rect): void {
     const inner = drawChrome(frame, area, this.style, this.block);
     if (inner.isEmpty) return;
+    frame.narrator?.describe({ lines: this.text.rows.map(String) }, area);
     const base = roleStyle(frame, 'accent', this.style).patch(this.text.style);
     const { width, height } = this.letter;
     this.text.rows.slice(0, Math.ceil(inner.height / height)).forEach((content, row) => {

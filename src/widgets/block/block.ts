@@ -124,6 +124,7 @@ export class Block extends Stylable implements Widget {
     const inner = this.inner(area);
     if (area.isEmpty) return inner;
     frame.buffer.setStyle(this.surface(area), under.patch(this.style));
+    frame.narrator?.pane({ label: [...this.titles.top, ...this.titles.bottom].join(' · ') }, area);
     this.drawEdges(frame, area, under, focused);
     frame.notePane(inner);
     return inner;
@@ -142,8 +143,10 @@ export class Block extends Stylable implements Widget {
     // Many terminals draw bold lines no bolder, so where colour cannot show the focus the lines get thick.
     const thickens = showsFocus && this.isThin && frame.capabilities.colorDepth === 'none';
     const symbols = thickens ? toBorderSet('thick', undefined) : this.symbols;
+    frame.narrator?.enter({ hidden: true });
     drawBorder(frame.buffer, area, this.sides, symbols, borderStyle, this.mergeBorders);
     this.drawTitles(frame, area, ink);
+    frame.narrator?.exit();
   }
 
   private rowsAt(edge: 'top' | 'bottom'): number {

@@ -1,6 +1,7 @@
 import { oneOf } from '../../base/validate.js';
 import type { Frame, Widget } from '../../render/frame.js';
 import type { Rect, Size } from '../../render/geometry/rect.js';
+import type { Description } from '../../render/narrator.js';
 import { Stylable } from '../../render/style/stylable.js';
 import { Style, type StyleLike } from '../../render/style/style.js';
 import { drawLine } from '../../render/text/draw-line.js';
@@ -99,6 +100,7 @@ export class Calendar extends Stylable implements Widget {
   draw(frame: Frame, area: Rect): void {
     const inner = drawChrome(frame, area, this.style, this.block);
     if (inner.isEmpty) return;
+    frame.narrator?.describe(this.describe(), area);
     let { y } = inner;
     if (this.monthHeader) {
       const style = roleStyle(frame, 'title', this.style).patch(this.monthHeader);
@@ -112,6 +114,18 @@ export class Calendar extends Stylable implements Widget {
       frame.buffer.write(inner.x, y++, text, style, inner.width);
     }
     this.drawWeeks(frame, inner, y);
+  }
+
+  private describe(): Description {
+    const { firstDay, lastDay } = this;
+    const days = this.events.map(({ date }) => toDayNumber(date, this.timeZone));
+    const marked = [...new Set(days)].filter((day) => day >= firstDay && day <= lastDay).sort((a, b) => a - b);
+    const weekday = utcDate(firstDay).toLocaleDateString('en', { weekday: 'long', timeZone: 'UTC' });
+    return {
+      role: 'calendar',
+      value: `${this.names.month(utcDate(firstDay))}, ${lastDay - firstDay + 1} days from a ${weekday}`,
+      detail: marked.length > 0 ? `marked: ${marked.map((day) => day - firstDay + 1).join(', ')}` : undefined,
+    };
   }
 
   private get rows(): number {

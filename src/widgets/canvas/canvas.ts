@@ -61,6 +61,8 @@ export class Canvas extends Stylable implements Widget {
   draw(frame: Frame, area: Rect): void {
     const inner = drawChrome(frame, area, this.style, this.block);
     if (inner.isEmpty) return;
+    // The text that is printed on it is told too.
+    frame.narrator?.add({ role: 'drawing' }, area);
     frame.buffer.setStyle(inner, { bg: this.backgroundColor ?? this.style.background ?? Color.reset });
     const plotter = new Plotter(frame.buffer, inner, this.xBounds, this.yBounds, this.marker, this.style.foreground);
     for (const shape of this.shapes) plotter.shape(shape);

@@ -24,7 +24,7 @@ import {
   widest,
   withGuessedScale,
 } from './axis.js';
-import { type Dataset, extent, plotSeries, type Series, toSeries } from './dataset.js';
+import { type Dataset, describeChart, extent, plotSeries, type Series, toSeries } from './dataset.js';
 import { drawAxes, rowsUnderPlot } from './draw-axes.js';
 import { drawLegend, LEGEND_POSITIONS, type LegendPosition, placeLegend } from './legend.js';
 
@@ -81,6 +81,7 @@ export class Chart extends Stylable implements Widget {
   draw(frame: Frame, area: Rect): void {
     const inner = drawChrome(frame, area, this.style, this.block);
     if (inner.isEmpty) return;
+    frame.narrator?.describe(describeChart(this.datasets, this.xAxis.title, this.yAxis.title), area);
     const { buffer } = frame;
     const allSeries = this.datasets.map(toSeries);
     const [x, y] = this.fitAxes(inner, allSeries);

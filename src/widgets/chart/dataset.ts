@@ -1,10 +1,12 @@
 import { oneOf, show } from '../../base/validate.js';
+import type { Description } from '../../render/narrator.js';
 import type { Color } from '../../render/style/color.js';
 import { Style, type StyleLike } from '../../render/style/style.js';
 import { Line, type LineLike } from '../../render/text/line.js';
 import { MARKERS, type Marker } from '../canvas/dot-grid.js';
 import type { Plotter } from '../canvas/plotter.js';
 import type { Bounds, Point } from '../canvas/scale.js';
+import { seriesSummary } from '../shared/describe.js';
 import { toArray } from '../shared/source.js';
 
 /** How a dataset is drawn: as points, joined by a line, as upright lines from y = 0, or as a line filled to `fillToY`. */
@@ -95,4 +97,13 @@ export function extent(series: readonly Series[], window: Bounds): { x: Bounds; 
     }
   }
   return { x: [left, right], y: [low, high] };
+}
+
+/** A screen reader is told what the axes are, and a line for each dataset. */
+export function describeChart(datasets: readonly Dataset[], x: Line | undefined, y: Line | undefined): Description {
+  const lines = datasets.map(toSeries).map(({ name, data }, index) => {
+    const values = data.map((point) => point?.[1]);
+    return `${name ?? `Series ${index + 1}`}: ${seriesSummary(values)}`;
+  });
+  return { role: 'chart', value: [y, x && `by ${x}`].filter(Boolean).join(' '), lines };
 }
