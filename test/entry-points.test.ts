@@ -1,7 +1,7 @@
 import { build } from 'esbuild';
 import * as rxjs from 'rxjs';
 import { expect, test } from 'vitest';
-import * as ours from '../src/events/rx.js';
+import { loadObservable, loadUnsubscriptionError } from '../src/events/rxjs-library.cjs';
 
 /** The rooms and packages that an entry point can come to load, lazily or not. */
 async function reachedFrom(entry) {
@@ -30,5 +30,6 @@ test('the core loads none of the optional parts', async () => {
 });
 
 test("the parts of RxJS that the core loads are the user's own", () => {
-  for (const [name, part] of Object.entries(ours)) expect(part).toBe(Reflect.get(rxjs, name));
+  expect(loadObservable()).toBe(rxjs.Observable);
+  expect(loadUnsubscriptionError()).toBe(rxjs.UnsubscriptionError);
 });

@@ -1,5 +1,6 @@
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { RealTerminal } from '../../test/support/real-terminal.js';
 import { PATH, run } from './commands.js';
@@ -54,6 +55,61 @@ describe('the tarball', () => {
     expect(Object.keys(packages).filter((name) => packages[name].hasInstallScript)).toEqual([]);
     const files = readdirSync(join(project, 'node_modules'), { recursive: true, encoding: 'utf8' });
     expect(files.filter((file) => /\.(node|gyp)$|^node-pty|^rataplan.dist.*\.test\./.test(file))).toEqual([]);
+  });
+
+  describe('as Node and bundlers see it,', () => {
+    async function runProgram(program: string, flags: string[] = []): Promise<string> {
+      return run(await workspace.project(), [process.execPath, ...flags, '--input-type=module', '--eval', program]);
+    }
+
+    test('has traces that name the part of the library, or with source maps the source file', async () => {
+      const program =
+        "import { Color } from 'rataplan'; try { Color.rgb('x'); } catch (error) { console.log(error.stack); }";
+      const plain = await runProgram(program);
+      expect(plain).toMatch(/rgb \(.*rataplan\/dist\/chunks\/render\.js:\d+/);
+      const mapped = await runProgram(program, ['--enable-source-maps']);
+      const line = Number(/rgb \(.*rataplan\/src\/render\/style\/color\.ts:(\d+)/.exec(mapped)?.[1]);
+      const source = readFileSync(join(CHECKOUT, 'src/render/style/color.ts'), 'utf8').split('\n');
+      expect(source.slice(line - 2, line).join('\n')).toContain('static rgb(');
+
+      const chunks = readdirSync(join(await workspace.project(), 'node_modules/rataplan/dist/chunks'));
+      expect(chunks.filter((name) => !/^[a-z-]+\.c?js(\.map)?$/.test(name) || name.startsWith('chunk'))).toEqual([]);
+    });
+
+    test('has one copy of each class, under its own name', async () => {
+      const program = `
+        const [core, ...parts] = await Promise.all(['', '/render', '/widgets'].map((path) => import('rataplan' + path)));
+        const copies = parts.flatMap(Object.entries).filter(([name, value]) => core[name] !== value);
+        const renamed = Object.entries(core).filter(([name, value]) => /^class/.test(value?.toString?.()) && value.name !== name);
+        console.log(JSON.stringify([...copies, ...renamed].map(([name]) => name)));`;
+      expect(JSON.parse(await runProgram(program))).toEqual([]);
+    });
+
+    test('loads no library with its core', async () => {
+      const program = `
+        import 'rataplan';
+        import { createRequire } from 'node:module';
+        console.log(JSON.stringify(Object.keys(createRequire(process.cwd() + '/').cache)));`;
+      const loaded: string[] = JSON.parse(await runProgram(program));
+      expect(loaded.filter((path) => !/rataplan.dist.chunks.[a-z-]+-librar(y|ies)\.cjs$/.test(path))).toEqual([]);
+    });
+
+    test('leaves out of a bundle what the app does not use', async () => {
+      async function bundle(contents: string): Promise<string> {
+        const stdin = { contents, resolveDir: await workspace.project() };
+        const { outputFiles } = await build({ stdin, bundle: true, write: false, platform: 'node', format: 'esm' });
+        return outputFiles[0].text;
+      }
+      const everything = await bundle("export * from 'rataplan';");
+      const hello = await bundle("import { App } from 'rataplan'; new App({ draw: (f) => f.render('Hello') }).run();");
+      const classes = ['DataTable', 'Form', 'Chart', 'Canvas', 'Calendar', 'BigText', 'TextArea', 'LineBreaker'];
+      for (const mark of [...classes.map((name) => `var ${name} = class`), 'TomlError']) {
+        expect([mark, everything.includes(mark), hello.includes(mark)]).toEqual([mark, true, false]);
+      }
+      expect(hello.length).toBeLessThan(everything.length / 2);
+      // V8 would spend up to 28 ms on parsing one such literal, and an import is loaded before the first frame.
+      expect(everything).not.toMatch(/[^\\]\\p\{|^import .*"node:zlib"/m);
+    });
   });
 
   // The oldest that `engines` allows of each.
