@@ -22,10 +22,10 @@ export interface Program {
 
 const TIMEOUT_MS = 20_000;
 
-export function startOnTerminal(args: string[], cwd?: string): Program {
+export function startOnTerminal(args: string[], cwd?: string, { width, height } = { width: 80, height: 24 }): Program {
   const { spawn }: NodePty = createRequire(import.meta.url)('node-pty');
   const env = { TERM: 'xterm-256color', LANG: 'C.UTF-8', PATH: process.env.PATH };
-  const child = spawn(process.execPath, args, { env, cwd });
+  const child = spawn(process.execPath, args, { env, cwd, cols: width, rows: height });
   const ended = new Promise<void>((resolve) => child.onExit(resolve));
   let output = '';
   let check = (): void => {};
