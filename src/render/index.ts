@@ -10,6 +10,7 @@ export {
 } from './frame.js';
 export { type Margin, type Position, Rect, type Size } from './geometry/rect.js';
 export * from './layout/index.js';
+export type { Description } from './narrator.js';
 export type { Capabilities, ColorDepth, ImageProtocol } from './output/capabilities.js';
 export { type RenderOptions, type RenderToStringOptions, renderToBuffer, renderToString } from './render-to-string.js';
 export { Color, type ColorLike, type ColorName } from './style/color.js';

@@ -46,6 +46,7 @@ export {
   type DataTableStateOptions,
 } from './data-table/data-table-state.js';
 export type { DataTableCommand } from './data-table/table-keys.js';
+export { Described, type DescribedOptions } from './described.js';
 export { Dialog, type DialogOptions } from './dialog/dialog.js';
 export { type DialogOutcome, DialogState, type DialogStateData } from './dialog/dialog-state.js';
 export { FilePicker, type FilePickerOptions } from './file-picker/file-picker.js';
