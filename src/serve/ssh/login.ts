@@ -2,19 +2,10 @@ import type { AuthContext, PublicKeyAuthContext } from 'ssh2';
 import type { Identity } from '../visit.js';
 import type { AuthorizedKeys } from './authorized-keys.js';
 import { fingerprintOf, type KeyTools, readPublicKey } from './keys.js';
+import type { SshLogin } from './serve-ssh.js';
 
 /** Apps show and log the name, so it is short and holds nothing that a terminal or a reader could mistake. */
 const USER_NAME = /^[^\p{Cc}\p{Cf}\p{Zl}\p{Zp}]{1,128}$/u;
-
-/** A visitor who has proved to have a key. */
-export interface SshLogin {
-  /** The name that the visitor typed. */
-  readonly user: string;
-  /** The key, as `ssh-keygen -l` shows it: `SHA256:…`. */
-  readonly fingerprint: string;
-  /** The visitor's IP address. */
-  readonly address: string;
-}
 
 /** Who may log in. Each check that is present must pass. */
 export interface LoginRules {

@@ -8,8 +8,18 @@ import { Visits } from '../visits.js';
 import { AuthorizedKeys } from './authorized-keys.js';
 import { refuseConnection, SOFTWARE } from './disconnect.js';
 import { loadHostKey } from './keys.js';
-import type { LoginRules, SshLogin } from './login.js';
+import type { LoginRules } from './login.js';
 import { SshConnection } from './ssh-connection.js';
+
+/** A visitor who has proved to have a key. */
+export interface SshLogin {
+  /** The name that the visitor typed. */
+  readonly user: string;
+  /** The key, as `ssh-keygen -l` shows it: `SHA256:…`. */
+  readonly fingerprint: string;
+  /** The visitor's IP address. */
+  readonly address: string;
+}
 
 /** Options for `serveSsh`. They must say who gets in: with `authorizedKeys`, `authorize` or both, or with `public`. */
 export interface SshOptions<A = never> extends ServeOptions<A> {
