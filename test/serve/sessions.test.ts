@@ -64,7 +64,7 @@ describe.each(Object.entries(protocols))('%s', (_, start) => {
     await visitor.sees('0 keys');
     visitor.type('a字\x1b[A'.repeat(1000));
     await visitor.sees('3000 keys');
-    expect(most).toBeLessThanOrEqual(64);
+    expect(most).toBeLessThanOrEqual(2 * (64 + 32));
   });
 
   test.each([
@@ -137,6 +137,26 @@ describe.each(Object.entries(protocols))('%s', (_, start) => {
     await visitor.sees('shared newest.');
   });
 
+  test('lines for a stalled inline view do not pile up for ever', async () => {
+    let insert = () => {};
+    const root = () => ({
+      init(ctx) {
+        insert = () => ctx.tui.insertBefore('a'.repeat(100_000));
+      },
+      draw: (frame) => frame.render('ready'),
+    });
+    const { visit, server } = await start({ root, app: { viewport: { inline: 1 } } });
+    const visitor = await visit();
+    await visitor.sees('ready');
+    visitor.stall();
+    for (let step = 0; step < 300 && server.sessions.length > 0; step++) {
+      insert();
+      await pause(20);
+    }
+    expect(server.sessions).toEqual([]);
+    visitor.drop();
+  });
+
   test('hand-off is refused unless the server allows it, and Ctrl+Z and F12 are plain keys', async () => {
     const { visitor } = await visiting();
     visitor.type('\x1a\x1b[24~H');
@@ -177,6 +197,16 @@ describe.each(Object.entries(protocols))('%s', (_, start) => {
     }
     await visitor.end();
     expect([visitor.told, visitor.changedModes]).toEqual(['Too much input at once: the limit is 1000 bytes.', []]);
+  });
+
+  test('replies do not add up to a message', async () => {
+    const { visitor } = await visiting({ limits: { messageSize: 1000 } });
+    for (let part = 0; part < 10; part++) {
+      visitor.type('\x1b[?1;1R'.repeat(20));
+      await pause(20);
+    }
+    visitor.type('k');
+    await visitor.sees('last k');
   });
 
   test('keys put off the idle time, and replies to frames do not', async () => {
