@@ -25,3 +25,25 @@ it('type-ahead shows the results of the last query', async () => {
   await terminal.waitFor(/ 1 found/);
   expect(terminal.lines[3]).toBe('  Europe/Lisbon');
 });
+
+it('the list ticks a task on Enter, and shows the note of the next', async () => {
+  const terminal = RealTerminal.run('examples/list.ts');
+  await terminal.waitFor('> · Practise paradiddles');
+  terminal.type('\r\x1b[B');
+  await terminal.waitFor('A soft note');
+  expect(terminal.text).toContain('✓ Practise paradiddles');
+});
+
+it('the sliders of the custom widget take keys in turn', async () => {
+  const terminal = RealTerminal.run('examples/custom-widget.ts');
+  await terminal.waitFor('#e6783c');
+  terminal.type('\x1b[C\t\x1b[D');
+  await terminal.waitFor('#eb733c');
+});
+
+it('the paragraph scrolls to its end', async () => {
+  const terminal = RealTerminal.run('examples/paragraph.ts');
+  await terminal.waitFor('Paragraphs');
+  terminal.type('\x1b[F');
+  await terminal.waitFor('40. Only');
+});
