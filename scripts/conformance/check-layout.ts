@@ -60,7 +60,7 @@ function brokenInvariants(vector: LayoutCase, { segments, spacers }: Answer): st
   require(!gapsFit || gaps.every((gap, index) => Math.abs(gap - recordedGaps[index]) <= 1), 'a gap has another size');
   require(gaps.every((gap) => gap >= 0), 'segments overlap');
 
-  // Ties move cells only within a rank, so each rank has the same total, but for rounding.
+  // Ties move cells only within a rank, so each rank has the same total, except for rounding.
   for (const rank of [['min', 'fill'], ['length'], ['percentage'], ['ratio'], ['max']]) {
     const members = constraints.flatMap(([kind], index) => (rank.includes(kind) ? [index] : []));
     const total = (answer: Stretch[]) => members.reduce((sum, index) => sum + answer[index][1], 0);

@@ -42,7 +42,7 @@ it('sends keys and pastes to the focused entity, else the root, and bubbles them
   expect(ctx.entity.focused).toBe(true);
 });
 
-it('sends ticks, render ticks and resizes to all, whatever they return', async () => {
+it('sends tick, render and resize events to all, whatever they return', async () => {
   const seen = [new Set(), new Set()];
   const { app } = await start(
     column(seen.map((types) => field('', [], { takes: (event) => !!types.add(event.type) }))),

@@ -11,7 +11,7 @@ function open(rates = {}) {
   return { clock, hub: new EventHub({ clock, ...rates }) };
 }
 
-/** An app that draws on each render tick. */
+/** An app that draws on each `render` event. */
 function run(rates = {}) {
   const { clock, hub } = open(rates);
   const app = { clock, hub, animating: false, seen: [] };

@@ -1,8 +1,8 @@
 import type { TuiEvent } from './types.js';
 
 /**
- * Events that wait for a reader. Input is all kept, in order. Of ticks and of render ticks at most one waits, and the
- * render tick comes after the input that it is to show.
+ * Events that wait for a reader. Input is all kept, in order. At most one `tick` and one `render` event wait, and the
+ * latter comes after the input that it is to show.
  */
 export class EventQueue {
   private slots: (TuiEvent | undefined)[] = [];

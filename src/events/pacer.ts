@@ -1,7 +1,7 @@
 import { oneOf } from '../base/validate.js';
 import { type Clock, isRealTime } from './clock.js';
 
-/** How long frames must stay equal before render ticks slow down. */
+/** How long frames must stay equal before `render` events slow down. */
 const SETTLE_MS = 250;
 /** Events this close together share a wake-up. */
 const SLACK_MS = 0.5;
@@ -14,18 +14,18 @@ const MAX_DELAY_MS = 2 ** 31 - 2;
 const NEVER = Number.POSITIVE_INFINITY;
 
 export interface Rates {
-  /** With `'on-demand'`, a render tick comes only when one is asked for, and the other two rates default to 0. */
+  /** With `'on-demand'`, a `render` event comes only when one is asked for, and the other two rates default to 0. */
   pacing?: 'steady' | 'on-demand';
-  /** Ticks a second; 0 for none. Default 4. */
+  /** `tick` events a second; 0 for none. Default 4. */
   tickRate?: number;
-  /** Render ticks a second while frames differ. Default 60. */
+  /** `render` events a second while frames differ. Default 60. */
   frameRate?: number;
-  /** Render ticks a second on a still screen; 0 for none. Default 4. */
+  /** `render` events a second on a still screen; 0 for none. Default 4. */
   idleFrameRate?: number;
 }
 
 /**
- * Decides when ticks and render ticks are due, on one timer. Ticks and idle render ticks count from the same moment,
+ * Decides when `tick` and `render` events are due, on one timer. On a still screen both count from the same moment,
  * so at equal rates a still app wakes once for both.
  */
 export class Pacer {
@@ -57,7 +57,7 @@ export class Pacer {
     this.idleInterval = Math.max(this.frameInterval, interval(rates.idleFrameRate ?? idleRate, 'idleFrameRate', true));
   }
 
-  /** Starts ticking, with a render tick at once. */
+  /** Starts ticking, with a `render` event at once. */
   start(): void {
     if (this.running) return;
     this.running = true;
@@ -73,12 +73,12 @@ export class Pacer {
     this.timerDue = NEVER;
   }
 
-  /** Asks for a render tick as soon as pending input has been read. */
+  /** Asks for a `render` event as soon as pending input has been read. */
   renderNow(): void {
     this.renderBy(this.clock.now());
   }
 
-  /** Asks for a render tick one frame after the last, or at once if that is past. */
+  /** Asks for a `render` event one frame after the last, or at once if that is past. */
   wake(): void {
     this.renderBy(this.lastRender + this.frameInterval);
   }
@@ -88,14 +88,14 @@ export class Pacer {
     if (!this.onDemand) this.wake();
   }
 
-  /** A render tick came from elsewhere. On demand, it meets the demand. */
+  /** A `render` event came from elsewhere. On demand, it meets the demand. */
   rendered(): void {
     if (!this.onDemand) return;
     this.nextRender = this.nextOnGrid(this.clock.now(), this.idleInterval);
     this.arm();
   }
 
-  /** Asks for a render tick no earlier than `time`, and within the frame rate. It replaces the last such request. */
+  /** Asks for a `render` event no earlier than `time`, and within the frame rate. It replaces the last such request. */
   renderAt(time: number): void {
     if (time === NEVER && this.requested === NEVER) return;
     this.requested = Math.max(time, this.lastRender + this.frameInterval);

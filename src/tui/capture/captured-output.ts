@@ -96,7 +96,7 @@ function shorten(raw: string): string {
 const NOTHING: CapturedLine = { stream: 'stdout', text: '', ansi: '' };
 
 function toLine(stream: StreamName, raw: string): CapturedLine {
-  // Through bytes, since a slice would keep alive the whole chunk it was cut from. This also mends lone surrogates.
+  // Through bytes, since a slice would keep alive the whole chunk it was cut from. This also fixes lone surrogates.
   const ansi = Buffer.from(keepColors(raw)).toString();
   return { stream, text: withoutColors(ansi), ansi };
 }

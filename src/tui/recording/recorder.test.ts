@@ -89,7 +89,7 @@ it('masks a secret in a burst that enters the field and leaves it', async () => 
 });
 
 it.each([
-  ['render ticks', (event: TuiEvent) => event.type === 'render'],
+  ['render events', (event: TuiEvent) => event.type === 'render'],
   ['input only', (event: TuiEvent) => event.type === 'key' || event.type === 'paste'],
 ])('masks it for a loop that draws on %s', async (_, draws) => {
   const { backend, tui, data } = await record();

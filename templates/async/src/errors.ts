@@ -1,6 +1,6 @@
 import { NoTerminalError } from 'rataplan';
 
-/** Says why the app stopped: one line for what the user can mend, and the whole trace for a bug. */
+/** Says why the app stopped: one line for what the user can fix, and the whole trace for a bug. */
 export function reportFailure(error: unknown): void {
   console.error(error instanceof NoTerminalError ? error.message : error);
   process.exitCode = 1;
