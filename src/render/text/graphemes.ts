@@ -95,16 +95,26 @@ export function controlPicture(codePoint: number): number {
   return codePoint === 0x7f ? 0x2421 : REPLACEMENT;
 }
 
+// V8 has about ten kinds of string. Where `text.charCodeAt` has met more than four, as it does in any real app, it looks
+// the method up for every character, which makes drawing text five times slower. These two name the method directly.
+
+/** `text.charCodeAt(index)`. */
+export const unitAt = (text: string, index: number): number => String.prototype.charCodeAt.call(text, index);
+
+/** `text.codePointAt(index)`, for an index within the text. */
+export const codePointAt = (text: string, index: number): number =>
+  String.prototype.codePointAt.call(text, index) as number;
+
 /** Whether the code point at `index`, if there is one, may belong to the grapheme before it. */
 export function joinsAt(text: string, index: number): boolean {
-  if (index >= text.length || text.charCodeAt(index) < 0x300) return false;
-  return (kindOf(text.codePointAt(index) as number) & JOINS) !== 0;
+  if (index >= text.length || unitAt(text, index) < 0x300) return false;
+  return (kindOf(codePointAt(text, index)) & JOINS) !== 0;
 }
 
 /** Where the grapheme that starts at `index` ends. Each control character is one, so CR LF is two. */
 export function graphemeEnd(text: string, index: number): number {
   if (index >= text.length) return text.length;
-  const codePoint = text.codePointAt(index) as number;
+  const codePoint = codePointAt(text, index);
   const next = index + (codePoint > 0xffff ? 2 : 1);
   const kind = kindOf(codePoint);
   if (kind & CONTROL || !(kind & JOINS || joinsAt(text, next))) return next;
@@ -162,7 +172,7 @@ const isNumberSign = (code: number): boolean =>
 /** The cells that the grapheme from `start` to `end` takes. Only a tab depends on the column in its line. */
 export function graphemeWidth(text: string, start: number, end: number, column = 0): number {
   if (end <= start) return 0;
-  const codePoint = text.codePointAt(start) as number;
+  const codePoint = codePointAt(text, start);
   if (end - start > (codePoint > 0xffff ? 2 : 1)) return clusterOf(text.slice(start, end)).width;
   return codePoint === 9 ? TAB_STOP - (column & (TAB_STOP - 1)) : kindOf(codePoint) & WIDTH_BITS;
 }

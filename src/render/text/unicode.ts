@@ -1,5 +1,5 @@
 import { LruCache } from '../../base/lru-cache.js';
-import { graphemeEnd, graphemeWidth, TAB_STOP } from './graphemes.js';
+import { graphemeEnd, graphemeWidth, TAB_STOP, unitAt } from './graphemes.js';
 
 export { graphemeEnd, graphemeWidth };
 
@@ -23,9 +23,9 @@ const checkpoints = new LruCache<string, TextPoint[][]>(8_000_000);
 export function textWidth(text: string, limit = Number.POSITIVE_INFINITY, column = 0): number {
   if (text.length > CHECKPOINT_GAP && limit > CHECKPOINT_GAP) return seek(text, limit + 1, column).width;
   let width = 0;
-  for (let index = 0; index < text.length && width <= limit; ) {
-    const unit = text.charCodeAt(index);
-    if (unit >= 0x20 && unit < 0x7f && (index + 1 === text.length || text.charCodeAt(index + 1) < 0x300)) {
+  for (let index = 0, { length } = text; index < length && width <= limit; ) {
+    const unit = unitAt(text, index);
+    if (unit >= 0x20 && unit < 0x7f && (index + 1 === length || unitAt(text, index + 1) < 0x300)) {
       width++;
       index++;
     } else {
