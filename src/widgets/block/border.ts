@@ -1,5 +1,6 @@
 import { oneOf, show } from '../../base/validate.js';
 import type { CellBuffer } from '../../render/buffer/cell-buffer.js';
+import { WORDS_PER_CELL } from '../../render/buffer/cell-layout.js';
 import { Rect } from '../../render/geometry/rect.js';
 import type { Style } from '../../render/style/style.js';
 import { isIterable } from '../shared/source.js';
@@ -54,12 +55,18 @@ export function drawBorder(
 }
 
 function mergeInto(buffer: CellBuffer, area: Rect, symbol: string, style: Style): void {
+  buffer.settle();
+  const { words, width } = buffer;
+  const junctions: [x: number, y: number, symbol: string][] = [];
   const right = Math.min(area.right, buffer.clipRight);
   const bottom = Math.min(area.bottom, buffer.clipBottom);
   for (let y = Math.max(area.y, buffer.clipTop); y < bottom; y++) {
     for (let x = Math.max(area.x, buffer.clipLeft); x < right; x++) {
-      buffer.set(x, y, junction(buffer.get(x, y).symbol, symbol));
+      const word = words[y * width * WORDS_PER_CELL + x];
+      const joined = word === 0 ? symbol : junction(buffer.symbolText(word), symbol);
+      if (joined !== symbol) junctions.push([x, y, joined]);
     }
   }
-  buffer.setStyle(area, style);
+  buffer.fill(area, symbol, style);
+  for (const [x, y, joined] of junctions) buffer.set(x, y, joined);
 }

@@ -13,9 +13,19 @@ const AS_SOLID = '┌┐└┘───━━━│││┃┃┃';
 const ARMS = [0b11000000, 0b00110000, 0b00001100, 0b00000011];
 const ALL_LIGHT = 0b01010101;
 
+const FIRST_CODE = 0x2500;
+const CODES = 0x80;
+/** The arms of each character of Unicode's box-drawing block. */
+let armsByCode: Uint8Array | undefined;
+
 function armsOf(symbol: string): number {
-  if (symbol.length !== 1) return 0;
-  return Math.max(0, BY_ARMS.indexOf(AS_SOLID[VARIANTS.indexOf(symbol)] ?? symbol));
+  const index = symbol.length === 1 ? symbol.charCodeAt(0) - FIRST_CODE : -1;
+  if (index < 0 || index >= CODES) return 0;
+  armsByCode ??= new Uint8Array(CODES).map((_, offset) => {
+    const character = String.fromCharCode(FIRST_CODE + offset);
+    return Math.max(0, BY_ARMS.indexOf(AS_SOLID[VARIANTS.indexOf(character)] ?? character));
+  });
+  return armsByCode[index];
 }
 
 /** Whether a symbol is a line that can be joined with others. */

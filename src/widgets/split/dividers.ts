@@ -1,5 +1,6 @@
 // Draws the lines between panes, and joins them with the lines that they meet.
 import type { Cell, CellBuffer } from '../../render/buffer/cell-buffer.js';
+import { WORDS_PER_CELL } from '../../render/buffer/cell-layout.js';
 import type { Frame } from '../../render/frame.js';
 import { Rect } from '../../render/geometry/rect.js';
 import type { Style } from '../../render/style/style.js';
@@ -41,10 +42,20 @@ export function joinEnds({ buffer }: Frame, { area, upright }: DividerLine, isOw
   }
 }
 
+/** A cell of a shared edge. A line is kept as its packed colours, which is cheap, and anything else as a whole cell. */
+interface EdgeCell {
+  readonly x: number;
+  readonly y: number;
+  readonly symbol: string;
+  readonly fg: number;
+  readonly bg: number;
+  readonly text: Cell | undefined;
+}
+
 /** A row or column that two panes share, as the first of them left it. */
 export class SharedEdge {
   private readonly area: Rect;
-  private readonly cells: Cell[];
+  private readonly cells: EdgeCell[];
 
   constructor(frame: Frame, area: Rect) {
     this.area = area.intersection(frame.clip);
@@ -55,26 +66,46 @@ export class SharedEdge {
 
   /** Joins the first pane's border with the second's. Titles stay, and the border with the focus keeps its look. */
   merge(buffer: CellBuffer, firstIsFocused: boolean): void {
-    const seconds = this.read(buffer);
     // In a border, blanks are part of a title. A pane with no border has left the edge to its neighbour.
-    const secondHasBorder = seconds.some(({ symbol }) => isLine(symbol));
-    const firstHasBorder = this.cells.some(({ symbol }) => isLine(symbol));
-    for (const [index, first] of firstHasBorder ? this.cells.entries() : []) {
+    if (this.cells.every(({ text }) => text)) return;
+    const seconds = this.read(buffer);
+    const secondHasBorder = seconds.some(({ text }) => !text);
+    const { words, width } = buffer;
+    this.cells.forEach((first, index) => {
       const second = seconds[index];
-      const [x, y] = [this.area.x + (index % this.area.width), this.area.y + Math.floor(index / this.area.width)];
-      if (first.width === 0 || (secondHasBorder && !isLine(second.symbol))) continue;
-      const keepsFirst = firstIsFocused || !secondHasBorder || !isLine(first.symbol);
-      const [below, above] = keepsFirst ? [second, first] : [first, second];
-      buffer.clear(new Rect(x, y, 1, 1));
-      buffer.write(x, y, junction(below.symbol, above.symbol), {
-        fg: above.fg,
-        bg: above.bg,
-        modifiers: above.modifiers,
-      });
-    }
+      const { x, y, text } = first;
+      if (text?.width === 0 || (secondHasBorder && second.text)) return;
+      if (text) {
+        buffer.clear(new Rect(x, y, 1, 1));
+        buffer.write(x, y, junction(second.symbol, text.symbol), {
+          fg: text.fg,
+          bg: text.bg,
+          modifiers: text.modifiers,
+        });
+        return;
+      }
+      const above = firstIsFocused || !secondHasBorder ? first : second;
+      buffer.set(x, y, junction((above === first ? second : first).symbol, above.symbol));
+      const at = y * width * WORDS_PER_CELL + x;
+      words[at + width] = above.fg;
+      words[at + 2 * width] = above.bg;
+      words[at + 3 * width] = 0;
+    });
   }
 
-  private read(buffer: CellBuffer): Cell[] {
-    return this.area.rows().flatMap((row) => row.columns().map(({ x, y }) => buffer.get(x, y)));
+  private read(buffer: CellBuffer): EdgeCell[] {
+    buffer.settle();
+    const { words, width } = buffer;
+    const { area } = this;
+    const cells: EdgeCell[] = [];
+    for (let y = area.y; y < area.bottom; y++) {
+      for (let x = area.x; x < area.right; x++) {
+        const at = y * width * WORDS_PER_CELL + x;
+        const symbol = buffer.symbolText(words[at]);
+        const text = isLine(symbol) ? undefined : buffer.get(x, y);
+        cells.push({ x, y, symbol, fg: words[at + width], bg: words[at + 2 * width], text });
+      }
+    }
+    return cells;
   }
 }
