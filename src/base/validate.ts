@@ -48,6 +48,7 @@ const FARTHEST = 0x3fffffff;
 
 /** A position in cells. Fractions round down. */
 export function toCoordinate(value: unknown, name: string): number {
+  if (typeof value === 'number' && (value & FARTHEST) === value) return value | 0;
   return Math.max(-FARTHEST, Math.min(FARTHEST, Math.floor(toNumber(value, name)))) | 0;
 }
 
