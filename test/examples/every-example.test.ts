@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { RealTerminal } from '../support/real-terminal.js';
 
@@ -7,7 +8,9 @@ const files = readdirSync(folder).filter((file) => file.endsWith('.ts'));
 
 test.each(files)('%s says what it shows, survives 3 x 2, and quits on Ctrl+C', async (file) => {
   expect(readFileSync(new URL(file, folder), 'utf8')).toMatch(/^\/\/ \S.*\.\n/);
-  const terminal = RealTerminal.run(`examples/${file}`, [], { width: 3, height: 2 });
+  // A bundle lies elsewhere, so the viewer cannot find its default page.
+  const args = file === 'markdown.ts' ? [fileURLToPath(new URL('../README.md', folder))] : [];
+  const terminal = RealTerminal.run(`examples/${file}`, args, { width: 3, height: 2 });
   // So small a screen may be blank, but the cursor is hidden only once the program has the terminal.
   await terminal.waitFor(() => terminal.output.includes('\x1b[?25l'));
   terminal.resize(80, 24);
