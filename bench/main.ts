@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { codeCosts } from './code.js';
 import { composing } from './composing.js';
 import { dataCosts } from './data.js';
+import { demoFrames, demoProgram } from './demo.js';
 import { devCosts } from './dev.js';
 import { keyCosts } from './editing.js';
 import { endurance } from './endurance.js';
@@ -19,6 +20,8 @@ import { serving } from './serve.js';
 const groups: Record<string, readonly [heading: string, run: () => Promise<Figure[]>]> = {
   endurance: ['Storms, bursts and long runs', endurance],
   screens: ['CPU time of a frame at 200 x 50, with the output discarded', screens],
+  charts: ['A frame of a chart and of each tab of the demo, at 200 x 50', demoFrames],
+  demo: ['CPU time of the demo on a pseudo-terminal of 200 x 50', demoProgram],
   scripts: ['Other scripts against Latin text, and a long GIF', scripts],
   editing: ['A key and its frame in 1 MB of text, against 1 KB', keyCosts],
   code: ['Text views, code and diffs', codeCosts],
