@@ -41,7 +41,7 @@ function withoutBlankEnds(lines: readonly string[]): string[] {
   return trimmed.slice(0, trimmed.findLastIndex((line) => line !== '') + 1);
 }
 
-/** Throws unless the lines are equal, but for blanks at the ends of rows and blank rows at the bottom. */
+/** Throws unless the lines are equal, except for blanks at the ends of rows and blank rows at the bottom. */
 export function compareScreens(actualLines: readonly string[], expectedLines: readonly string[]): void {
   const [actual, expected] = [withoutBlankEnds(actualLines), withoutBlankEnds(expectedLines)];
   const rows = Array.from({ length: Math.max(actual.length, expected.length) }, (_, y) => y);

@@ -55,7 +55,7 @@ const DONE = Promise.resolve();
  * ```
  */
 export class Tui implements AsyncIterable<TuiEvent> {
-  /** The source of time for ticks and `frame.time`. */
+  /** The source of time for `tick` events and `frame.time`. */
   readonly clock: Clock;
   private readonly hub: EventHub;
   private readonly display: Display;
@@ -86,7 +86,7 @@ export class Tui implements AsyncIterable<TuiEvent> {
     return new Tui(await connect(backend, quiet, inline, new ScreenReader(!inline)));
   }
 
-  /** Input, resizes, ticks and render ticks. It completes when the `Tui` has closed. */
+  /** Input, resizes, and `tick` and `render` events. It completes when the `Tui` has closed. */
   get events$(): Observable<TuiEvent> {
     return this.hub.events$;
   }
@@ -106,7 +106,7 @@ export class Tui implements AsyncIterable<TuiEvent> {
     return this.display.size;
   }
 
-  /** What the terminal can do. It is replaced as replies come in, and a render tick follows. */
+  /** What the terminal can do. It is replaced as replies come in, and a `render` event follows. */
   get capabilities(): Capabilities {
     return this.display.capabilities;
   }
@@ -229,7 +229,7 @@ export class Tui implements AsyncIterable<TuiEvent> {
     this.wake();
   }
 
-  /** Says that state has changed: a render tick comes within one frame, and not at the idle rate. */
+  /** Says that state has changed: a `render` event comes within one frame, and not at the idle rate. */
   wake(): void {
     this.hub.wake();
   }
