@@ -26,9 +26,10 @@ export class Scene {
   frame: Frame | undefined;
   /** To be scrolled into view when it is next drawn. */
   toReveal: EntityNode | undefined;
+  /** Whether a frame is being drawn. */
+  recording = false;
   private regions: Region[] = [];
   private serial = 0;
-  private recording = false;
 
   /** Records the entities that `paint` draws into `frame`. */
   record(frame: Frame, paint: () => void): void {

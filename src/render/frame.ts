@@ -73,6 +73,7 @@ export interface Decoration {
 
 /** An entity, as far as a frame needs to know it. */
 export interface FrameOwner {
+  readonly component: { readonly focusable?: boolean };
   drawAbove(frame: Frame, area: Rect, paint: () => void): void;
 }
 
@@ -140,6 +141,8 @@ export class Frame {
   readonly narrator: Narrator | undefined;
   /** @internal Counts what was drawn with the focus, so that a container can tell whether the focus is inside it. */
   focusedDraws = 0;
+  /** @internal Counts the `control`s and `child`s drawn, so that a container can tell which widgets hold some. */
+  mountedDraws = 0;
   /** @internal The last area given to `reveal`. */
   revealed: Rect | undefined;
   /** @internal A scroll view moved after drawing its content, so the frame is to be painted once more. */
