@@ -1,9 +1,6 @@
 // The cost of a frame on screens other than those of the comparison.
-import { Block, Chart, fill, Layout, List, max, min, Paragraph, type Point, Rect, Text } from 'rataplan';
-import { map, range } from 'rxjs';
-import { Demo, demoOptions } from '../demo/demo.js';
+import { Block, fill, Layout, List, max, min, Paragraph, Rect, Text } from 'rataplan';
 import { compare, drawing, type Subject } from './measure.js';
-import { mount } from './mount.js';
 import { type Figure, round } from './report.js';
 import { logLines, type Scene, words, workloads } from './workloads.js';
 
@@ -11,18 +8,6 @@ function wrappedParagraph(): Scene {
   const text = new Text(Array.from({ length: 2000 }, (_, i) => words(i, 30 + (i % 90))));
   return (frame, f) => {
     frame.render(new Paragraph(text, { wrap: { trim: true }, scroll: { y: f % 3000 }, block: Block.bordered() }));
-  };
-}
-
-function brailleChart(): Scene {
-  const wave = (phase: number): Point[] =>
-    Array.from({ length: 10_000 }, (_, i) => [i, Math.sin(i / 400 + phase) + Math.sin(i / 37 - phase) / 4]);
-  const waves = Array.from({ length: 8 }, (_, step) => wave(step / 10));
-  return (frame, f) => {
-    const data = waves[f % waves.length];
-    frame.render(
-      new Chart([{ data, marker: 'braille', graphType: 'line', style: 'cyan' }], { block: Block.bordered() }),
-    );
   };
 }
 
@@ -34,26 +19,6 @@ function logBesideSidebar(): Scene {
     frame.render(new List(items, { block: Block.bordered({ title: 'Sources' }) }), sidebar);
     frame.render(new Paragraph(text, { scroll: { y: f % 9952 }, block: Block.bordered({ title: 'Log' }) }), log);
   };
-}
-
-/** A tab of the demo in a real `App`, with a dashboard that has been running for a while. */
-async function demoTab(key: string): Promise<Subject> {
-  const usage = (at: number) => ({ used: 5e9 + 2e9 * Math.sin(at / 9), total: 8e9 });
-  const samples = range(0, 600).pipe(
-    map((at) => ({
-      cores: Array.from({ length: 8 }, (_, core) => Math.sin(at / 7 + core) ** 2),
-      load: 1,
-      uptime: at,
-      memory: usage(at),
-      disk: usage(0),
-      heap: usage(at * 3),
-      loop: 0.1,
-    })),
-  );
-  const app = await mount(new Demo(samples), demoOptions);
-  app.step(0);
-  app.type(key);
-  return app;
 }
 
 /** Every area is new, so each split misses the cache and also pays for making room in it. */
@@ -69,20 +34,8 @@ export async function screens(): Promise<Figure[]> {
   const subjects = new Map<string, Subject>();
   for (const [name, scene] of Object.entries(workloads)) subjects.set(name, await drawing(scene()));
   subjects.set('a wrapped paragraph that scrolls', await drawing(wrappedParagraph()));
-  subjects.set('a braille chart of 10,000 points', await drawing(brailleChart()));
   subjects.set('a log beside a still sidebar', await drawing(logBesideSidebar()));
   subjects.set('the same, with side margins', await drawing(logBesideSidebar(), undefined, { sideMargins: true }));
-  for (const [index, name] of [
-    'dashboard',
-    'charts and world map',
-    'data',
-    'forms',
-    'layout',
-    'colours',
-    'images',
-  ].entries()) {
-    subjects.set(`the demo: ${name}`, await demoTab(String(index + 1)));
-  }
   const [split, ...costs] = await compare([uncachedSplit, ...subjects.values()]);
   const [counter] = costs;
   return [
