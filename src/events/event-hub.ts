@@ -19,7 +19,7 @@ export interface EventHubOptions extends Rates {
 }
 
 /**
- * The one stream of an app: input, merged with paced ticks and render ticks. Timers run only while someone listens,
+ * The one stream of an app: input, merged with `tick` and `render` events. Timers run only while someone listens,
  * and input that comes while nobody does is kept for the next listener.
  */
 export class EventHub implements AsyncIterable<TuiEvent> {
@@ -91,7 +91,7 @@ export class EventHub implements AsyncIterable<TuiEvent> {
     else this.pacer.renderNow();
   }
 
-  /** Says that state may have changed, as after an action: a render tick comes within one frame. */
+  /** Says that state may have changed, as after an action: a `render` event comes within one frame. */
   wake(): void {
     this.pacer.wake();
   }
@@ -101,7 +101,7 @@ export class EventHub implements AsyncIterable<TuiEvent> {
     this.pacer.frameChanged();
   }
 
-  /** Asks for a render tick at a time, in place of the last such request. */
+  /** Asks for a `render` event at a time, in place of the last such request. */
   renderAt(time: number): void {
     this.pacer.renderAt(time);
   }
@@ -118,13 +118,13 @@ export class EventHub implements AsyncIterable<TuiEvent> {
     if (this.listeners.length > 0) this.catchUp();
   }
 
-  /** Stops ticks and render ticks. Pushed events still pass. */
+  /** Stops `tick` and `render` events. Pushed events still pass. */
   pause(): void {
     this.paused = true;
     this.updatePacer();
   }
 
-  /** Starts ticks again, with a render tick at once. Held events wait a turn, for the code that awaited the pause. */
+  /** Starts again, with a `render` event at once. Held events wait a turn, for the code that awaited the pause. */
   resume(): void {
     this.paused = false;
     if (this.holding) {

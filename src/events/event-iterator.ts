@@ -18,8 +18,8 @@ export interface EventSource {
 }
 
 /**
- * Reads a stream with `for await`, keeping what arrives while the loop is busy. The loop gets a render tick before its
- * first key, paste or click, because a state knows its items and its place only once it has been drawn.
+ * Reads a stream with `for await`, keeping what arrives while the loop is busy. The loop gets a `render` event before
+ * its first key, paste or click, because a state knows its items and its place only once it has been drawn.
  */
 export function iterateEvents(source: EventSource): AsyncIterableIterator<TuiEvent> {
   const queue = new EventQueue();
