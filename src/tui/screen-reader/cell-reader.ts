@@ -5,7 +5,7 @@ import { Rect } from '../../render/geometry/rect.js';
 /** The one bit that a symbol's word has spare. A write to the cell clears it, so what is drawn over is read anew. */
 const READ = 1 << 31;
 /** Borders, bars, braille dots and mosaics. */
-const GRAPHIC = /^[\u2500-\u259f\u2800-\u28ff\u{1cd00}-\u{1cdff}\u{1fb00}-\u{1fbff}]/u;
+export const GRAPHICS = /[\u2500-\u259f\u2800-\u28ff\u{1cd00}-\u{1cdff}\u{1fb00}-\u{1fbff}]/gu;
 const MEANINGFUL = /[\p{L}\p{N}\p{Extended_Pictographic}✓✗]/u;
 
 /** Text that was found in one row. */
@@ -31,7 +31,7 @@ export function readNewText(buffer: CellBuffer, area: Rect): TextRun[] {
       if ((word & ~RUN_BITS) === 0) continue;
       const symbol = word & READ ? undefined : buffer.symbolText(word);
       words[row + x] |= READ;
-      if (symbol === undefined || GRAPHIC.test(symbol)) finish(y);
+      if (symbol === undefined || symbol.search(GRAPHICS) === 0) finish(y);
       else if (symbol !== ' ') {
         if (text === '') start = x;
         text += text !== '' && x > end ? ` ${symbol}` : symbol;

@@ -4,8 +4,8 @@ const ANSWER_TIME = 1000;
 const REST = 1500;
 /** After this long without a change, a part starts afresh. */
 const CALM = 10_000;
-/** Between changes that are closer than this, there is no telling which one a key made. */
-const TOO_FAST = 400;
+/** A change this near to the time when one was expected anyway is not taken for the result of a key. */
+const JITTER = 300;
 /** The lines that nobody asked for: this many at once, and then one more for each `REFILL` milliseconds. */
 const BURST = 12;
 const REFILL = 2000;
@@ -47,13 +47,16 @@ export class FloodGuard {
   nextTime = Number.POSITIVE_INFINITY;
   /** Input has come since the last frame that was told. */
   isAfterInput = false;
+  /** The last input was Enter. */
+  isAfterEnter = false;
   private readonly histories = new Map<string, History>();
   private now = 0;
   private inputs = 0;
   private inputAt = Number.NEGATIVE_INFINITY;
   private allowance = BURST;
 
-  noteInput(time: number): void {
+  noteInput(time: number, isEnter: boolean): void {
+    this.isAfterEnter = isEnter;
     this.inputs++;
     this.inputAt = time;
     this.isAfterInput = true;
@@ -97,7 +100,7 @@ export class FloodGuard {
     const recent = old && now - old.changedAt < CALM ? old : undefined;
     const isRestless = recent !== undefined && recent.streak >= 2;
     const isAnswer = this.isAfterInput
-      ? !isRestless || recent.gap >= TOO_FAST
+      ? !isRestless || Math.abs(now - recent.changedAt - recent.gap) > JITTER
       : !isRestless && now - this.inputAt < ANSWER_TIME && recent?.input !== inputs;
     const history: History = {
       gap: CALM,
@@ -112,7 +115,8 @@ export class FloodGuard {
     };
     this.histories.set(id, history);
     if (isAnswer) {
-      if (!isRestless) history.streak = history.told = 0;
+      if (isRestless) history.changedAt = recent.changedAt;
+      else history.streak = history.told = 0;
       return history;
     }
     history.gap = recent ? now - recent.changedAt : CALM;

@@ -1,6 +1,7 @@
 import type { Caption, Description } from '../../render/narrator.js';
+import { GRAPHICS } from './cell-reader.js';
 import { holds, type Layer, type PanePart, type Part, type TextPart, type WidgetPart } from './frame-reader.js';
-import { sentence, tidy, tidyKeys, tidyLabel, valueLine } from './wording.js';
+import { errorLine, sentence, tidy, tidyKeys, tidyLabel, tidyLine, valueLine } from './wording.js';
 
 /** A pane that holds several things, and so has a line for its title. */
 export interface Pane {
@@ -48,6 +49,9 @@ interface Branch {
 
 const isBranch = (node: Branch | Part): node is Branch => 'children' in node;
 
+const saysSomething = (node: Branch | Part): boolean =>
+  !isBranch(node) || Boolean(node.pane?.caption.label) || node.children.some(saysSomething);
+
 /** Puts the parts of frames in reading order, names widgets after their panes, and gives each an id that lasts. */
 export class Outliner {
   private readonly numbers = new WeakMap<object, number>();
@@ -68,7 +72,9 @@ export class Outliner {
   }
 
   /** `captions` are those of the panes that hold nothing else. */
-  private addBranch({ pane, children }: Branch, panes: readonly Pane[], outer: readonly Caption[]): void {
+  private addBranch(branch: Branch, panes: readonly Pane[], outer: readonly Caption[]): void {
+    const { pane } = branch;
+    const children = branch.children.filter(saysSomething);
     const captions = pane ? [...outer, pane.caption] : outer;
     const [only] = children;
     if (children.length === 1 && isBranch(only)) this.addBranch(only, panes, captions);
@@ -88,10 +94,7 @@ export class Outliner {
     const title = labelFrom(captions, undefined);
     if (title === '') return panes;
     const place = this.placeOf(part, panes, 'pane');
-    const text = sentence(
-      title,
-      ...captions.flatMap(({ hint, error }) => [tidyKeys(hint ?? ''), error && `Error: ${error}`]),
-    );
+    const text = sentence(title, ...captions.flatMap(({ hint, error }) => [tidyKeys(hint ?? ''), errorLine(error)]));
     this.entries.push({ ...place, focused: false, kind: 'title', text, key: text });
     return [...panes, { id: place.id, title }];
   }
@@ -120,8 +123,9 @@ export class Outliner {
     this.entries.push(widget);
     if (hasItems(description)) return;
     for (const [index, line] of lines.entries()) {
-      const text = tidy(line);
-      const key = firstLine === undefined ? text : `${firstLine + index} ${text}`;
+      // Rules and boxes in plain text are decoration. In code and documents they are content.
+      const text = tidyLine(role ? line : line.replace(GRAPHICS, ' '));
+      const key = firstLine === undefined ? text.trim() : `${firstLine + index} ${text}`;
       this.entries.push({ ...place, id: `${widget.id} ${index}`, kind: 'text', text, key, widget });
     }
   }

@@ -32,9 +32,9 @@ export function findFocus(entries: readonly Entry[]): Focus | undefined {
   return entry && { id: entry.owner, entry };
 }
 
-/** Whether the current line can say all that there is to say of it. */
-export function isPlainField({ description: { field, count, lines } }: WidgetEntry): boolean {
-  return field !== undefined && count === undefined && !lines?.length;
+/** The items that are told with a widget. */
+export function itemsOf({ description }: WidgetEntry): readonly string[] {
+  return hasItems(description) ? (description.lines ?? []) : [];
 }
 
 /** The lines for an entry. Of a widget's items, no more than `most` are told. */
@@ -42,12 +42,12 @@ export function read(entry: Entry, most: number, hasFocus = false): string[] {
   if (entry.kind === 'highlight') return [];
   if (!isWidget(entry)) return [entry.text];
   const { description } = entry;
-  const items = hasItems(description) ? (description.lines ?? []) : [];
+  const items = itemsOf(entry);
   const rest = items.length - most;
   return [
     // The current item of the focus is told last of all.
     hasFocus && items.length > 0 ? headLine(description) : fullLine(description),
-    ...(rest > 1 ? [...items.slice(0, most), `and ${rest} more in view`] : items).map((item) => sentence(item)),
+    ...(rest > 1 ? [...items.slice(0, most), `and ${rest} more`] : items).map((item) => sentence(item)),
   ];
 }
 

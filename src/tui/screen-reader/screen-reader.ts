@@ -14,7 +14,7 @@ import { type Entry, Outliner, type WidgetEntry } from './outline.js';
 import { isWidget, read } from './reading.js';
 import { Teller, type Telling } from './teller.js';
 import { Transcript } from './transcript.js';
-import { fieldPrefix, READ_AGAIN, tidy } from './wording.js';
+import { fieldPrefix, READ_AGAIN, tidyLine } from './wording.js';
 
 /** The field on the current line. */
 interface OpenField {
@@ -54,7 +54,7 @@ export class ScreenReader {
   /** The app gets Ctrl+L too, so no key is taken from it. */
   noteEvent(event: TuiEvent, time: number): void {
     if (event.type !== 'key' && event.type !== 'paste') return;
-    this.guard.noteInput(time);
+    this.guard.noteInput(time, event.type === 'key' && event.key === 'enter');
     if (event.type === 'key' && event.key === 'l' && event.ctrl && !event.alt) this.teller.readAgain();
   }
 
@@ -122,7 +122,7 @@ export class ScreenReader {
     const { log } = (isWidget(entry) ? entry : entry.widget)?.description ?? {};
     if (!log) return read(entry, Number.POSITIVE_INFINITY);
     if (!isWidget(entry)) return [];
-    return log.flatMap(({ id, text }) => (this.logged.has(id) || !this.logged.add(id) ? [] : tidy(text)));
+    return log.flatMap(({ id, text }) => (this.logged.has(id) || !this.logged.add(id) ? [] : tidyLine(text)));
   }
 
   /** A line that the caret has left stays, with the text that it ended with. */

@@ -1,8 +1,8 @@
 import type { Description } from '../../render/narrator.js';
 import { type FloodGuard, stepOf } from './flood-guard.js';
 import type { Entry, LayerEntry, TextEntry, WidgetEntry } from './outline.js';
-import { type Focus, findFocus, isPlainField, isWidget, reachable, read, readOwner } from './reading.js';
-import { contentLine, counted, errorLine, fullLine, READ_AGAIN, sentence, tidy, valueLine } from './wording.js';
+import { type Focus, findFocus, isWidget, itemsOf, reachable, read, readOwner } from './reading.js';
+import { contentLine, counted, errorLine, fullLine, READ_AGAIN, sentence, tidyLine, valueLine } from './wording.js';
 
 /** The items of a list that are told with a new screen. Reading it again tells all that show. */
 const FIRST_ITEMS = 10;
@@ -88,7 +88,7 @@ export class Teller {
     // A search that jumps to a match has told that line already.
     if (changed && focus && isWidget(focus.entry)) ofFocus.length = 0;
     const screen = this.readAll(shown, opened, focus);
-    const arrival = focus && introduces ? this.arrive(focus, entries, shown, screen.at(-1), ofFocus) : [];
+    const arrival = focus && introduces ? this.arrive(focus, entries, shown, ofFocus) : [];
     const lines = [
       ...closed.flatMap(([, name]) => (name ? `${name} closed` : [])),
       ...log,
@@ -126,7 +126,7 @@ export class Teller {
     const take = (entries: readonly Entry[]): string[] =>
       entries
         .flatMap((entry) => (isWidget(entry) ? (entry.description.log ?? []) : []))
-        .flatMap(({ id, text }) => (this.logged.has(id) || !this.logged.add(id) ? [] : tidy(text)));
+        .flatMap(({ id, text }) => (this.logged.has(id) || !this.logged.add(id) ? [] : tidyLine(text)));
     take(shown);
     return take(rest);
   }
@@ -140,15 +140,17 @@ export class Teller {
     const named = new Set<string>();
     return shown.flatMap((entry) => {
       const hasFocus = entry === focus?.entry;
-      // It is about to be the current line.
-      const lines =
-        hasFocus && isWidget(entry) && isPlainField(entry) ? [] : read(entry, most, hasFocus).filter(Boolean);
+      // The focus is told last. Only a screen that is read again tells it in its place too.
+      const isAllTold = hasFocus && isWidget(entry) && !entry.description.lines?.length;
+      const isLeftOut = isAllTold && (this.wholeScreen !== 'again' || entry === shown.at(-1));
+      const lines = isLeftOut ? [] : read(entry, most, hasFocus).filter(Boolean);
       const { layer } = entry;
       if (!layer || named.has(layer.id) || !(this.wholeScreen || opened.has(layer.id))) return lines;
-      named.add(layer.id);
       const isMenu = isWidget(entry) && entry.description.role === 'menu';
       const name = isMenu ? 'Menu' : LAYER_NAMES[layer.kind];
       if (opened.has(layer.id)) this.layers.set(layer.id, name);
+      if (lines.length === 0 && !isLeftOut) return lines;
+      named.add(layer.id);
       return name === '' || isMenu ? lines : [lines[0] ? `${name}: ${lines[0]}` : name, ...lines.slice(1)];
     });
   }
@@ -158,7 +160,6 @@ export class Teller {
     { entry, id }: Focus,
     entries: readonly Entry[],
     shown: readonly Entry[],
-    lastLine: string | undefined,
     following: readonly string[],
   ): string[] {
     const wasRead = shown.includes(entry);
@@ -174,14 +175,12 @@ export class Teller {
     const { description } = entry;
     const { field, hint, error, label } = description;
     if (field && !field.label) {
-      return [sentence(...titles), valueLine(description), errorLine(error && sentence(label, error)) ?? ''];
+      return [sentence(...titles), valueLine(description), errorLine(error, label)];
     }
-    const line = fullLine(description);
-    if (line === lastLine) return [hint ?? ''];
     const isAlone = wasRead && !shown.some((other) => other !== entry && isWidget(other) && other.description.state);
     if (isAlone && description.lines?.length)
-      return [hint ?? '', description.index === undefined ? '' : valueLine(description)];
-    return [sentence(...titles, line, hint)];
+      return [hint ?? '', itemsOf(entry).length > 0 ? valueLine(description) : ''];
+    return [sentence(...titles, fullLine(description), hint)];
   }
 
   private isEdited(focus: Focus | undefined): boolean {
@@ -215,7 +214,7 @@ export class Teller {
     const before = this.widgets.get(entry.id);
     // A field that scrolls into view as the focus moves is told when the focus reaches it.
     if (!before) return focusMoved && now.state ? undefined : { entry, lines: read(entry, SIDE_LINES) };
-    if (now.error && now.error !== before.error) return { entry, lines: [`Error: ${sentence(now.label, now.error)}`] };
+    if (now.error && now.error !== before.error) return { entry, lines: [errorLine(now.error, now.label)] };
     if (entry.id === this.focus?.id || now.firstLine !== undefined) return undefined;
     const isSame = now.value === before.value && now.index === before.index && now.detail === before.detail;
     const isRenamed = !now.state && now.label !== before.label && !now.value;
@@ -246,7 +245,8 @@ export class Teller {
     if (widget?.description.log && (!this.guard.isAfterInput || log.includes(text))) return undefined;
     // A row that has only lost its pointer, such as `> `, is no news.
     const before = this.textsBefore.get(entry.id);
-    if (entry.kind === 'text' && before !== text && before?.replace(/^[^\p{L}\p{N}]+/u, '') === text) return undefined;
+    const hadPointer = before !== text && before?.trim().replace(/^[^\p{L}\p{N}]+/u, '') === text.trim();
+    if (hadPointer && entry.kind === 'text' && !isDocument) return undefined;
     return text !== '' || isDocument ? { entry, lines: [text] } : undefined;
   }
 
@@ -275,7 +275,9 @@ export class Teller {
     const admitted = due.length > 0 ? this.guard.admit(due.map(({ entry }) => entry.id)) : 0;
     if (admitted === 0) for (const { entry } of due) waiting.add(entry);
     const ownLines = limit(ofFocus, MOST_LINES);
-    const isAside = (this.focusAnswered || ofFocus.length > 0) && linesOf(asked).length > SIDE_LINES;
+    // What Enter brings is what the user is waiting for. What follows a moving selection is only a preview.
+    const isAside =
+      !this.guard.isAfterEnter && (this.focusAnswered || ofFocus.length > 0) && linesOf(asked).length > SIDE_LINES;
     return {
       ofFocus: ofFocus.length > 0 && ownLines.length === 0 && !moved ? ['blank'] : ownLines,
       others: [

@@ -7,11 +7,14 @@ const LONGEST_LINE = 4000;
 
 export const READ_AGAIN = 'Ctrl+L reads the screen';
 
-/** Text on one line, with single blanks. */
-export function tidy(text: string): string {
-  const line = withoutControls(text.slice(0, LONGEST_LINE)).replace(/\s+/g, ' ').trim();
+/** Text on one line. Its indent is kept, as that has a meaning in code. */
+export function tidyLine(text: string): string {
+  const line = withoutControls(text.slice(0, LONGEST_LINE).replaceAll('\t', '    ')).trimEnd();
   return text.length > LONGEST_LINE ? `${line.replace(/[\ud800-\udbff]$/, '')}…` : line;
 }
+
+/** Text on one line, with single blanks. */
+export const tidy = (text: string): string => tidyLine(text).replace(/\s+/g, ' ').trim();
 
 /** A title or label, without the dots that set its parts apart and the signs around it. */
 export function tidyLabel(text: string): string {
@@ -20,13 +23,14 @@ export function tidyLabel(text: string): string {
     .replace(/^[>›❯$/]$|[\s:>›❯]+$/g, '');
 }
 
-const ARROWS: Readonly<Record<string, string>> = { '↑': ' up ', '↓': ' down ', '←': ' left ', '→': ' right ' };
+const ARROWS: Readonly<Record<string, string>> = { '↑': 'up', '↓': 'down', '←': 'left', '→': 'right' };
 
 /** Voices skip arrows, or give them long names. */
-export const tidyKeys = (text: string): string =>
-  tidy(text.replace(/[↑↓←→]/g, (arrow) => ARROWS[arrow]).replace(/ · /g, ', '))
-    .replace(/ ?([+/]) /g, '$1')
-    .replace(/ ([:,])/g, '$1');
+export function tidyKeys(text: string): string {
+  return text
+    .replace(/[↑↓←→]+/g, (arrows) => [...arrows].map((arrow) => ARROWS[arrow]).join('/'))
+    .replace(/ · /g, ', ');
+}
 
 export function sentence(...parts: readonly (string | false | undefined)[]): string {
   return parts
@@ -45,7 +49,8 @@ function sizeOf({ count, role, firstLine }: Description): string | undefined {
 /** What changes: `pears, 2 of 5`. */
 export function valueLine(description: Description): string {
   const { value, detail, index, count } = description;
-  if (index !== undefined && count) return sentence(value || 'blank', detail, `${index + 1} of ${count}`);
+  if (index !== undefined && count)
+    return `${sentence(tidy(value ?? '') || 'blank', detail)}, ${index + 1} of ${count}`;
   return sentence(
     value,
     detail,
@@ -61,12 +66,20 @@ export function contentLine(description: Description): string {
     : valueLine(description);
 }
 
-export const errorLine = (error: string | undefined): string | undefined => error && `Error: ${error}`;
+export function errorLine(error: string | undefined, label?: string): string {
+  return error ? tidy(`Error${label ? ` in ${label}` : ''}: ${error}`) : '';
+}
 
 /** All of it: `Fruit, list, pears, 2 of 5`. */
 export function fullLine(description: Description): string {
   const { label, role, status, error } = description;
-  return sentence(label, role, contentLine(description), ...(status ?? []), errorLine(error));
+  return sentence(
+    label,
+    role !== label?.toLowerCase() && role,
+    contentLine(description),
+    ...(status ?? []),
+    errorLine(error),
+  );
 }
 
 /** What goes before a widget's items: `Fruit, list, 5 items`. */
