@@ -237,7 +237,6 @@ it.each(Object.keys(CASES))('%s describes itself', async (name) => {
 describe('with any content, size and keys', () => {
   const keys = fc.array(fc.constantFrom(...'up down right end enter space a / escape'.split(' ')), { maxLength: 4 });
   /** What a line editor sends, and nothing that goes up or changes the look. */
-  // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
   const ALLOWED = /\x1b\[(\d+[CD]|K)|[\r\n\b]/g;
 
   it.each(Object.keys(WIDGET_CASES))('%s tells only plain lines', async (name) => {

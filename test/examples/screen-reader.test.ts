@@ -13,7 +13,6 @@ import { listener, startReader } from '../support/start-reader.js';
 
 const [DOWN, RIGHT] = ['\x1b[B', '\x1b[C'];
 /** The alternate screen, a hidden cursor, a move up or to a row, erasing below, a border or a spinner. */
-// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
 const FORBIDDEN = /\x1b\[(\?1049h|\?25l|[\d;]*[AFHJdf])|\x1b[M8]|[\u2500-\u259f\u2800-\u28ff]/;
 
 /** `step` types keys, waits for a line that was not there before, and gives all the new ones. */
@@ -186,7 +185,7 @@ test('the git browser', async () => {
 });
 
 test('the chat template', async () => {
-  let release;
+  let release = null;
   const model = async function* () {
     yield 'It is **fi';
     yield 'ne**.\n\n- one\n- tw';
