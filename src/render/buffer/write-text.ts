@@ -1,6 +1,7 @@
 import {
   CONTROL,
   clusterOf,
+  codePointAt,
   controlPicture,
   DISPUTED,
   graphemeEnd,
@@ -9,6 +10,7 @@ import {
   joinsAt,
   kindOf,
   RIGHT_TO_LEFT,
+  unitAt,
   WIDTH_BITS,
 } from '../text/graphemes.js';
 import { CLUSTER, CODE_BITS, putWide, SPACE, UNSURE, WIDE } from './cell-layout.js';
@@ -27,7 +29,7 @@ function codePointWord(codePoint: number, kind: number): number {
 }
 
 function graphemeWord(text: string, start: number, end: number, tables: SideTables): number {
-  const codePoint = text.codePointAt(start) as number;
+  const codePoint = codePointAt(text, start);
   if (end - start === (codePoint > 0xffff ? 2 : 1)) return codePointWord(codePoint, kindOf(codePoint));
   const { symbol, width } = clusterOf(text.slice(start, end));
   if (width === 0) return NO_SYMBOL;
@@ -73,7 +75,7 @@ export function writeSymbols(
     const runStart = next;
     const runEnd = Math.min(length, next + limit - at);
     for (; next < runEnd; next++) {
-      const unit = text.charCodeAt(next);
+      const unit = unitAt(text, next);
       if ((unit - 0x20) >>> 0 > 0x5e) break;
       words[at++] = unit ^ SPACE;
     }
@@ -86,7 +88,7 @@ export function writeSymbols(
       break;
     }
 
-    const codePoint = text.codePointAt(next) as number;
+    const codePoint = codePointAt(text, next);
     const kind = kindOf(codePoint);
     let end = next + (codePoint > 0xffff ? 2 : 1);
     let word: number;
