@@ -65,8 +65,10 @@ export interface LogEntry {
 }
 
 /** A name for what is drawn in an area. */
-export interface Caption extends Pick<Description, 'hint' | 'error'> {
+export interface Caption {
   readonly label: string;
+  readonly hint?: string | undefined;
+  readonly error?: string | undefined;
   /** It takes the place of a widget's own label, and is not put before it. */
   readonly replaces?: boolean;
 }

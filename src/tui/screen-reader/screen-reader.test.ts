@@ -349,6 +349,25 @@ describe('what changes by itself', () => {
     expect([await wait(1300), await wait(10_000)]).toEqual([['Online'], ['4000 files']]);
   });
 
+  it('is told when a key changes it too', async () => {
+    let count = 0;
+    const { wait, press } = await startReader({
+      handleEvent({ type }) {
+        count += type === 'tick' ? 1 : type === 'key' ? 100 : 0;
+      },
+      draw: (frame) => frame.render(`count ${count}`),
+    });
+    expect(await wait(3100)).toEqual([]);
+    expect([await press('up'), await wait(3000)]).toEqual([['count 112'], []]);
+  });
+
+  it('is told with the title of its pane', async () => {
+    const { wait } = await startReader((frame) => {
+      frame.render(new ui.Paragraph(frame.time < 1000 ? 'down' : 'up', { block: box('Server') }));
+    });
+    expect(await wait(2000)).toEqual(['Server, up']);
+  });
+
   it('is told of a gauge by steps', async () => {
     const { wait } = await startReader((frame) =>
       frame.render(new ui.Gauge(Math.floor(frame.time / 500) / 20, { block: box('Copy') })),

@@ -1,22 +1,15 @@
 import type { Description } from '../../render/narrator.js';
 import { type FloodGuard, stepOf } from './flood-guard.js';
+import { limit, linesOf, type News, SIDE_LINES, summarize, withPanes } from './news.js';
 import type { Entry, LayerEntry, TextEntry, WidgetEntry } from './outline.js';
 import { type Focus, findFocus, isWidget, itemsOf, reachable, read, readOwner } from './reading.js';
-import { contentLine, counted, errorLine, fullLine, READ_AGAIN, sentence, tidyLine, valueLine } from './wording.js';
+import { contentLine, errorLine, fullLine, sentence, tidyLine, valueLine } from './wording.js';
 
 /** The items of a list that are told with a new screen. Reading it again tells all that show. */
 const FIRST_ITEMS = 10;
-/** The lines that are told of what else changes along with the focus. More are only named. */
-const SIDE_LINES = 3;
 /** The lines that one key may bring. */
 const MOST_LINES = 60;
 const LAYER_NAMES = { modal: 'Dialog', popup: 'Popup', toast: '' };
-
-/** Something new that has not been told. */
-interface News {
-  readonly entry: Entry;
-  readonly lines: string[];
-}
 
 /** What to tell of a frame. */
 export interface Telling {
@@ -272,6 +265,12 @@ export class Teller {
       else if (verdict === 'due') due.push(item);
       else waiting.add(entry);
     }
+    // A key that seems to have done nothing may have changed a line that also changes by itself.
+    const isUnanswered =
+      this.guard.isAfterInput && !(focus && isWidget(focus.entry)) && asked.length + ofFocus.length === 0;
+    const isFresh = ({ entry }: News) => !isWidget(entry) && entry.text !== this.textsBefore.get(entry.id);
+    const fresh = isUnanswered && !moved ? news.filter((item) => waiting.has(item.entry) && isFresh(item)) : [];
+    if (fresh.length === 1 && waiting.delete(fresh[0].entry)) asked.push(fresh[0]);
     const admitted = due.length > 0 ? this.guard.admit(due.map(({ entry }) => entry.id)) : 0;
     if (admitted === 0) for (const { entry } of due) waiting.add(entry);
     const ownLines = limit(ofFocus, MOST_LINES);
@@ -283,7 +282,7 @@ export class Teller {
       others: [
         ...linesOf(errors),
         ...(isAside ? [summarize(asked)] : limit(asked, MOST_LINES)),
-        ...(admitted > 0 ? limit(due, admitted) : []),
+        ...(admitted > 0 ? limit(withPanes(due), admitted) : []),
       ],
     };
   }
@@ -311,26 +310,3 @@ export class Teller {
 }
 
 const keyOf = ({ layer, key }: TextEntry): string => `${layer?.id} ${key}`;
-
-/** A highlight is left out if its row is told too. */
-function linesOf(news: readonly News[]): string[] {
-  const isRepeat = ({ entry, lines }: News, index: number): boolean =>
-    entry.kind === 'highlight' && news[index - 1]?.lines[0] === lines[0];
-  return news.flatMap((item, index) => (isRepeat(item, index) ? [] : item.lines.filter(Boolean)));
-}
-
-function limit(news: readonly News[], most: number): string[] {
-  const lines = linesOf(news);
-  if (lines.length <= most + 1) return lines;
-  return [...lines.slice(0, most), `and ${counted(lines.length - most, 'more line')}. ${READ_AGAIN}`];
-}
-
-/** Names the panes in which much has changed. */
-function summarize(news: readonly News[]): string {
-  const nameOf = ({ entry }: News): string | undefined => {
-    if (entry.kind === 'title') return entry.text;
-    return entry.panes.at(-1)?.title ?? (isWidget(entry) ? entry : entry.widget)?.description.label;
-  };
-  const names = [...new Set(news.map(nameOf).filter(Boolean))].slice(0, SIDE_LINES);
-  return `Changed: ${sentence(...names) || counted(linesOf(news).length, 'line')}`;
-}
