@@ -217,6 +217,7 @@ export const WIDGET_CASES = {
     w.FilePickerState,
     options({ folder: string, name: string, filter: string, showHidden: flag }),
   ),
+  Described: cases(w.Described, [fc.oneof(text, block), options({ label: string, hidden: flag })]),
   Fade: cases(w.Fade, [fc.oneof(text, block), amount]),
   Form: cases(
     w.Form,
