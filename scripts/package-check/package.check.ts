@@ -70,7 +70,7 @@ describe('the tarball', () => {
       const mapped = await runProgram(program, ['--enable-source-maps']);
       const line = Number(/rgb \(.*rataplan\/src\/render\/style\/color\.ts:(\d+)/.exec(mapped)?.[1]);
       const source = readFileSync(join(CHECKOUT, 'src/render/style/color.ts'), 'utf8').split('\n');
-      expect(source.slice(line - 2, line).join('\n')).toContain('static rgb(');
+      expect(source[line - 1]).toContain('roundedRgb(red');
 
       const chunks = readdirSync(join(await workspace.project(), 'node_modules/rataplan/dist/chunks'));
       expect(chunks.filter((name) => !/^[a-z-]+\.c?js(\.map)?$/.test(name) || name.startsWith('chunk'))).toEqual([]);
@@ -102,8 +102,8 @@ describe('the tarball', () => {
       }
       const everything = await bundle("export * from 'rataplan';");
       const hello = await bundle("import { App } from 'rataplan'; new App({ draw: (f) => f.render('Hello') }).run();");
-      const classes = ['DataTable', 'Form', 'Chart', 'Canvas', 'Calendar', 'BigText', 'TextArea', 'LineBreaker'];
-      for (const mark of [...classes.map((name) => `var ${name} = class`), 'TomlError']) {
+      const classes = ['DataTable', 'Form', 'Chart', 'Canvas', 'Calendar', 'BigText', 'TextArea'];
+      for (const mark of [...classes.map((name) => `var ${name} = class`), 'TomlError', 'nextBreak() {']) {
         expect([mark, everything.includes(mark), hello.includes(mark)]).toEqual([mark, true, false]);
       }
       expect(hello.length).toBeLessThan(everything.length / 2);
