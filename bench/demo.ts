@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { setImmediate, setTimeout } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import { build } from 'esbuild';
 import { Block, Chart, type Point } from 'rataplan';
 import { map, range } from 'rxjs';
@@ -16,7 +16,8 @@ import { counter, type Scene } from './workloads.js';
 const RELEASE = '31e36a3';
 const FOLDER = 'build/demo';
 const TABS = ['machine', 'charts', 'data', 'chat', 'files', 'forms', 'layout', 'colours', 'images'];
-const WARM_UP_FRAMES = 500;
+/** Code that runs once a frame is compiled late, and the compiler's time would count as the frame's. */
+const WARM_UP_FRAMES = 1200;
 const WARM_UP_SECONDS = 5;
 const SECONDS = 10;
 
@@ -50,15 +51,15 @@ async function demoTab(key: string): Promise<Subject> {
   // The pauses let a page start its effects: the chat streams its reply, and the picture is traced.
   for (let frame = 0; frame < WARM_UP_FRAMES; frame++) {
     if (frame === 1) app.type(key);
-    await (key === '4' ? setTimeout(10) : setImmediate());
+    await setImmediate();
     app.step(frame);
   }
   return app;
 }
 
 export async function demoFrames(): Promise<Figure[]> {
-  const subjects = [await drawing(counter()), await drawing(brailleChart())];
-  for (const index of TABS.keys()) subjects.push(await demoTab(String(index + 1)));
+  const tabs = await Promise.all(TABS.map((_, index) => demoTab(String(index + 1))));
+  const subjects = [await drawing(counter()), await drawing(brailleChart()), ...tabs];
   const [unit, ...costs] = await compare(subjects);
   return costs.map(({ ms }, index) => ({
     name: index === 0 ? 'a braille chart of 10,000 points' : `the demo: ${TABS[index - 1]}`,

@@ -79,17 +79,22 @@ export class DataPage implements Page {
   private readonly cities = new MultiSelectState<string>({ marked: PLACES.map((_, index) => index) });
   private readonly panes = new SplitState();
   readonly fields = [this.cities];
+  private columns: { theme: Frame['theme']; wide: boolean; list: DataColumn<number>[] } | undefined;
   private shown: { choice: string; orders: number[] } | undefined;
 
   draw(frame: Frame, area: Rect): void {
     const orders = this.orders();
+    const wide = area.width >= 130;
+    if (!this.columns || this.columns.theme !== frame.theme || this.columns.wide !== wide) {
+      this.columns = { theme: frame.theme, wide, list: columnsFor(frame, wide) };
+    }
     const marked = this.table.marked.length;
     const note = `${marked > 0 ? `${formatCount(marked)} marked, ` : ''}${formatCount(orders.length)} in all`;
     const table = new DataTable(orders, {
-      columns: columns(frame, area.width >= 130),
+      columns: this.columns.list,
       key: (order) => order,
       pinned: 1,
-      columnSpacing: area.width >= 130 ? 3 : 2,
+      columnSpacing: wide ? 3 : 2,
       emptyText: 'No orders',
       block: pane(frame, 'Orders', note, { right: 1 }),
     });
@@ -108,7 +113,7 @@ export class DataPage implements Page {
       onSelect: ({ value }, ctx) => describe(value, ctx),
       onContextMenu: (at, ctx) => this.openMenu(at, ctx),
     });
-    const split = new Split([{ content: choices, size: area.width >= 130 ? 30 : 22, min: 14 }, main], {
+    const split = new Split([{ content: choices, size: wide ? 30 : 22, min: 14 }, main], {
       mergeBorders: true,
     });
     frame.render(control(split, this.panes, { focusable: false }), area);
@@ -154,19 +159,29 @@ function describe(order: number, ctx: Context): void {
   ctx.toast(new Toast(`${itemOf(order)} for ${cityOf(order)}`, { title: `Order ${formatCount(order)}` }));
 }
 
-function columns(frame: Frame, wide: boolean): DataColumn<number>[] {
+/** Keeps a cell's content for the orders that were shown most recently. */
+function kept<T>(make: (order: number) => T): (value: unknown, order: number) => T {
+  const made = new Map<number, T>();
+  return (_, order) => {
+    if (made.size > 500) made.clear();
+    if (!made.has(order)) made.set(order, make(order));
+    return made.get(order) as T;
+  };
+}
+
+function columnsFor(frame: Frame, wide: boolean): DataColumn<number>[] {
   const stateColor = (order: number) => ink(frame, STATES[stateOf(order)].token);
   const width = wide ? fill() : undefined;
   const basics: DataColumn<number>[] = [
     {
       title: 'Order',
       value: (order) => order,
-      format: (_, order) => formatCount(order),
+      format: kept(formatCount),
       style: () => ink(frame, 'text.muted'),
     },
     { title: 'Item', value: itemOf, width },
     { title: 'City', value: cityOf, width },
-    { title: 'Total', value: totalOf, format: (_, order) => `€${formatCount(totalOf(order))}` },
+    { title: 'Total', value: totalOf, format: kept((order) => `€${formatCount(totalOf(order))}`) },
     {
       title: 'State',
       value: stateOf,
@@ -177,11 +192,11 @@ function columns(frame: Frame, wide: boolean): DataColumn<number>[] {
   ];
   if (!wide) return basics;
   const track = ink(frame, 'border.unfocused');
-  const delivery = (_: unknown, order: number) => {
+  const delivery = (order: number) => {
     const done = deliveredOf(order);
     return new Line([new Span('━'.repeat(done), stateColor(order)), new Span('─'.repeat(BAR - done), track)]);
   };
-  const sales = (_: unknown, order: number) => {
+  const sales = (order: number) => {
     let bars = '';
     for (let week = 0; week < WEEKS; week++) bars += '▁▂▃▄▅▆'[Math.floor(wander(week / 4, order) * 6)];
     return bars;
@@ -189,11 +204,11 @@ function columns(frame: Frame, wide: boolean): DataColumn<number>[] {
   const trend = (order: number) => wander((WEEKS - 1) / 4, order);
   return [
     ...basics,
-    { title: 'Delivery', value: deliveredOf, format: delivery, width: BAR, alignment: 'left' },
+    { title: 'Delivery', value: deliveredOf, format: kept(delivery), width: BAR, alignment: 'left' },
     {
       title: `Sales, last ${WEEKS} weeks`,
       value: trend,
-      format: sales,
+      format: kept(sales),
       style: (_, order) => along(frame, 'primary', 1 - trend(order)),
       width: WEEKS,
       alignment: 'left',

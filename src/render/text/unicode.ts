@@ -16,6 +16,8 @@ const CHECKPOINT_GAP = 1024;
 /** For each long text, its checkpoints by the column within a tab stop at which it starts. Weighed in code units. */
 const checkpoints = new LruCache<string, TextPoint[][]>(8_000_000);
 
+const isDrawingOrAscii = (unit: number): boolean => unit < 0x7f || (unit >= 0x2500 && unit < 0x25a0);
+
 /**
  * The cells that a text takes when drawn from `column` of its line. Measuring stops at the first grapheme that goes
  * past `limit`, so a result over the limit says only that the text does not fit.
@@ -26,6 +28,10 @@ export function textWidth(text: string, limit = Number.POSITIVE_INFINITY, column
   for (let index = 0, { length } = text; index < length && width <= limit; ) {
     const unit = unitAt(text, index);
     if (unit >= 0x20 && unit < 0x7f && (index + 1 === length || unitAt(text, index + 1) < 0x300)) {
+      width++;
+      index++;
+    } else if (unit >= 0x2500 && unit < 0x25a0 && (index + 1 === length || isDrawingOrAscii(unitAt(text, index + 1)))) {
+      // Lines and bars come in long runs.
       width++;
       index++;
     } else {

@@ -131,3 +131,39 @@ describe('WorldMap', () => {
     ]);
   });
 });
+
+describe('what a canvas keeps between frames', () => {
+  const world = { xBounds: [-180, 180], yBounds: [-90, 90] };
+  const cells = (buffer) => buffer.area.rows().flatMap((row) => row.columns().map(({ x, y }) => buffer.get(x, y)));
+
+  it.each(['braille', 'half-block', 'sextant', 'block'])('gives the world in %s the dots of its lines', (marker) => {
+    const under = line(-180, -90, 180, 90, 'blue');
+    const byLines = (color) => (painter) => new WorldMap({ color }).paint({ line: painter.line.bind(painter) });
+    for (const [color, width, xBounds] of [
+      ['red', 40, world.xBounds],
+      ['green', 40, world.xBounds],
+      ['green', 41, world.xBounds],
+      ['green', 41, [0, 180]],
+    ]) {
+      const options = { ...world, xBounds, marker };
+      const expected = cells(draw([under, byLines(color)], options, width, 12));
+      expect(cells(draw([under, new WorldMap({ color })], options, width, 12))).toEqual(expected);
+    }
+  });
+
+  it('leaves no dot to the next canvas, after a failure or through a painter that was kept', () => {
+    const kept = [];
+    const fail = () => {
+      throw new Error('no');
+    };
+    expect(() => draw([line(0, 0, 4, 2), fail])).toThrow('no');
+    draw([(painter) => kept.push(painter)]);
+    kept[0].line(0, 0, 4, 0);
+    kept[0].dot(1, 1);
+    expect(draw([line(0, 2, 1, 2), { type: 'points', coords: [[4, 0]] }]).toLines()).toEqual([
+      '••   ',
+      '     ',
+      '    •',
+    ]);
+  });
+});

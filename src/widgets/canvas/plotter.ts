@@ -11,7 +11,6 @@ import { type CanvasPainter, paintShape, type Shape } from './shape.js';
 
 let rasters: LruCache<string, Raster> | undefined;
 const KEPT_RASTER_CELLS = 100_000;
-const GAP: Point = [Number.NaN, Number.NaN];
 const NOWHERE = /* @__PURE__ */ new Scale(0, 0, 0);
 
 /** Draws in the coordinates of a pair of bounds, for one draw of a canvas or of a chart's plot. */
@@ -67,56 +66,57 @@ export class Plotter implements CanvasPainter {
 
   /** Joins the finite points in order. */
   polyline(points: readonly Point[], color: Color): void {
-    const { xs, ys } = this;
+    const { grid, xs, ys } = this;
     this.useColor(color);
     let previous: Point | undefined;
+    // The dot of the previous point; its column is -1 if that lay outside the bounds.
+    let lastColumn = -1;
+    let lastRow = -1;
     for (let index = 0; index < points.length; index++) {
       const point = points[index];
       if (!isFinitePoint(point)) continue;
-      if (previous) this.segment(previous[0], previous[1], point[0], point[1]);
-      if (xs.has(point[0]) && ys.has(point[1])) index = this.joinWithinBounds(points, index);
+      const column = xs.has(point[0]) && ys.has(point[1]) ? xs.dot(point[0]) : -1;
+      const row = column >= 0 ? ys.dot(point[1]) : -1;
+      if (column >= 0 && lastColumn >= 0) {
+        grid.line(lastColumn, lastRow, column, row);
+      } else {
+        if (column >= 0) grid.dot(column, row);
+        if (previous) this.segment(previous[0], previous[1], point[0], point[1]);
+      }
+      const isDense = column >= 0 && column === lastColumn;
+      if (isDense) index = this.joinInColumn(points, index, column);
       previous = points[index];
+      lastColumn = column;
+      lastRow = isDense ? ys.dot(previous[1]) : row;
     }
   }
 
   /**
-   * Joins points from the one at `first`, which is within the bounds, for as long as they are too. Returns the index
-   * of the last. In dense data many points share a column of dots, and only their lowest and highest count.
+   * Joins the point at `first` with those after it that fall in the same column of dots, and returns the index of the
+   * last. Only the lowest and the highest of them count.
    */
-  private joinWithinBounds(points: readonly Point[], first: number): number {
-    const { grid, xs, ys } = this;
-    const { low: left, high: right, shrink, start, lastDot, span } = xs;
-    const { low: bottom, high: top } = ys;
-    let column = xs.dot(points[first][0]);
+  private joinInColumn(points: readonly Point[], first: number, column: number): number {
+    const { xs, ys } = this;
     // The plus signs let V8 keep these as raw numbers.
-    let last = +points[first][1];
-    let least = last;
-    let most = last;
-    // Nothing follows the loop: V8 compiles a long loop while it runs, and drops that code at a line it has not seen.
-    for (let index = first + 1; ; index++) {
-      const point = index < points.length ? points[index] : GAP;
-      const x = point[0];
-      const y = point[1];
-      const shown =
-        typeof x === 'number' && typeof y === 'number' && x >= left && x <= right && y >= bottom && y <= top;
-      const next = shown ? (((x * shrink - start) * lastDot) / span + 0.5) | 0 : -1;
-      if (next !== column) {
-        if (least !== most) this.upright(column, ys.dot(least), ys.dot(most));
-        const row = ys.dot(last);
-        grid.line(column, row, shown ? next : column, shown ? ys.dot(y) : row);
-        const lastIndex = index - 1;
-        if (!shown) return lastIndex;
-        column = next;
-        least = +y;
-        most = +y;
-      } else if (y < least) least = +y;
-      else if (y > most) most = +y;
-      last = +y;
+    const left = +xs.low;
+    const right = +xs.high;
+    const bottom = +ys.low;
+    const top = +ys.high;
+    let least = +points[first][1];
+    let most = least;
+    let index = first + 1;
+    for (; index < points.length; index++) {
+      const x = points[index][0];
+      const y = points[index][1];
+      if (typeof x !== 'number' || typeof y !== 'number') break;
+      if (!(x >= left && x <= right && y >= bottom && y <= top && xs.dot(x) === column)) break;
+      if (y < least) least = +y;
+      if (y > most) most = +y;
     }
-  }
-
-  private upright(column: number, from: number, to: number): void {
+    const from = ys.dot(least);
+    const to = ys.dot(most);
     this.grid.upright(column, Math.min(from, to), Math.max(from, to));
+    return index - 1;
   }
 
   /** Draws a shape of one colour that never changes. Its dots are kept under `name` for the next frames. */

@@ -18,10 +18,10 @@ export function toBounds(value: unknown, name: string): Bounds {
 export class Scale {
   readonly low: number;
   readonly high: number;
-  readonly lastDot: number;
-  readonly shrink: number;
-  readonly start: number;
-  readonly span: number;
+  private readonly lastDot: number;
+  private readonly shrink: number;
+  private readonly start: number;
+  private readonly span: number;
 
   constructor(first: number, last: number, dots: number) {
     const usable = Number.isFinite(first) && Number.isFinite(last) && first !== last && dots > 0;
