@@ -96,6 +96,13 @@ describe('the shell', { timeout: 30_000 }, () => {
     expect(await shown(true)).toEqual([]);
   });
 
+  it('keeps its colours with no theme', async () => {
+    const app = await start({ theme: undefined });
+    await app.press('7');
+    const { fg, bg } = app.cell(app.lines[2].indexOf('length(12)'), 2);
+    expect(Math.max(...bg.toRgb()) - Math.max(...fg.toRgb())).toBeGreaterThan(100);
+  });
+
   it('keeps two runs apart', async () => {
     const [one, other] = [await start(), await start()];
     await other.press('3');

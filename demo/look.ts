@@ -28,7 +28,7 @@ const SERIES = ['series-1', 'series-2', 'series-3', 'series-4', 'series-5', 'ser
 
 /** Colours that differ from each other in every theme. */
 export function series(frame: Frame, index: number): Color {
-  return frame.styleFor(SERIES[index % SERIES.length]).foreground ?? Color.reset;
+  return (frame.theme ?? THEMES.dark).role(SERIES[index % SERIES.length]).foreground ?? Color.reset;
 }
 
 /** A colour faded towards the page: at 0 it is gone, at 1 it is itself. */
