@@ -6,7 +6,7 @@ const options = {
   bundle: true,
   platform: 'node',
   format: 'esm',
-  target: 'node20',
+  target: 'node26',
   // Without our tsconfig's paths, `rataplan` is found as users find it: through the package's exports.
   tsconfigRaw: {},
 } satisfies Parameters<typeof build>[0];

@@ -117,7 +117,7 @@ async function bundle(root: string, name: string): Promise<string> {
     bundle: true,
     platform: 'node',
     format: 'esm',
-    target: 'node20',
+    target: 'node26',
     external: ['esbuild'],
     logLevel: 'error',
     banner: {

@@ -1,7 +1,6 @@
 // Builds `dist` from `src`. It is also the `prepare` script, which is what makes a git URL installable.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import * as esbuild from 'esbuild';
 import { build, type Plugin } from 'rolldown';
@@ -12,6 +11,8 @@ interface Manifest {
   readonly bin: Record<string, string>;
 }
 
+/** Programs written for 0.1.0 may run on Node 20, and must keep working. */
+const TARGET = 'node20';
 const WORKER = 'dist/image/load/worker-code.js';
 /** What `rataplan dev` has Node load into the app's process. */
 const DEV = ['dist/cli/dev/preload.js', 'dist/cli/dev/loader.js'];
@@ -57,7 +58,7 @@ async function buildLibrary(name: string): Promise<void> {
     entryPoints: [name],
     bundle: true,
     platform: 'node',
-    target: 'node20',
+    target: TARGET,
     format: 'cjs',
     preserveSymlinks: true,
     metafile: true,
@@ -166,15 +167,14 @@ function run(...args: string[]): void {
 }
 
 rmSync('dist', { recursive: true, force: true });
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-run(tsc, '--project', 'tsconfig.build.json');
+run('node_modules/@typescript/native/bin/tsc', '--project', 'tsconfig.build.json');
 run('--import', 'tsx', 'scripts/build-image-worker.ts', 'dist');
 
 const entryNames = outputs.map((output) => output.replace(/^(\.\/)?dist\/(.*)\.js$/, '$2'));
 await build({
   input: Object.fromEntries(entryNames.map((name) => [name, `src/${name}.ts`])),
   platform: 'node',
-  transform: { target: 'node20' },
+  transform: { target: TARGET },
   // Every app needs signal-exit before its first frame, and finding and loading its files takes 4 ms.
   external: (id) => !id.startsWith('.') && !isAbsolute(id) && id !== 'signal-exit' && !id.startsWith('src/'),
   resolve: { symlinks: false },

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /** They are no dependencies of the project, because every install from git would then download them. */
-const VERSIONS: Readonly<Record<string, string>> = { bun: '1.5.0', deno: '2.9.6' };
+const VERSIONS: Readonly<Record<string, string>> = { bun: '1.5.0', deno: '2.9.10' };
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 

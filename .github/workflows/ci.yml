@@ -14,13 +14,10 @@ concurrency:
 
 jobs:
   linux:
-    name: Everything, Node ${{ matrix.node }}
+    # This also runs the built package and `rataplan dev` on Node 20, 22 and 24.
+    name: Everything
     runs-on: ubuntu-latest
     timeout-minutes: 30
-    strategy:
-      fail-fast: false
-      matrix:
-        node: [20, 22, 24]
     steps:
       - uses: actions/checkout@v4
         with:

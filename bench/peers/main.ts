@@ -7,17 +7,17 @@ import { EchoTrial } from './harness/echo.js';
 import { buildLauncher } from './harness/process.js';
 import { printResults } from './harness/tables.js';
 import type { Contestant, Trial } from './harness/trial.js';
-import { BUN, buildProgram, describeVersion, installPeers, newerNode } from './install.js';
+import { BUN, buildProgram, describeVersion, installPeers } from './install.js';
 import { compareMarkdown } from './markdown/compare.js';
 import { WORKLOADS } from './screens.js';
 
 const NODE = process.execPath;
 const PEERS = {
-  opentui: { name: 'OpenTUI', packageName: '@opentui/core', runtime: () => BUN },
-  blessed: { name: 'blessed', packageName: 'blessed', runtime: () => NODE },
-  rezi: { name: 'Rezi', packageName: '@rezi-ui/node', runtime: () => NODE },
-  'terminal-kit': { name: 'terminal-kit', packageName: 'terminal-kit', runtime: () => NODE },
-  ink: { name: 'Ink', packageName: 'ink', runtime: newerNode },
+  opentui: { name: 'OpenTUI', packageName: '@opentui/core', runtime: BUN },
+  blessed: { name: 'blessed', packageName: 'blessed', runtime: NODE },
+  rezi: { name: 'Rezi', packageName: '@rezi-ui/node', runtime: NODE },
+  'terminal-kit': { name: 'terminal-kit', packageName: 'terminal-kit', runtime: NODE },
+  ink: { name: 'Ink', packageName: 'ink', runtime: NODE },
 };
 const PEER_NAMES = Object.keys(PEERS) as (keyof typeof PEERS)[];
 const COMPARISONS = [...WORKLOADS, 'markdown'] as const;
@@ -71,7 +71,7 @@ const contestants: Contestant[] = [
     (key): Contestant => ({
       name: PEERS[key].name,
       role: 'peer',
-      command: [PEERS[key].runtime(), buildProgram(`frameworks/${key}`)],
+      command: [PEERS[key].runtime, buildProgram(`frameworks/${key}`)],
     }),
   ),
   { name: 'floor', role: 'floor', command: [NODE, buildProgram('frameworks/floor')] },
@@ -117,7 +117,7 @@ console.log(`\n${passed.length} of ${groups.flat().length} runs drew the right s
 for (const [{ contestant, workload }, problem] of failures)
   console.log(`- ${contestant.name} on ${workload}: ${problem}`);
 console.log(`\nRataplan on Node ${process.versions.node}`);
-for (const key of peers) console.log(describeVersion(PEERS[key].packageName, PEERS[key].runtime()));
+for (const key of peers) console.log(describeVersion(PEERS[key].packageName, PEERS[key].runtime));
 const seconds = Math.round((performance.now() - began) / 1000);
 console.log(`${cpus().length} x ${cpus()[0].model}; load ${loadBefore} before and ${loadavg()[0]} after`);
 console.log(`Repetitions: ${reps}, in ${seconds} seconds`);

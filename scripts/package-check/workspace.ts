@@ -69,7 +69,7 @@ export class Workspace {
   /** A user's project with the tarball installed and no optional package, and the programs of `project/` in `src`. */
   project(): Promise<string> {
     return this.once('project', async (folder) => {
-      await install(folder, [await this.tarball(), 'typescript@~6.0', '@types/node@20']);
+      await install(folder, [await this.tarball(), 'typescript@7', '@types/node@26']);
       await cp(new URL('project', import.meta.url), join(folder, 'src'), { recursive: true });
       await cp(join(folder, 'node_modules/rataplan/templates/common'), folder, { recursive: true });
       // With the check of libraries on, so that a fault in our declarations shows.

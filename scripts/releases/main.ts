@@ -62,7 +62,7 @@ for (const release of RELEASES) {
   const folder = mkdtempSync(join(tmpdir(), 'rataplan-release-'));
   try {
     unpack(release, folder);
-    const typed = passes(folder, 'typescript/bin/tsc');
+    const typed = passes(folder, '@typescript/native/bin/tsc');
     console.log(`${release}: its programs ${typed ? 'type-check' : 'do not type-check'}`);
     const tested = passes(folder, 'vitest/vitest.mjs', 'run', '--testTimeout=60000');
     if (checked === 0 || missing.length > 0 || !typed || !tested) process.exitCode = 1;

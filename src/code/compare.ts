@@ -41,7 +41,7 @@ export function compareTexts(before: string, after: string): Hunk {
   const [a, b] = [before, after].map((text) => text.match(/[^\n]*\n|[^\n]+/g) ?? []);
   const [keptA, keptB] = common(a, b, MOST_LINE_EDITS);
   const lines: DiffLine[] = [];
-  for (let [atA, atB] = [0, 0]; atA < a.length || atB < b.length; ) {
+  for (let [atA, atB] = [0, 0]; atA < a.length || atB < b.length;) {
     const kind = atA < a.length && !keptA[atA] ? 'removed' : atB < b.length && !keptB[atB] ? 'added' : 'context';
     const whole = kind === 'removed' ? a[atA] : b[atB];
     const ending = whole.endsWith('\r\n') ? '\r\n' : whole.endsWith('\n') ? '\n' : '';

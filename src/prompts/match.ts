@@ -42,7 +42,7 @@ export function findItems<T extends Choice>(items: readonly T[], line: string): 
   const parts = line.split(',');
   const mostParts = items.reduce((most, item) => Math.max(most, labelOf(item).split(',').length), 1);
   const found = new Set<number>();
-  for (let start = 0; start < parts.length; ) {
+  for (let start = 0; start < parts.length;) {
     let count = Math.min(mostParts, parts.length - start);
     const indexOf = (): number => indexOfItem(items, parts.slice(start, start + count).join(','));
     while (count > 1 && indexOf() < 0) count--;

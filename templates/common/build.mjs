@@ -9,7 +9,7 @@ const { metafile } = await build({
   outfile,
   bundle: true,
   platform: 'node',
-  target: 'node20',
+  target: 'node26',
   format: 'esm',
   // Native code cannot be bundled. Only `rataplan/pty` loads it.
   external: ['node-pty'],

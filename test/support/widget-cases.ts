@@ -1,5 +1,5 @@
 // Random content, options and states for every widget: empty, wide, not finite and out of range.
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { fill, Line, max, min, ratio, Span, Text } from '../../src/render/index.js';
 import * as w from '../../src/widgets/index.js';
 

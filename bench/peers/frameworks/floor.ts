@@ -10,7 +10,7 @@ const panel = (lines: readonly string[]): string =>
   `\x1b[H${S.TOP_BORDER}${lines.map((line) => `\r\n│${line}\x1b[200G│`).join('')}\r\n${S.BOTTOM_BORDER}`;
 
 function write(buffer: Buffer): void {
-  for (let done = 0; done < buffer.length; ) {
+  for (let done = 0; done < buffer.length;) {
     try {
       done += writeSync(1, buffer, done);
     } catch (error) {

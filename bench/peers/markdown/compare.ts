@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { homedir } from 'node:os';
 import { formatNumber, printTable } from '../harness/tables.js';
-import { BUN, buildProgram, describeVersion, newerNode } from '../install.js';
+import { BUN, buildProgram, describeVersion } from '../install.js';
 
 const LENGTH = 100_000;
 /** The most that ours may cost, as a share of the best peer's. */
@@ -25,9 +25,9 @@ function costOf(name: string, runtime: string): number {
 
 /** Prints the table, and returns whether ours is within its limit. */
 export function compareMarkdown(): boolean {
-  const ours = costOf('rataplan', newerNode());
+  const ours = costOf('rataplan', process.execPath);
   const peers = PEERS.map(([name, packageName, timed]) => {
-    const runtime = name === 'opentui' ? BUN : newerNode();
+    const runtime = name === 'opentui' ? BUN : process.execPath;
     return { name: describeVersion(packageName, runtime), cost: costOf(name, runtime), timed };
   });
   const all = [

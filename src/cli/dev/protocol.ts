@@ -121,7 +121,7 @@ export function ask<Name extends keyof Questions>(
   ...args: Parameters<Questions[Name]>
 ): ReturnType<Questions[Name]> {
   const question = Buffer.from(`${JSON.stringify([name, ...args])}\n`);
-  for (let sent = 0; sent < question.length; ) sent += writeSync(fd, question, sent);
+  for (let sent = 0; sent < question.length;) sent += writeSync(fd, question, sent);
   const parts: Buffer[] = [];
   while (parts.at(-1)?.at(-1) !== NEWLINE) {
     const part = Buffer.allocUnsafe(65_536);

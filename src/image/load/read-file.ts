@@ -24,7 +24,7 @@ export async function readImageFile(
       const { size } = await file.stat();
       checkByteLimit(size, maxBytes);
       let bytes = new Uint8Array(HEAD_SIZE);
-      for (let length = 0; ; ) {
+      for (let length = 0; ;) {
         const { bytesRead } = await file.read(bytes, length, bytes.length - length, null);
         if (bytesRead === 0) return bytes.subarray(0, length);
         length += bytesRead;

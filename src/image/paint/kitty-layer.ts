@@ -147,7 +147,7 @@ function send(screen: PaintedScreen, command: string): void {
 function writePlaceholders(screen: PaintedScreen, { area, origin }: Piece, id: number): void {
   for (let y = area.y; y < area.bottom; y++) {
     screen.moveTo(area.x, y);
-    for (let x = area.x; x < area.right; ) {
+    for (let x = area.x; x < area.right;) {
       const count = screen.useBackgroundOf(x, y, area.right - x);
       screen.write(placeholderRun(id, y - origin.y, x - origin.x, count));
       x += count;

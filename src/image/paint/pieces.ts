@@ -42,7 +42,7 @@ export function findPieces(screen: PaintedScreen, { rendition, origin, marked }:
   const boxes: (Box & { rewritten: boolean })[] = [];
   const lastAtColumn = new Map<number, (typeof boxes)[number]>();
   for (let y = marked.y; y < marked.bottom; y++) {
-    for (let x = marked.x; x < marked.right; ) {
+    for (let x = marked.x; x < marked.right;) {
       const left = x;
       let rewritten = false;
       for (; x < marked.right && x - left < widest && screen.buffer.markAt(x, y) === mark; x++) {

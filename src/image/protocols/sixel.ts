@@ -92,7 +92,7 @@ class BandEncoder {
     const { columns, patterns, links } = this;
     this.used[color] = 1;
     this.writeCommand(COLOR, color);
-    for (let node = this.heads[color], x = 0; node !== 0; ) {
+    for (let node = this.heads[color], x = 0; node !== 0;) {
       const start = columns[node];
       const pattern = patterns[node];
       this.writeRun(0, start - x);

@@ -23,7 +23,7 @@ export function raiseEvenly(sizes: number[], goals: readonly number[], budget: n
     neighbor < 0 || neighbor >= count ? 0 : sizes[neighbor] > level + EPSILON ? -1 : 1;
   const costs = sizes.map(() => 0);
 
-  for (let left = budget; left > EPSILON; ) {
+  for (let left = budget; left > EPSILON;) {
     let cheapest = Infinity;
     for (let start = 0, end = 1; start < count; start = end++) {
       costs[start] = Infinity;

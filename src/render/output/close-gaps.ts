@@ -9,7 +9,7 @@ export function closeGaps(row: RowCells): void {
   const { words, width } = row;
   const isInWord = (word: number): boolean =>
     !(word & MARK) && (word & ~RUN_BITS) !== 0 && !isBoxOrBlock((word & ~RUN_BITS) ^ SPACE);
-  for (let left = 0; left < width; ) {
+  for (let left = 0; left < width;) {
     if (row.cellsAt(left) <= 2) {
       left += row.cellsAt(left);
       continue;

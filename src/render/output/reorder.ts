@@ -67,7 +67,7 @@ export function isolate(row: RowCells, tables: SideTables): void {
 function takeSegments(row: RowCells, options: Bounds): Segment[] {
   const { words, width } = row;
   const segments: Segment[] = [];
-  for (let left = 0; left < width; ) {
+  for (let left = 0; left < width;) {
     if (!isInRun(words[left])) {
       left++;
       continue;
@@ -99,7 +99,7 @@ function splitRun(row: RowCells, start: number, end: number, bits: number, optio
     return x !== caret && x + 1 !== caret && (isEdge(x - 1) || isEdge(x + 1));
   };
   const segments: Segment[] = [];
-  for (let left = start; left < end; ) {
+  for (let left = start; left < end;) {
     const limit = Math.min(end, (Math.floor(left / wrapsAt) + 1) * wrapsAt);
     let right = left;
     while (right < limit && !isGap(right)) right += row.cellsAt(right);

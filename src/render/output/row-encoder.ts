@@ -44,7 +44,7 @@ export class RowEncoder {
     const row = y * width * WORDS_PER_CELL;
     // Cells before this column are written even if unchanged: a symbol may have spilled over them.
     let damagedTo = 0;
-    for (let x = 0; x < width; ) {
+    for (let x = 0; x < width;) {
       const at = row + x;
       const symbol = words[at];
       const fg = words[at + width];

@@ -1,5 +1,5 @@
 import xterm from '@xterm/headless';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { runs } from '../../../test/fuzz.js';
 import { AnsiStream } from './ansi.js';

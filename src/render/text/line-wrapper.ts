@@ -89,7 +89,7 @@ export class LineWrapper {
     this.indent = indent;
     this.hyphenated = this.overflowed = false;
 
-    for (let index = from; index < length; ) {
+    for (let index = from; index < length;) {
       const leading = index === from;
       const trimmed = leading && this.trim;
       let column = this.width;
@@ -167,7 +167,7 @@ export class LineWrapper {
     allows: (index: number, width: number) => boolean,
   ): boolean {
     let found = false;
-    for (let index = start, width = column; index < edge; ) {
+    for (let index = start, width = column; index < edge;) {
       const end = graphemeEnd(text, index);
       width += graphemeWidth(text, index, end, width);
       index = end;

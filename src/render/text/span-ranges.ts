@@ -25,7 +25,7 @@ export class SpanReader {
 
   read(start: number, end: number): Span[] {
     const parts: Span[] = [];
-    for (let at = start; at < end && this.index < this.spans.length; ) {
+    for (let at = start; at < end && this.index < this.spans.length;) {
       const span = this.spans[this.index];
       const { length } = span.content;
       const to = Math.min(end, this.offset + length);

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import stringWidth from 'string-width';
 import { splitGraphemes } from 'unicode-segmenter/grapheme';
 import { expect, test } from 'vitest';

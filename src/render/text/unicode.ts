@@ -25,7 +25,7 @@ const isDrawingOrAscii = (unit: number): boolean => unit < 0x7f || (unit >= 0x25
 export function textWidth(text: string, limit = Number.POSITIVE_INFINITY, column = 0): number {
   if (text.length > CHECKPOINT_GAP && limit > CHECKPOINT_GAP) return seek(text, limit + 1, column).width;
   let width = 0;
-  for (let index = 0, { length } = text; index < length && width <= limit; ) {
+  for (let index = 0, { length } = text; index < length && width <= limit;) {
     const unit = unitAt(text, index);
     if (unit >= 0x20 && unit < 0x7f && (index + 1 === length || unitAt(text, index + 1) < 0x300)) {
       width++;

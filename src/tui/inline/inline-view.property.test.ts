@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { runs } from '../../../test/fuzz.js';
 import { EmulatedBackend, openEmulated } from '../../../test/support/emulated-backend.js';

@@ -34,7 +34,7 @@ export class TmuxVisibility {
   private async check(): Promise<void> {
     const { signal } = this.stop;
     this.checking = true;
-    for (let lost = false; (this.unchecked || lost) && !signal.aborted; ) {
+    for (let lost = false; (this.unchecked || lost) && !signal.aborted;) {
       this.unchecked = false;
       const answer = await askTmux(this.env, FIELDS, signal);
       if (!answer || signal.aborted) break;

@@ -70,7 +70,7 @@ export class DescriptorWriter implements Writer {
     const unsent = overflow ? ((overflow as TtyInternals)._handle?.writeQueueSize ?? 0) : rest.length;
     const all = Buffer.concat([rest.subarray(rest.length - unsent), bytes]);
     this.close();
-    for (let at = 0, lastProgress = performance.now(); at < all.length; ) {
+    for (let at = 0, lastProgress = performance.now(); at < all.length;) {
       const sent = this.send(all, at);
       at += sent;
       if (sent > 0) lastProgress = performance.now();

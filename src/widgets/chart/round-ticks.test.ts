@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { runs } from '../../../test/fuzz.js';
 import { formatTicks, roundTicks } from './round-ticks.js';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { runs } from '../../../test/fuzz.js';
 import { field, start } from '../../../test/support/start-app.js';

@@ -55,7 +55,7 @@ export class ContentWidths {
       }
     };
     const step = !resamples ? 1 : Array.isArray(source) ? Math.ceil(count / SAMPLED_ROWS) : count;
-    for (let index = first; index < count; ) {
+    for (let index = first; index < count;) {
       measure(index);
       const isAtAnEnd = index < END_ROWS || index >= count - END_ROWS;
       index = isAtAnEnd ? index + 1 : Math.min(index + step, count - END_ROWS);
@@ -166,7 +166,7 @@ export function placeColumns(
     start += widths[pins++] + spacing;
   }
   let last = widths.length - 1;
-  for (let used = widths[last]; last > pins && start + used + spacing + widths[last - 1] <= right; ) {
+  for (let used = widths[last]; last > pins && start + used + spacing + widths[last - 1] <= right;) {
     used += spacing + widths[--last];
   }
   const farthest = Math.max(0, last - pins);

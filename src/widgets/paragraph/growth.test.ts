@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { runs } from '../../../test/fuzz.js';
 import { screen } from '../../../test/support/widget-helpers.js';

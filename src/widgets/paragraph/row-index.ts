@@ -104,7 +104,7 @@ export class RowIndex {
   private lineOf(row: number): number {
     const wanted = this.droppedRows + row;
     let low = this.dropped;
-    for (let high = this.reached.length - 1; low < high; ) {
+    for (let high = this.reached.length - 1; low < high;) {
       const middle = (low + high + 1) >> 1;
       if (this.firstRows[middle] <= wanted) low = middle;
       else high = middle - 1;

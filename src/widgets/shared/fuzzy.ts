@@ -101,7 +101,7 @@ export class FuzzyFilter {
 
   private search(budget: number): void {
     const { texts, terms, candidates, scores, lengths } = this;
-    for (let work = 0; this.next < this.end && work < budget; ) {
+    for (let work = 0; this.next < this.end && work < budget;) {
       const index = candidates[this.next++];
       const text = texts[index];
       work += (text.length + COST_OF_A_TEXT) * terms.length;

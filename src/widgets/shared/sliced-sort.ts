@@ -10,7 +10,7 @@ const COMPARISONS_PER_STEP = 1024;
 
 /** Does one frame's share of a task. Gives its result, or asks for another frame. */
 export function runSlice<Result>(task: Task<Result>, clock?: FrameClock): Result | undefined {
-  for (let work = 0; work < SLICE; ) {
+  for (let work = 0; work < SLICE;) {
     const step = task.next();
     if (step.done) return step.value;
     work += step.value;

@@ -31,7 +31,7 @@ export class LineView {
     this.shown = '';
     this.offsets = [this.start];
     this.columns = [0];
-    for (let at = this.start, column = 0; at < text.length && this.offsets.length <= width * GRAPHEMES_PER_CELL; ) {
+    for (let at = this.start, column = 0; at < text.length && this.offsets.length <= width * GRAPHEMES_PER_CELL;) {
       const end = nextBoundary(text, at);
       const symbol = this.symbol(text, at, end);
       column += cellsOf(symbol);

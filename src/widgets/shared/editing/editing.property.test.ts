@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { splitGraphemes } from 'unicode-segmenter/grapheme';
 import { expect, test } from 'vitest';
 import { runs } from '../../../../test/fuzz.js';

@@ -89,7 +89,7 @@ export class SoftWrap {
     const text = this.text.slice(start, end);
     const rows: Row[] = [];
     const wrapper = new LineWrapper(Math.max(1, this.width - 1));
-    for (let from = 0, done = false; !done; ) {
+    for (let from = 0, done = false; !done;) {
       let until = wrapper.wrap(text, from);
       // A space may hang in the last column, but a tab needs more room.
       if (text[until - 1] === '\t' && until - 1 > from && textWidth(text.slice(from, until)) >= this.width) until--;
