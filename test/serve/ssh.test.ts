@@ -106,13 +106,27 @@ test('forwarding, subsystems, commands and a second session are refused', async 
   }
 });
 
-test('a packet size of 0 is refused', async () => {
+test('a tiny packet size is refused', async () => {
   const { server } = await startSsh({ public: true });
-  const client = await logIn(server.port);
-  const { session } = client._protocol;
-  client._protocol.session = (id, window) => session.call(client._protocol, id, window, 0);
-  client.shell(() => {});
-  expect((await once(client, 'error'))[0].message).toBe('The packet size must be at least 1024.');
+  const refusalOf = async (packetSize) => {
+    const client = await logIn(server.port);
+    const { session } = client._protocol;
+    client._protocol.session = (id, window) => session.call(client._protocol, id, window, packetSize);
+    client.shell(() => {});
+    return (await once(client, 'error'))[0];
+  };
+  for (const size of [1, 1023]) expect((await refusalOf(size)).message).toBe('The packet size must be at least 1024.');
+  // From version 2, ssh2 refuses this one itself, in other words. Both give the code of a protocol error.
+  expect((await refusalOf(0)).code).toBe(2);
+});
+
+test('the key exchange is post-quantum, and the slow ones are refused', async () => {
+  const { server } = await startSsh({ public: true });
+  const logInWith = (kex) => logIn(server.port, { algorithms: { kex: [kex] } });
+  for (const kex of ['mlkem768x25519-sha256', 'curve25519-sha256', 'ecdh-sha2-nistp256']) await logInWith(kex);
+  for (const kex of ['diffie-hellman-group18-sha512', 'diffie-hellman-group14-sha1', 'ecdh-sha2-nistp521']) {
+    await expect(logInWith(kex)).rejects.toThrow('no matching key exchange algorithm');
+  }
 });
 
 test('connections that never log in are bounded, with a reason', async () => {

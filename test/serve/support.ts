@@ -107,7 +107,8 @@ export function logIn(port: number, config = {}): Promise<ssh2.Client> {
   });
 }
 
-export async function visitSsh(port: number, { width = 80, height = 24, env = {}, ...config } = {}) {
+/** `env` has one variable at most: ssh2's client waits for exactly one reply, however many it sent. */
+export async function visitSsh(port: number, { width = 80, height = 24, env = undefined, ...config } = {}) {
   const client = await logIn(port, config);
   const visitor = new Visitor(Math.min(width, 200), Math.min(height, 50));
   await new Promise((resolve, reject) => {

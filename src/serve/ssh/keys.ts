@@ -53,7 +53,7 @@ export async function loadHostKey(tools: KeyTools, path: string, warn: (problem:
 /** The file appears whole, and never replaces another, so processes that start together end up with one key. */
 async function createHostKey(tools: KeyTools, path: string): Promise<void> {
   let text: string;
-  // About one in 250 of the keys that ssh2 makes cannot be read again.
+  // About one in 250 of the keys that ssh2 1.17 makes cannot be read again.
   do text = tools.generateKeyPairSync('ed25519').private;
   while (tools.parseKey(text) instanceof Error);
   const draft = `${path}.${randomUUID()}.tmp`;

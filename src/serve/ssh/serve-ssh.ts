@@ -41,8 +41,9 @@ export interface SshServer extends AppServer {
  * Left out: SHA-1; plain Diffie-Hellman, whose large groups would block every session; and compression, which costs
  * each session more memory than its screen does.
  */
-const ALGORITHMS: Algorithms = {
-  kex: ['curve25519-sha256', 'curve25519-sha256@libssh.org', 'ecdh-sha2-nistp256'],
+const ALGORITHMS = {
+  // A pattern takes only those that this ssh2 and this Node have. A name that they lack would be an error.
+  kex: { remove: /./, append: /^(mlkem768x25519-sha256|curve25519-sha256(@libssh\.org)?|ecdh-sha2-nistp256)$/ },
   serverHostKey: [
     'ssh-ed25519',
     'ecdsa-sha2-nistp256',
@@ -54,7 +55,7 @@ const ALGORITHMS: Algorithms = {
   cipher: ['aes128-gcm@openssh.com', 'aes256-gcm@openssh.com', 'aes128-ctr', 'aes256-ctr'],
   hmac: ['hmac-sha2-256-etm@openssh.com', 'hmac-sha2-512-etm@openssh.com', 'hmac-sha2-256', 'hmac-sha2-512'],
   compress: ['none'],
-};
+} as unknown as Algorithms;
 
 /**
  * Starts an SSH server that runs one `App` for each visitor. It needs the package `ssh2`.

@@ -12,7 +12,7 @@ import { judge, type LoginRules, type Verdict } from './login.js';
 /** The variables that describe a terminal. No others are kept. */
 const VARIABLES = /^(COLORTERM|COLORFGBG|NO_COLOR|FORCE_COLOR|LANG|LC_ALL|LC_CTYPE|LC_TERMINAL|TERM_PROGRAM)$/;
 const VALUE = /^[ -~]{0,100}$/;
-/** ssh2 cuts a write into packets of the size that the client asks for. With a size of 0 it would never finish. */
+/** ssh2 cuts a write into packets of the size that the client asks for. Tiny ones are costly, and 0 never ends. */
 const MIN_PACKET_SIZE = 1024;
 /** A key exchange costs the server much more than the client. Real clients start one in about an hour. */
 const KEY_EXCHANGES = { perSecond: 0.1, burst: 5 };
