@@ -9,7 +9,6 @@ import { Image, imageMethod } from './index.js';
 
 afterEach(() => {
   vi.unstubAllEnvs();
-  vi.useRealTimers();
 });
 
 const draw = (picture, width, height, options = {}) => renderToBuffer(new Image(picture, options), { width, height });
@@ -216,17 +215,9 @@ describe('animation', () => {
   });
 
   test('asks for a frame when its next one is due', () => {
-    vi.useFakeTimers();
-    const [renderer, picture] = [terminal(1, 1), animation()];
-    renderer.onStale = vi.fn();
-    for (const time of [0, 400]) {
-      renderer.draw((frame) => frame.render(new Image(picture)), time);
-      renderer.encode();
-    }
-    vi.advanceTimersByTime(599);
-    expect(renderer.onStale).not.toHaveBeenCalled();
-    vi.advanceTimersByTime(1);
-    expect(renderer.onStale).toHaveBeenCalledOnce();
+    const [renderer, picture] = [terminal(1, 1), animation({ plays: 1 })];
+    const due = (time) => renderer.draw((frame) => frame.render(new Image(picture)), time).nextFrameTime;
+    expect([50, 450, 1050].map(due)).toEqual([150, 1050, Number.POSITIVE_INFINITY]);
   });
 });
 

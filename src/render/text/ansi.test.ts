@@ -83,7 +83,7 @@ const sequences = ['K', '1K', '2K', '3G', '2C', '2D', '2X', 'P', '2@', '31m', 'm
 test('each line is what xterm.js shows', async () => {
   const piece = fc.constantFrom('abc', 'qx', '1 2', ...moves.slice(0, 3), '\x1b(0', '\x1b(B', ...sequences);
   const term = new xterm.Terminal({ cols: 200, rows: 21, allowProposedApi: true });
-  for (const output of fc.sample(fc.string({ unit: piece, maxLength: 20, size: 'max' }), runs(200))) {
+  for (const output of await fc.sample(fc.string({ unit: piece, maxLength: 20, size: 'max' }), runs(200))) {
     await new Promise((done) => term.write(`\x1bc${output}`, done));
     const ours = Text.fromAnsi(output).lines.map((line) => String(line.slice(0)).trimEnd());
     const theirs = Array.from({ length: 21 }, (_, y) => term.buffer.active.getLine(y).translateToString().trimEnd());

@@ -15,6 +15,8 @@ export const RIGHT_TO_LEFT = 64;
 const MAX_GRAPHEME_BYTES = 256;
 export const TAB_STOP = 8;
 const REPLACEMENT = 0xfffd;
+/** A format character, to which the C library gives a cell all the same. */
+const SYRIAC_ABBREVIATION = 0x70f;
 
 const kinds = new Uint8Array(0x110000);
 
@@ -154,20 +156,19 @@ export function clusterOf(grapheme: string): Cluster {
  */
 function clusterWidth(cluster: string): number {
   const whole = measure(cluster);
-  if (/^[\p{Extended_Pictographic}\p{Regional_Indicator}]/u.test(cluster)) return whole;
+  // A request for text style (U+FE0E) does not make a wide emoji narrow on most terminals.
+  if (/^[\p{Extended_Pictographic}\p{Regional_Indicator}]/u.test(cluster)) {
+    return Math.max(whole, kindOf(codePointAt(cluster, 0)) & WIDTH_BITS);
+  }
   let sum = 0;
   for (const character of cluster) {
     const code = character.codePointAt(0) as number;
     // The vowel and the final consonant of a Korean syllable go into the cells of its first consonant.
     const isInSyllable = sum > 0 && ((code >= 0x1160 && code <= 0x11ff) || (code >= 0xd7b0 && code <= 0xd7ff));
-    if (!isInSyllable) sum += isNumberSign(code) ? 1 : kindOf(code) & WIDTH_BITS;
+    if (!isInSyllable) sum += code === SYRIAC_ABBREVIATION ? 1 : kindOf(code) & WIDTH_BITS;
   }
   return whole === 0 ? 0 : Math.max(whole, sum);
 }
-
-/** Signs such as the Arabic end of a verse are format characters, but the C library gives them a cell. */
-const isNumberSign = (code: number): boolean =>
-  (code >= 0x600 && code <= 0x605) || [0x6dd, 0x70f, 0x890, 0x891, 0x8e2, 0x110bd, 0x110cd].includes(code);
 
 /** The cells that the grapheme from `start` to `end` takes. Only a tab depends on the column in its line. */
 export function graphemeWidth(text: string, start: number, end: number, column = 0): number {

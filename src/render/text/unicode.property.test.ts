@@ -88,7 +88,14 @@ test.each([
   ['👍🏽', 2],
   ['🇩🇪', 2],
   ['1\ufe0f\u20e3', 2],
+  ['\u231a\ufe0e', 2],
+  ['\u2764\ufe0e', 1],
+  ['\u2764\ufe0f', 2],
   ['שָׁ', 1],
+  ['\u06001', 2],
+  ['\u070f\u0710', 2],
+  ['र्\u200dय', 2],
+  ['\u1100\u1100', 4],
 ])('%s takes %i cells', (text, width) => {
   expect(textWidth(text)).toBe(width);
 });
