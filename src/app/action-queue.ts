@@ -3,6 +3,8 @@ import type { Clock } from '../events/clock.js';
 const SLICE_MS = 5;
 // A virtual clock stands still while work is done, so steps are counted too.
 const SLICE_STEPS = 2000;
+/** How many slices an input waits for what the input before it has sent. What takes longer is background work. */
+const INPUT_SLICES = 20;
 /** A queue of up to this many actions is delivered whole before the next input, however long that takes. */
 const SHORT_QUEUE = 32;
 /** Actions often send others. This many are always delivered, so that a short chain is not cut by a slow moment. */
@@ -12,21 +14,21 @@ const SHORT_CHAIN = 4;
 export class TimeSlice {
   private readonly clock: Clock;
   private deadline = 0;
-  private steps = 0;
+  private stepsLeft = 0;
 
   constructor(clock: Clock) {
     this.clock = clock;
     this.restart();
   }
 
-  restart(): void {
-    this.deadline = this.clock.now() + SLICE_MS;
-    this.steps = 0;
+  restart(slices = 1): void {
+    this.deadline = this.clock.now() + SLICE_MS * slices;
+    this.stepsLeft = SLICE_STEPS * slices;
   }
 
   /** Counts one step of work, and says whether the slice is used up. */
   spend(): boolean {
-    return ++this.steps >= SLICE_STEPS || this.clock.now() >= this.deadline;
+    return --this.stepsLeft <= 0 || this.clock.now() >= this.deadline;
   }
 }
 
@@ -40,6 +42,8 @@ export class ActionQueue<A> {
   private outgoing: A[] = [];
   private cancelTurn: (() => void) | undefined;
   private delivering = false;
+  /** The last delivery left actions in the queue. */
+  private behind = false;
   private closed = false;
 
   /** `deliver` must not throw. */
@@ -60,16 +64,17 @@ export class ActionQueue<A> {
   }
 
   /** Delivers one slice now. The rest follows by itself. */
-  drain(atLeast = 0): void {
+  drain(atLeast = 0, slices = 1): void {
     if (this.delivering || this.length === 0) return;
-    this.slice.restart();
+    this.slice.restart(slices);
     let delivered = 0;
     this.deliverWhile(() => ++delivered < atLeast || !this.slice.spend());
   }
 
-  /** Delivers one slice, and all of a short queue: what a key has sent must take effect before the next key. */
+  /** Delivers what a key has sent, which must take effect before the next key. Behind background work it does less. */
   drainForInput(): void {
-    this.drain(this.length <= SHORT_QUEUE ? Math.max(this.length, SHORT_CHAIN) : 0);
+    const atLeast = this.length <= SHORT_QUEUE ? Math.max(this.length, SHORT_CHAIN) : 0;
+    this.drain(atLeast, this.behind ? 1 : INPUT_SLICES);
   }
 
   /** Delivers what has been sent so far and accepts no more, so that a chain of actions cannot hold up the end. */
@@ -93,6 +98,7 @@ export class ActionQueue<A> {
       this.deliver(this.outgoing.pop() as A);
     } while (this.length > 0 && more());
     this.delivering = false;
+    this.behind = this.length > 0;
     this.scheduleTurn();
   }
 

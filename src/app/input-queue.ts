@@ -1,7 +1,7 @@
 import type { TuiEvent } from '../events/types.js';
 
 /** An app that starts async work in every frame must not keep one event waiting for ever. */
-const MOST_WAITS = 8;
+const MOST_WAITS = 16;
 
 /** Who the events are for. */
 export interface InputReceiver {
@@ -15,6 +15,8 @@ export interface InputReceiver {
 /** Passes events on in order, and keeps them waiting until the app has finished with the ones before. */
 export class InputQueue {
   held = false;
+  /** Code of the app has just run, and promises that it made may be about to settle. */
+  settling = false;
   private readonly receiver: InputReceiver;
   private events: TuiEvent[] = [];
   private next = 0;
@@ -39,12 +41,18 @@ export class InputQueue {
 
   /** Holds events until every promise that can settle now has done so. No timer and no I/O comes in between. */
   hold(): void {
-    if (this.held) return;
     this.held = true;
+    this.expectPromises();
+  }
+
+  /** Sets `settling` until every promise that can settle now has done so. Events still pass. */
+  expectPromises(): void {
+    if (this.settling) return;
+    this.settling = true;
     // A tick that is queued from a microtask runs when no microtask is left, however long their chain.
     queueMicrotask(() =>
       process.nextTick(() => {
-        this.held = false;
+        this.held = this.settling = false;
         this.run();
       }),
     );

@@ -1,6 +1,20 @@
 import { describe, expect, it } from 'vitest';
 import { column, field, start } from '../../test/support/start-app.js';
-import { App, Column, Control, control, List, ListState, TextInput, TextInputState } from '../index.js';
+import {
+  App,
+  Column,
+  Control,
+  control,
+  Field,
+  FilePicker,
+  FilePickerState,
+  Form,
+  FormState,
+  List,
+  ListState,
+  TextInput,
+  TextInputState,
+} from '../index.js';
 import { MemoryBackend } from '../tui/backends/memory-backend.js';
 
 const F2 = '\x1bOQ';
@@ -10,6 +24,8 @@ describe('a key that is typed ahead', () => {
     ['at once', (hide) => void hide()],
     ['by an action', (hide, ctx) => ctx.send(hide)],
     ['after an await', (hide) => Promise.resolve().then(() => void hide())],
+    ['by a promise that nobody returns', (hide) => void Promise.resolve().then(hide)],
+    ['by the action of such a promise', (hide, ctx) => void Promise.resolve(hide).then(ctx.send)],
     ['by an effect', (hide, ctx) => void ctx.effect(async () => hide)],
   ])('does not land in a field that an earlier key hid %s', async (_, act) => {
     const state = new TextInputState();
@@ -51,6 +67,53 @@ describe('a key that is typed ahead', () => {
     app.tui.clock.now = () => (time += 10);
     await app.input('ab');
     expect(log.indexOf('b')).toBe(21);
+  });
+
+  it.each([
+    ['together', (ctx) => Array.from({ length: 50 }, (_, index) => ctx.send(index)), () => {}],
+    ['one after the other', (ctx) => ctx.send(0), (index, ctx) => index < 49 && ctx.send(index + 1)],
+  ])('waits for 50 actions of a millisecond that were sent %s', async (_, first, next) => {
+    const log = [];
+    const { app } = await start({
+      handleEvent(event, ctx) {
+        if (event.key === 'a') first(ctx);
+        if (event.key === 'b') log.push('b');
+      },
+      update: (index, ctx) => log.push(index) && next(index, ctx),
+    });
+    app.tui.clock.now = () => log.length;
+    await app.input('ab');
+    expect(log.indexOf('b')).toBe(50);
+  });
+
+  it.each([
+    [
+      'a check of a form',
+      () => [new Form(), new FormState({ name: Field.text('Name', { validate: async () => undefined }) })],
+      'a\rb',
+      { name: 'a' },
+    ],
+    ['a completion', () => [new TextInput(), new TextInputState({ complete: async () => ['ant'] })], 'a\r\r', 'ant'],
+    [
+      'the first listing of a folder',
+      () => [new FilePicker(async () => [{ name: 'a' }]), new FilePickerState({ folder: '/' })],
+      '\r',
+      '/a',
+    ],
+  ])('waits for %s that is async but has its answer at once', async (_, make, keys, expected) => {
+    const [widget, state] = make();
+    const answers = [];
+    const answer = ({ value }) => void answers.push(value);
+    let shown = false;
+    const { app } = await start({
+      handleEvent(event) {
+        shown ||= event.key === 'f2';
+      },
+      draw: (frame) =>
+        shown && frame.render(control(widget, state, { focus: true, onSubmit: answer, onSelect: answer })),
+    });
+    await app.input(F2 + keys);
+    expect(answers).toEqual([expected]);
   });
 
   it('waits for the code that awaits a modal which an effect has closed', async () => {

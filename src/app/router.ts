@@ -6,6 +6,7 @@ import type { Compositor } from './compositor.js';
 import type { EntityNode } from './entity-node.js';
 import type { EntityTree } from './entity-tree.js';
 import type { Focus } from './focus.js';
+import type { InputQueue } from './input-queue.js';
 import type { Layers } from './layers/layers.js';
 import type { Pointer } from './pointer.js';
 import type { Scene } from './scene.js';
@@ -16,7 +17,7 @@ type TypedEvent = KeyEvent | KeyReleaseEvent | PasteEvent;
 /** What events are routed by, and to. */
 export interface RouterParts {
   readonly compositor: Pick<Compositor, 'outdated' | 'overlay' | 'refresh' | 'show'>;
-  readonly input: { readonly held: boolean };
+  readonly input: Pick<InputQueue, 'held' | 'settling' | 'hold' | 'expectPromises'>;
   readonly actions: Pick<ActionQueue<unknown>, 'drain' | 'drainForInput' | 'length'>;
   readonly events: Broadcast<TuiEvent>;
   readonly scene: Pick<Scene, 'frame' | 'route'>;
@@ -60,15 +61,22 @@ export class Router {
       actions.drain();
       return;
     }
+    const followsAtOnce = input.settling;
     actions.drainForInput();
     if (tree.muted || (this.run && this.run === runOf(event))) return;
-    compositor.refresh();
-    // Async code that is about to go on may change what this frame drew.
+    // Behind background work there is no quiet moment to wait for.
+    const mayWait = actions.length === 0;
+    if (followsAtOnce && mayWait) input.hold();
+    else if (!compositor.outdated) return;
+    else compositor.refresh();
+    // Async code that is about to go on may change what is drawn, and nothing tells if it does.
     if (input.held) compositor.outdated = true;
+    // A frame can start async work too, as a file picker does.
+    else if (mayWait) input.hold();
   }
 
   handle(event: TuiEvent): void {
-    const { actions, compositor, events, tree } = this.parts;
+    const { actions, compositor, events, input, tree } = this.parts;
     compositor.outdated = true;
     this.disturbed = false;
     const previousRun = this.run;
@@ -76,6 +84,7 @@ export class Router {
     if (compositor.overlay?.intercept(event)) return;
 
     if (isInput(event)) {
+      input.expectPromises();
       const run = runOf(event);
       const typedBefore = this.typedCount();
       const changed = event.type === 'mouse' ? this.parts.pointer.handle(event) : this.routeTyped(event);
