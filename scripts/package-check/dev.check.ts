@@ -76,8 +76,10 @@ export class Root {
 `,
 };
 
-/** Adds the checks. `installedApp` gives a scaffolded app, and `nodes` the paths of other versions of Node. */
-export function checkDev(installedApp, nodes: Record<string, () => Promise<string>>, env): void {
+/** Adds the checks. `installedApp` gives a scaffolded app, and `others` the paths of other versions of Node. */
+export function checkDev(installedApp, others: Record<string, () => Promise<string>>, env): void {
+  const nodes = { ...others, [process.versions.node]: async () => process.execPath };
+
   async function develop({ args = [], node = process.execPath, files = {}, ready = 'count 0' } = {}) {
     const app = await installedApp();
     const at = (name) => join(app, 'try', name);
@@ -151,7 +153,27 @@ export function checkDev(installedApp, nodes: Record<string, () => Promise<strin
     await terminal.waitFor('open dialog');
     edit('root.ts', 'open dialog', 'same dialog');
     await terminal.waitFor('same dialog');
-    expect(terminal.output).not.toContain('Restarted');
+    expect(terminal.output).not.toMatch(/Restarted|Warning/);
+    await expectToEnd(terminal);
+  });
+
+  test.each(Object.keys(nodes))('on Node %s, JSON and CommonJS files load, and restart the app', async (version) => {
+    const files = {
+      'imported.json': '{ "word": "one" }',
+      'required.json': '{ "word": "two" }',
+      'words.cjs': "exports.words = [require('./required.json').word, 'three'];",
+      'store.ts': `import imported from './imported.json';
+import { words } from './words.cjs';
+export const store = { presses: 0 };
+export const TITLE = [imported.word, ...words].join(' ');`,
+    };
+    const { terminal, edit } = await develop({ node: await nodes[version](), files, ready: 'one two three:' });
+    edit('imported.json', 'one', '1');
+    await terminal.waitFor('1 two three:');
+    edit('required.json', 'two', '2');
+    await terminal.waitFor('1 2 three:');
+    edit('words.cjs', 'three', '3');
+    await terminal.waitFor('1 2 3:');
     await expectToEnd(terminal);
   });
 

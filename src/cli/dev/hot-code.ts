@@ -66,7 +66,7 @@ export class HotCode {
   call(id: number): boolean {
     const state = this.stateOf(id);
     if (this.starting || this.setUpDepth > 0) state.ranAtStart = true;
-    if (state.retiredAs !== undefined) this.restart(`the old ${state.retiredAs} is still in use`);
+    if (state.retiredAs !== undefined) this.restart(`${state.retiredAs} changed, and the old one is still in use`);
     return state.body !== undefined;
   }
 
@@ -115,7 +115,7 @@ export class HotCode {
     try {
       const mistake = patch.imports.map((one) => this.findMissingExport(one, patch)).find(Boolean);
       if (mistake) return { mistake };
-      for (const definition of patch.definitions) this.checkUnchanged(definition);
+      for (const [url, name, code] of patch.constants) this.checkUnchanged(url, name, code);
       for (const [url, name, local] of patch.exports) this.moduleAt(url).newExports.set(name, local);
       for (const definition of patch.definitions) this.define(definition);
       for (const one of patch.imports) this.bind(one);
@@ -163,15 +163,15 @@ export class HotCode {
   }
 
   /** A constant that the app has written into is a store, and its contents must not be lost or split in two. */
-  private checkUnchanged({ url, name, was }: Definition): void {
+  private checkUnchanged(url: string, name: string, code: string): void {
     const { evaluate } = this.moduleAt(url);
-    if (was === undefined || isDeepStrictEqual(evaluate(name), evaluate(was))) return;
+    if (isDeepStrictEqual(evaluate(name), evaluate(code))) return;
     throw new Error(`${name} changed, and it holds state`);
   }
 
-  private define({ url, name, code, isDeclared, was }: Definition): void {
+  private define({ url, name, code, isDeclared, wasConstant }: Definition): void {
     const { evaluate } = this.moduleAt(url);
-    const value = overwrite(was === undefined ? undefined : evaluate(name), evaluate(code));
+    const value = overwrite(wasConstant ? evaluate(name) : undefined, evaluate(code));
     if (isDeclared) (evaluate(`(${name}$) => { ${name} = ${name}$; }`) as (value: unknown) => void)(value);
     else this.addGlobal(name, `${url} ${name}`, { value });
   }

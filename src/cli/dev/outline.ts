@@ -1,7 +1,8 @@
 // Takes a compiled module apart into what can be swapped one by one, and the rest.
+import { isBuiltin } from 'node:module';
 import type * as Acorn from 'acorn';
 import type { AnyNode, Node } from 'acorn';
-import { type Compiled, CompileError } from './toolchain.js';
+import { type Compiled, CompileError, findPackage } from './toolchain.js';
 
 export interface Range {
   readonly start: number;
@@ -14,6 +15,8 @@ export interface Unit extends Range {
   readonly shape: string;
   /** The variables that it mentions. */
   readonly names: ReadonlySet<string>;
+  /** The properties that it reads, as `.name`, and the variables that it spreads, as `...name`. */
+  readonly reads: ReadonlySet<string>;
   readonly functions: readonly Fn[];
 }
 
@@ -27,7 +30,7 @@ export interface Fn extends Unit {
   readonly accessor: boolean;
   readonly isInit: boolean;
   id: number;
-  /** Variables that the functions around it have gained. A closure that was made before cannot see them. */
+  /** Variables that the functions around it have gained or lost. A closure that was made before sees the old ones. */
   unseen: ReadonlySet<string>;
 }
 
@@ -41,6 +44,8 @@ export interface Member extends Unit {
   readonly key: string;
   readonly isStatic: boolean;
   readonly accessor: boolean;
+  /** Without a wrapper, nothing tells whether it is running. */
+  readonly isWrapped: boolean;
 }
 
 /** A class or a plain-object component that exists once, so that methods can be added to it. */
@@ -74,6 +79,8 @@ export interface Outline {
   readonly importUses: Range[];
   /** Whether it takes all the exports of one of the app's modules, so that it would have to see a new one. */
   takesAllExports: boolean;
+  /** Whether it also passes them around as one object, in which a constant cannot be followed by its name. */
+  holdsAllExports: boolean;
 }
 
 const isFunction = (node: AnyNode | null | undefined): node is AnyNode & Acorn.Function =>
@@ -113,7 +120,16 @@ class Outliner {
   constructor(compiled: Compiled, tokens: readonly Acorn.Token[]) {
     this.tokens = tokens;
     const [imports, exports, definitions] = [new Map(), new Map(), new Map()];
-    this.outline = { compiled, imports, exports, definitions, statements: [], importUses: [], takesAllExports: false };
+    this.outline = {
+      compiled,
+      imports,
+      exports,
+      definitions,
+      statements: [],
+      importUses: [],
+      takesAllExports: false,
+      holdsAllExports: false,
+    };
   }
 
   read({ body }: Acorn.Program): Outline {
@@ -130,13 +146,26 @@ class Outliner {
       const whole = one.type === 'ImportDefaultSpecifier' ? 'default' : '*';
       const imported = one.type === 'ImportSpecifier' ? (nameOf(one.imported) ?? '') : whole;
       this.outline.imports.set(one.local.name, { specifier, imported });
-      if (imported === '*' && specifier.startsWith('.')) this.outline.takesAllExports = true;
+      if (imported !== '*') continue;
+      const isWhole = ({ start }: Acorn.Token, index: number): boolean =>
+        start !== one.local.start && this.textOf(index) === one.local.name && this.textOf(index + 1) !== '.';
+      this.noteAllExports(source, this.tokens.some(isWhole));
     }
+  }
+
+  /** Whatever is not known to be a package may be one of the app's modules. */
+  private noteAllExports(source: AnyNode, asObject: boolean): void {
+    const { outline } = this;
+    const specifier = source.type === 'Literal' ? String(source.value) : '.';
+    if (isBuiltin(specifier)) return;
+    if (!specifier.startsWith('.') && findPackage(outline.compiled.path, specifier)?.includes('node_modules')) return;
+    outline.takesAllExports = true;
+    outline.holdsAllExports ||= asObject;
   }
 
   private readStatement(statement: AnyNode): void {
     const { outline } = this;
-    if (statement.type === 'ExportAllDeclaration') outline.takesAllExports = true;
+    if (statement.type === 'ExportAllDeclaration') this.noteAllExports(statement.source, !!statement.exported);
     if (statement.type === 'ExportNamedDeclaration' && !statement.declaration) {
       const pairs = statement.specifiers.map((one) => [nameOf(one.exported) ?? '', nameOf(one.local) ?? '']);
       if (!statement.source) for (const [exported, local] of pairs) outline.exports.set(exported, local);
@@ -155,7 +184,8 @@ class Outliner {
     }
     const containers = this.containersIn(statement, undefined);
     const members = containers.flatMap((container) => [...container.members.values()]);
-    outline.statements.push({ ...this.unit(statement, [statement], '', members), containers });
+    const declared = node.type === 'VariableDeclaration' ? nameOf(node.declarations[0].id) : undefined;
+    outline.statements.push({ ...this.unit(statement, [statement], declared, members), containers });
   }
 
   private definitionIn(node: AnyNode): [string, TopLevel] | undefined {
@@ -195,9 +225,19 @@ class Outliner {
       const start = isStatic ? this.tokens[this.tokenAt(part.start) + 1].start : part.start;
       const accessor = part.kind === 'get' || part.kind === 'set';
       const unit = this.unit({ start, end: part.end }, [part]);
-      members.set(`${isStatic} ${accessor && part.kind} ${key}`, { ...unit, key, isStatic, accessor });
+      members.set(`${isStatic} ${accessor && part.kind} ${key}`, {
+        ...unit,
+        key,
+        isStatic,
+        accessor,
+        isWrapped: this.canWrap(part.value, part),
+      });
     }
-    const isComponent = node.type === 'ObjectExpression' && members.has('false false draw');
+    // Next to a spread, a method that comes or goes may hide another or uncover it.
+    const isComponent =
+      node.type === 'ObjectExpression' &&
+      members.has('false false draw') &&
+      parts.every(({ type }) => type !== 'SpreadElement');
     if (node.type !== 'ClassBody' && !isComponent) return inner;
     return [{ node, name: name ?? 'a component', members, constructorShape, id: -1 }, ...inner];
   }
@@ -207,6 +247,7 @@ class Outliner {
     const functions: Fn[] = [];
     const visit = (node: AnyNode, parent: AnyNode | undefined): void => {
       if (cut.some(({ start, end }) => node.start >= start && node.end <= end)) return;
+      if (node.type === 'ImportExpression') this.noteAllExports(node.source, true);
       if (node.type === 'ImportExpression' || (node.type === 'MetaProperty' && node.meta.name === 'import')) {
         this.outline.importUses.push({ start: node.start, end: node.start + 'import'.length });
       }
@@ -248,11 +289,11 @@ class Outliner {
     range: Range,
     functions: readonly Range[],
     cut: readonly Range[] = [],
-  ): Pick<Unit, 'shape' | 'names'> {
+  ): Pick<Unit, 'shape' | 'names' | 'reads'> {
     const ends = new Map([...functions, ...cut].map(({ start, end }) => [start, end]));
     const cutStarts = new Set(cut.map(({ start }) => start));
     const words: string[] = [];
-    const names = new Set<string>();
+    const [names, reads] = [new Set<string>(), new Set<string>()];
     for (let index = this.tokenAt(range.start); this.tokens[index].start < range.end; index++) {
       const { start, type } = this.tokens[index];
       const [text, end] = [this.textOf(index), ends.get(start)];
@@ -261,6 +302,7 @@ class Outliner {
         if (text === '}' && words.at(-1) === ',') words.pop();
         words.push(text);
         if (type.label === 'name' && this.isVariable(index)) names.add(text);
+        if (/^(\??\.|\.\.\.)$/.test(this.textOf(index - 1))) reads.add(this.textOf(index - 1).replace('?', '') + text);
         continue;
       }
       index = this.tokenAt(end) - 1;
@@ -268,7 +310,7 @@ class Outliner {
       else if (this.textOf(index + 1) === ',') index++;
       if (cutStarts.has(start) && words.at(-1) === 'static') words.pop();
     }
-    return { shape: words.join('\x01'), names };
+    return { shape: words.join('\x01'), names, reads };
   }
 
   /** Not the name of a property, except of one that may be a module's export. */

@@ -160,8 +160,53 @@ describe('restarts', () => {
     ['const N = 1; export const f = () => N;', 'const N = 1;', '', 'N is gone, but is used in a.ts'],
     ['export const f = () => 1;', '1;', 'fetch; const fetch = 1;', 'fetch is new, and the name is in use'],
     ['export const f = () => 1;', 'export ', '', 'the export f is gone in a.ts'],
+    ['export enum E { A = 1 }', '1', '2', 'a function in E changed in a.ts, and it ran while the app was set up'],
+    [
+      'class B { t = this.title(); title() {} } export class A extends B { }',
+      '{ }',
+      '{ title() {} }',
+      'A has a new title(), and top-level code, a constructor or a field uses it',
+    ],
+    [
+      'const a = { draw() {} }; export const b = { ...a };',
+      '{} }',
+      '{}, update() {} }',
+      'a has a new update(), and top-level code, a constructor or a field uses it',
+    ],
+    ['export const a = { ...Math, draw() {}, abs() {} };', ', abs() {}', '', 'top-level code changed in a.ts'],
+    [
+      'export class A extends Set { *all() { yield* super.keys(); } }',
+      'keys',
+      'entries',
+      'all(), a generator that uses super, changed in a.ts',
+    ],
+    [
+      'function f() {} f.calls = 0;',
+      'function',
+      'async function',
+      'f changed, and top-level code, a constructor or a field uses it',
+    ],
+    [
+      "export const f = () => import('./b.js');",
+      'export',
+      'export const M = 1; export',
+      'M is a new export, and the app has "import *", "export *" or "import()"',
+    ],
   ])('%s', async (source, from, to, reason) => {
     expect(await (await load(source)).edit(from, to)).toBe(reason);
+  });
+
+  test.each([
+    ["import * as all from './built.mjs'; export const f = () => Object.values(all);", true],
+    ["export * as all from './built.mjs';", true],
+    ["export const f = () => import('./built.mjs');", true],
+    ["import * as all from './built.mjs'; export const f = () => all.N;", false],
+    ["export const f = () => import('node:os');", false],
+  ])('for an exported constant, if it cannot be followed by name: %s', async (source, restarts) => {
+    const reason = await (await load(`export const N = 1; ${source}`)).edit('N = 1', 'N = 2');
+    expect(reason).toBe(
+      restarts ? 'N changed, and the app takes a module as one object, as with "import()"' : undefined,
+    );
   });
 
   test('for a helper of an init that has run', async () => {
@@ -187,13 +232,28 @@ describe('restarts', () => {
     expect([await edit('n: 0', 'n: 0, m: 1'), app.store]).toEqual(['store changed, and it holds state', { n: 1 }]);
   });
 
+  test('for a store that is renamed', async () => {
+    const { app, edit } = await load('const store = { n: 0 }; export const f = () => store.n++;');
+    app.f();
+    expect(await edit('store', 'state', 'store', 'state')).toBe('store changed, and it holds state');
+  });
+
+  test('when a closure is called whose variable has moved out of the function that made it', async () => {
+    const { app, edit, restarts } = await load('export function make() { const n = 1; return () => n; }');
+    const old = app.make();
+    expect(await edit('const n = 1;', '', 'export', 'const n = 2; export')).toBeUndefined();
+    expect([app.make()(), restarts]).toEqual([2, []]);
+    old();
+    expect(restarts).toHaveLength(1);
+  });
+
   test('when a closure that could not be brought up to date is called', async () => {
     const { app, edit, restarts } = await load('export function make() { const get = () => 1; return get; }');
     const old = app.make();
     expect(await edit('const get = () => 1', 'const two = 2; const get = () => two')).toBeUndefined();
     expect([app.make()(), restarts]).toEqual([2, []]);
     old();
-    expect(restarts).toEqual(['the old get() in a.ts is still in use']);
+    expect(restarts).toEqual(['get() in a.ts changed, and the old one is still in use']);
   });
 });
 

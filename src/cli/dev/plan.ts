@@ -7,6 +7,7 @@ import {
   functionsOf,
   type Outline,
   type Statement,
+  type TopLevel,
   type Unit,
   unitsOf,
 } from './outline.js';
@@ -44,29 +45,49 @@ export function planPatch(
   saved: Map<RunningModule, Outline>,
   host: PlanHost,
 ): Patch {
-  const patch: Patch = { bodies: [], guards: [], retired: [], imports: [], exports: [], definitions: [], members: [] };
-  const constants = new Set<string>();
-  for (const [module, next] of saved) {
-    for (const name of new ModulePlan(module, next, patch, host).make()) constants.add(name);
-  }
+  const patch: Patch = {
+    bodies: [],
+    guards: [],
+    retired: [],
+    constants: [],
+    imports: [],
+    exports: [],
+    definitions: [],
+    members: [],
+  };
   const outlines = modules.map((module) => saved.get(module) ?? module.outline);
-  if (patch.exports.length > 0 && outlines.some((outline) => outline.takesAllExports)) {
-    throw new NeedsRestart(`${patch.exports[0][1]} is a new export, and the app has an "import *" or an "export *"`);
+  const changes = new Map<string, string>();
+  for (const [module, next] of saved) {
+    const own = new ModulePlan(module, next, patch, host).make();
+    const exported = [...next.exports.values()].find((name) => own.has(name));
+    if (exported && outlines.some((outline) => outline.holdsAllExports)) {
+      throw new NeedsRestart(`${exported} changed, and the app takes a module as one object, as with "import()"`);
+    }
+    for (const [mention, change] of own) changes.set(mention, change);
   }
-  for (const outline of outlines) guardConstants(outline, constants, patch);
+  if (patch.exports.length > 0 && outlines.some((outline) => outline.takesAllExports)) {
+    throw new NeedsRestart(
+      `${patch.exports[0][1]} is a new export, and the app has "import *", "export *" or "import()"`,
+    );
+  }
+  if (changes.size > 0) for (const outline of outlines) guardUses(outline, changes, patch);
   return patch;
 }
 
-/** What was worked out from a constant at the start would keep the old value. Constants are followed by name. */
-function guardConstants(outline: Outline, constants: ReadonlySet<string>, patch: Patch): void {
-  const usedIn = ({ names }: Unit): string | undefined =>
-    [...names].map((name) => outline.imports.get(name)?.imported ?? name).find((name) => constants.has(name));
-  if (constants.size === 0) return;
-  const used = outline.statements.map(usedIn).find(Boolean);
-  if (used) throw new NeedsRestart(`${used} changed, and top-level code, a constructor or a field uses it`);
+/** What has a new value, by how code mentions it (see `names` and `reads` of a `Unit`), with words for the change. */
+type Changes = Map<string, string>;
+
+/** What was worked out from the old value at the start would stay. Uses are found by name, so there may be too many. */
+function guardUses(outline: Outline, changes: Changes, patch: Patch): void {
+  const asExported = (mention: string): string =>
+    mention.replace(/(?<=^|^\.{3})[^.]+/, (name) => outline.imports.get(name)?.imported ?? name);
+  const changeIn = ({ names, reads }: Unit): string | undefined =>
+    [...names, ...reads].map((mention) => changes.get(asExported(mention))).find(Boolean);
+  const used = outline.statements.map(changeIn).find(Boolean);
+  if (used) throw new NeedsRestart(`${used}, and top-level code, a constructor or a field uses it`);
   for (const fn of functionsOf(unitsOf(outline))) {
-    const name = usedIn(fn);
-    if (name) patch.guards.push([fn.id, `${name} changed, which is used by ${fn.name}`]);
+    const change = changeIn(fn);
+    if (change) patch.guards.push([fn.id, `${change}, which is used by ${fn.name}`]);
   }
 }
 
@@ -78,6 +99,7 @@ class ModulePlan {
   private readonly next: Outline;
   private readonly patch: Patch;
   private readonly host: PlanHost;
+  private readonly changes: Changes = new Map();
   /** Code can be written only once every function has its number. */
   private readonly later: (() => void)[] = [];
 
@@ -89,20 +111,20 @@ class ModulePlan {
     this.host = host;
   }
 
-  /** Adds to the patch, and gives the names of the constants that have changed. */
-  make(): Set<string> {
+  /** Adds to the patch, and gives what has a new value. */
+  make(): Changes {
     const { next, module, host } = this;
     for (const fn of functionsOf(unitsOf(next))) fn.id = -1;
     this.compareStatements();
     this.compareImports();
     this.compareExports();
-    const constants = this.compareDefinitions();
+    this.compareDefinitions();
     // Every function gets its text anew, so that those which have only moved tell their new lines too.
     const kept = functionsOf(unitsOf(next)).filter(({ id }) => id >= 0);
     numberOutline(next, host);
     for (const fn of kept) this.patch.bodies.push([fn.id, host.register(instrumentBody(next, module.url, fn), next)]);
     for (const write of this.later) write();
-    return constants;
+    return this.changes;
   }
 
   private restart(change: string): never {
@@ -133,6 +155,7 @@ class ModulePlan {
         continue;
       }
       if (before.accessor) this.restart(`the accessor ${before.key} of ${old.name} changed`);
+      if (!before.isWrapped) this.restart(`${before.key}(), a generator that uses super, changed`);
       this.retire(before);
       if (!after) patch.members.push({ container: old.id, isStatic: before.isStatic, key: before.key });
     }
@@ -140,6 +163,9 @@ class ModulePlan {
       if (old.members.get(signature)?.shape === member.shape) continue;
       const { key, isStatic } = member;
       if (key === 'init') this.restart(`the init() of ${next.name} changed`);
+      // Setup code may have called or bound the method that this one overrides, or copied the object without it.
+      for (const mention of [`.${key}`, `...${next.name}`])
+        this.changes.set(mention, `${next.name} has a new ${key}()`);
       this.later.push(() => {
         const code = host.register(instrumentMember(this.next, module.url, member), this.next);
         patch.members.push({ container: next.id, isStatic, key, code });
@@ -168,32 +194,43 @@ class ModulePlan {
       if (!old.exports.has(name)) this.patch.exports.push([this.module.url, name, local]);
   }
 
-  private compareDefinitions(): Set<string> {
-    const { old, next, module, host } = this;
-    const constants = new Set<string>();
+  private compareDefinitions(): void {
+    const { old, next, module, host, changes } = this;
     for (const [name, before] of old.definitions) {
       if (next.definitions.has(name)) continue;
       this.checkUnused(name);
-      this.retire(before);
+      this.discard(name, before);
     }
     for (const [name, after] of next.definitions) {
       const before = old.definitions.get(name);
-      const isDerived = after.kind === 'constant' && [...after.names].some((one) => constants.has(one));
+      const isDerived = after.kind === 'constant' && [...after.names].some((one) => changes.has(one));
       if (before?.shape === after.shape && !isDerived) {
         this.matchInside(before, after, new Set());
         continue;
       }
       if (module.loaded.imports.has(name) || old.imports.has(name)) this.restart(`the import of ${name} changed`);
-      if (before) this.retire(before);
-      if (before?.kind === 'constant') constants.add(name);
-      const was = before?.kind === 'constant' ? instrumentValue(old, module.url, before).code : undefined;
+      if (before) {
+        this.discard(name, before);
+        changes.set(name, `${name} changed`);
+      }
       const isDeclared = module.loaded.definitions.has(name);
       this.later.push(() => {
         const code = host.register(instrumentValue(next, module.url, after), next);
-        this.patch.definitions.push({ url: module.url, name, code, isDeclared, was });
+        this.patch.definitions.push({
+          url: module.url,
+          name,
+          code,
+          isDeclared,
+          wasConstant: before?.kind === 'constant',
+        });
       });
     }
-    return constants;
+  }
+
+  private discard(name: string, definition: TopLevel): void {
+    const { url } = this.module;
+    if (definition.kind === 'function') this.retire(definition);
+    else this.patch.constants.push([url, name, instrumentValue(this.old, url, definition).code]);
   }
 
   /** A name cannot be taken out of a running module, where it would hide the error or the global that it stands for now. */
@@ -204,11 +241,11 @@ class ModulePlan {
   }
 
   /** Gives the functions inside `next` the numbers of those inside `old` that they are new versions of. */
-  private matchInside(old: Unit, next: Unit, gained: ReadonlySet<string>): void {
+  private matchInside(old: Unit, next: Unit, moved: ReadonlySet<string>): void {
     const pairs =
       old.shape === next.shape ? old.functions.map((fn, at) => [fn, next.functions[at]]) : pairUp(old, next);
     for (const [before, after] of pairs) {
-      const unseen = new Set([...before.unseen, ...gained]);
+      const unseen = new Set([...before.unseen, ...moved]);
       const sees = (fn: Fn): boolean => ![...unseen].some((name) => fn.names.has(name));
       if (after?.site !== before.site || ![after, ...functionsOf([after])].every(sees)) {
         this.retire({ ...old, functions: [before] });
@@ -217,7 +254,12 @@ class ModulePlan {
       Object.assign(after, { id: before.id, unseen });
       if (after.shape !== before.shape)
         this.patch.guards.push([before.id, `${before.name} changed in ${this.module.name}`]);
-      this.matchInside(before, after, new Set([...after.names].filter((name) => !before.names.has(name))));
+      const names = [...before.names, ...after.names];
+      this.matchInside(
+        before,
+        after,
+        new Set(names.filter((name) => before.names.has(name) !== after.names.has(name))),
+      );
     }
   }
 

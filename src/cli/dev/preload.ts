@@ -1,8 +1,9 @@
 // Runs in the app's process before the app does.
-import { createRequire, register } from 'node:module';
+import Module, { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { inspect } from 'node:util';
 import { HotCode } from './hot-code.js';
+import { hooks } from './loader.js';
 import { HOT, type Order, type Report, SETTINGS_VARIABLE, type Settings, type Verdict } from './protocol.js';
 import { Screens } from './screens.js';
 import { mapStackTraces } from './stack-traces.js';
@@ -58,9 +59,12 @@ function attach(settings: Settings): void {
   });
   // An app that has nothing left to do ends, as it would by itself.
   process.channel?.unref();
-  register('./loader.js', import.meta.url);
-  // The loader's own thread is announced on the next tick.
-  setImmediate(() => workers.clear());
+  if (typeof Module.registerHooks === 'function') Module.registerHooks(hooks);
+  else {
+    // Before Node 22.15. The thread that this starts is announced on the next tick, and is not one of the app's.
+    Module.register('./loader.js', import.meta.url);
+    setImmediate(() => workers.clear());
+  }
 }
 
 const settings = process.env[SETTINGS_VARIABLE];

@@ -4,7 +4,10 @@ import { readSync, writeSync } from 'node:fs';
 
 /** Holds the `Settings`, as JSON. The app's process removes it, so that its own children do not take part. */
 export const SETTINGS_VARIABLE = 'RATAPLAN_DEV';
-/** The pipes on which the app's loader thread and its main thread ask their questions. 3 is Node's own channel. */
+/**
+ * The pipes on which the app's module hooks, which may have a thread of their own, and the rest ask their questions.
+ * 3 is Node's own channel.
+ */
 export const LOADER_FD = 4;
 export const MAIN_FD = 5;
 /** The global through which instrumented code reaches the `HotCode`. */
@@ -62,8 +65,8 @@ export interface Definition {
   readonly code: string;
   /** Whether the module had the name when it was loaded. */
   readonly isDeclared: boolean;
-  /** For a constant, the code that gave its value so far. */
-  readonly was?: string | undefined;
+  /** Whether it was a constant, whose arrays and objects are then filled anew. */
+  readonly wasConstant: boolean;
 }
 
 /** A method that is new, has changed its kind, or without `code` is gone. */
@@ -81,6 +84,8 @@ export interface Patch {
   readonly guards: [id: number, change: string][];
   /** Functions that have no successor. If one is called after all, the app restarts. */
   readonly retired: [id: number, name: string][];
+  /** Constants that change or go, with the code that gave each its value. It must still have that value. */
+  readonly constants: [url: string, name: string, code: string][];
   readonly imports: NewImport[];
   readonly exports: [url: string, exported: string, local: string][];
   readonly definitions: Definition[];
