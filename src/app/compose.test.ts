@@ -29,6 +29,27 @@ const show = (entries, options = {}) =>
   start({ ...options.root, draw: (frame) => frame.render(new Column(entries())) }, { height: 5, ...options });
 
 describe('control', () => {
+  it('learns of new items while it has the focus and is scrolled out of view', async () => {
+    const [list, view] = [new ListState({ selected: 0 }), new ScrollViewState()];
+    const chosen = [];
+    let items = ['a'];
+    const onSelect = ({ index }) => void chosen.push(items[index]);
+    const entries = () => [control(new List(items), list, { focus: true, onSelect }), ...'123456789'];
+    const { app } = await show(() => [control(new ScrollView(new Column(entries())), view)]);
+    view.last();
+    await app.settle();
+    items = ['a', 'b'];
+    await app.settle();
+    await app.press('down', 'enter');
+    expect(chosen).toEqual(['b']);
+  });
+
+  it('names a mapper that is not a function', async () => {
+    const state = new TextInputState();
+    const { app } = await show(() => [control(new TextInput(), state, { focus: true, onSubmit: 'save' })]);
+    await expect(app.press('enter')).rejects.toThrow('onSubmit must be a function of the outcome, but is "save"');
+  });
+
   it('takes keys, Tab and clicks, and sends actions, with no init', async () => {
     const [query, list] = [new TextInputState(), new ListState({ selected: 0 })];
     const actions = [];

@@ -1,4 +1,4 @@
-import { show } from '../base/validate.js';
+import { refuse, show } from '../base/validate.js';
 import type { Interactive, Outcome, OutcomeOf, StateHost } from '../events/outcome.js';
 import type { TuiEvent } from '../events/types.js';
 import { CellBuffer } from '../render/buffer/cell-buffer.js';
@@ -152,9 +152,11 @@ export class Control<S extends Interactive, A = never, Expected = unknown> imple
   /** Acts on an outcome, and says whether there was a mapper for it. */
   #map(outcome: Outcome, ctx: Context<A>): boolean {
     if ('text' in outcome && typeof outcome.text === 'string') ctx.tui.setClipboard(outcome.text);
-    const name = MAPPERS.get(outcome.type);
-    const mapper = ((name && this.options[name]) ?? this.options.onOutcome) as OutcomeMapper<unknown, A> | undefined;
+    const own = MAPPERS.get(outcome.type) ?? 'onOutcome';
+    const name = this.options[own] === undefined || this.options[own] === null ? 'onOutcome' : own;
+    const mapper = this.options[name] as OutcomeMapper<unknown, A> | undefined;
     if (!mapper) return false;
+    if (typeof mapper !== 'function') refuse(name, 'a function of the outcome', mapper);
     const action = mapper(outcome, ctx);
     if (isPromiseLike(action)) ctx.effect(MapperResult.resolve(action as PromiseLike<MaybeAction<A>>));
     else if (action !== undefined) ctx.send(action as A);

@@ -6,8 +6,15 @@ import {
   Control,
   child,
   control,
+  DataTable,
+  DataTableState,
+  Field,
+  Form,
+  FormState,
   List,
   ListState,
+  MultiSelect,
+  MultiSelectState,
   ScrollView,
   ScrollViewState,
   Select,
@@ -22,15 +29,28 @@ import { testApp } from '../testing/index.js';
 const SIZE = { width: 24, height: 9 };
 const COMMAND_KEYS = { f1: '\x1bOP', f2: '\x1bOQ', f3: '\x1b[13~', f4: '\x1bOS', f5: '\x1b[15~', f6: '\x1b[17~' };
 const KEYS = ['a', 'b', ' ', '\r', '\r', '\t', '\t', '\x1b[Z', '\x1b[27u', '\x7f', '\x1b[A', '\x1b[B', '\x1b[6~'];
-const VERBS = ['page', 'toggle', 'delete', 'add', 'reverse', 'next', 'showNext', 'modal', 'popup', 'toast', 'focus'];
+const VERBS = [
+  'page',
+  'toggle',
+  'delete',
+  'add',
+  'reverse',
+  'next',
+  'showNext',
+  'modal',
+  'popup',
+  'toast',
+  'focus',
+  'menu',
+];
 
 const command = fc.record({
   verb: fc.constantFrom(...VERBS),
   number: fc.nat(7),
-  timing: fc.constantFrom('now', 'action', 'await', 'effect'),
+  timing: fc.constantFrom('now', 'action', 'await', 'unawaited', 'effect'),
 });
 const fieldPlan = fc.record({
-  kind: fc.constantFrom('input', 'input', 'area', 'list', 'select', 'dropdown'),
+  kind: fc.constantFrom('input', 'input', 'area', 'list', 'select', 'dropdown', 'completing', 'form', 'table', 'multi'),
   spawned: fc.boolean(),
   focus: fc.boolean(),
   hidden: fc.constantFrom(false, false, true),
@@ -77,6 +97,7 @@ function build(plan) {
     showNext: (number) => [verbs.toggle(number), root.focusNext()],
     modal: (number) => root.modal(() => makePage(plan.modal), { width: 16, height: 6 }).then(() => verbs.page(number)),
     popup: (number) => root.popup(new Control(new List(items), new ListState()), { anchor: { x: 3, y: number } }),
+    menu: (number) => root.menu(['a', 'b'], { anchor: { x: number, y: 1 } }).then((item) => item && verbs.reverse()),
     toast: () => root.toast('note'),
     focus(number) {
       const { entity, state } = fields[number % fields.length];
@@ -88,6 +109,7 @@ function build(plan) {
     if (it.timing === 'now') apply(it);
     if (it.timing === 'action') root.send(it);
     if (it.timing === 'effect') root.effect(Promise.resolve(it));
+    if (it.timing === 'unawaited') Promise.resolve(it).then(apply);
     return it.timing === 'await' ? Promise.resolve().then(() => apply(it)) : undefined;
   };
 
@@ -98,6 +120,10 @@ function build(plan) {
       list: [() => new List(items), new ListState({ selected: 0 })],
       select: [() => new Select(items), new SelectState()],
       dropdown: [() => new Select(items, { dropdown: true }), new SelectState()],
+      completing: [() => new TextInput(), new TextInputState({ complete: async () => ['ant', 'bat'] })],
+      form: [() => new Form(), new FormState({ name: Field.text('Name', { validate: async () => undefined }) })],
+      table: [() => new DataTable(items, { columns: [{ title: 'Name', value: String }] }), new DataTableState()],
+      multi: [() => new MultiSelect(items), new MultiSelectState()],
     }[kind];
     const id = fields.length;
     const onOutcome = (outcome) => {

@@ -175,11 +175,28 @@ describe('a key that is typed ahead', () => {
     }
   });
 
-  it('goes to the next app if an earlier key ended this one', async () => {
+  it('is still routed by a new frame if the input ends right after it', async () => {
+    const backend = new MemoryBackend();
+    const states = [new TextInputState(), new TextInputState()];
+    let page = 0;
+    const onSubmit = () => void page++;
+    const draw = (frame) => frame.render(control(new TextInput(), states[page], { focus: true, onSubmit }));
+    setImmediate(() => {
+      backend.input('ab\rcd');
+      backend.end();
+    });
+    await new App({ draw }, { backend }).run();
+    expect(states.map(({ value }) => value)).toEqual(['ab', 'cd']);
+  });
+
+  it.each([
+    ['quit', (ctx) => ctx.quit()],
+    ['closing its Tui', (ctx) => void ctx.tui.close()],
+  ])('goes to the next app if an earlier key ended this one by %s', async (_, end) => {
     const backend = new MemoryBackend();
     const ask = async () => {
       const state = new TextInputState();
-      const onSubmit = async (_, ctx) => ctx.quit();
+      const onSubmit = async (_, ctx) => end(ctx);
       const draw = (frame) => frame.render(control(new TextInput(), state, { focus: true, onSubmit }));
       await new App({ draw }, { backend }).run();
       return state.value;

@@ -39,7 +39,7 @@ export class Runtime {
   /** Each action, after the components have had it. */
   readonly delivered = new Broadcast<unknown>();
   readonly input: InputQueue = new InputQueue({
-    isReady: () => !this.ending && !this.tui.handedOff,
+    isReady: () => !this.ending && !this.tui.handedOff && this.tui.ownsInput,
     prepare: (event) => this.guard(() => this.router.prepare(event)),
     handle: (event) => this.guard(() => this.router.handle(event)),
   });

@@ -79,7 +79,9 @@ export class LogFile {
     if (this.failed || LEVELS.indexOf(level) < this.threshold) return;
     const message = process.getBuiltinModule('node:util').formatWithOptions({ breakLength: 120, depth: 4 }, ...values);
     try {
-      this.append(Buffer.from(`${new Date().toISOString()} ${level.toUpperCase().padEnd(5)} ${tame(message)}\n`));
+      this.append(
+        Buffer.from(`${new Date().toISOString()} ${level.toUpperCase().padEnd(5)} ${escapeEntry(message)}\n`),
+      );
     } catch (error) {
       this.failed = true;
       process.emitWarning(`The log ${this.path} cannot be written: ${(error as Error).message}`);
@@ -110,6 +112,6 @@ export class LogFile {
 }
 
 /** Logged text can neither drive the terminal that shows the log nor pass for an entry of its own. */
-function tame(message: string): string {
+function escapeEntry(message: string): string {
   return escapeControls(message, '\n\t').replaceAll('\n', '\n  ');
 }

@@ -89,6 +89,16 @@ describe('while the terminal is lent', () => {
   });
 });
 
+it('starts a task that is handed the terminal during closing only once the terminal is restored', async () => {
+  const { tui, backend } = await openEmulated({ mouse: true });
+  backend.answer();
+  void tui.close();
+  const lent = tui.handOff(() => 'done');
+  expect(await settled(lent)).toBe(false);
+  backend.answer();
+  expect(await lent).toBe('done');
+});
+
 describe('tui.signal', () => {
   it.each([
     ['close', (tui) => tui.close()],

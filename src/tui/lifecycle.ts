@@ -32,6 +32,8 @@ export interface LifecycleSteps {
 export class Lifecycle {
   /** Closing has begun. */
   closed = false;
+  /** It began because the terminal went away, or its input ended. */
+  hungUp = false;
   private state: 'held' | 'leaving' | 'away' | 'finished' = 'away';
   /** Resolves when the last hand-off in line has ended. Absent while there is none. */
   private handOffs: Promise<void> | undefined;
@@ -106,6 +108,7 @@ export class Lifecycle {
   closeNow(exiting: boolean): void {
     if (this.state === 'finished') return;
     try {
+      this.hungUp = !this.closed && !exiting;
       this.beginClosing();
       if (this.state === 'away') return;
       if (exiting) this.steps.exiting();

@@ -199,6 +199,11 @@ export class Tui implements AsyncIterable<TuiEvent> {
     return this.hub.holding;
   }
 
+  /** @internal Whether input that came earlier is still for this `Tui`. The end of the input does not change that. */
+  get ownsInput(): boolean {
+    return !this.closed || this.lifecycle.hungUp;
+  }
+
   /** @internal The cells of the newest frame. */
   get buffer(): CellBuffer {
     return this.display.screen;
@@ -215,7 +220,7 @@ export class Tui implements AsyncIterable<TuiEvent> {
 
   /** @internal Draws a frame only to learn where things are. It is not sent, and does not count as a frame. */
   drawUnsent(paint: (frame: Frame) => void): void {
-    if (!this.closed) this.display.drawUnsent(paint);
+    if (this.ownsInput) this.display.drawUnsent(paint);
   }
 
   /** Resolves when the terminal has taken the newest frame and all inserted lines. */
