@@ -94,6 +94,7 @@ export class DataPage implements Page {
       columns: this.columns.list,
       key: (order) => order,
       pinned: 1,
+      scrollbar: 'auto',
       columnSpacing: wide ? 3 : 2,
       emptyText: 'No orders',
       block: pane(frame, 'Orders', note, { right: 1 }),

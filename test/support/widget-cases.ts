@@ -185,6 +185,7 @@ export const WIDGET_CASES = {
             pinned: cells,
             columnSpacing: cells,
             markable: flag,
+            scrollbar: word('auto always never'),
             emptyText: string,
           }),
         )

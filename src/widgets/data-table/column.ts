@@ -130,7 +130,9 @@ function toText(value: unknown): LineLike {
   if (typeof value === 'string' || value instanceof Line || value instanceof Span) return value;
   if (value === undefined || value === null) return '';
   if (value instanceof Date) return String(cellText(value));
-  if (Array.isArray(value)) return value.map((entry) => (Array.isArray(entry) ? '…' : toText(entry))).join(', ');
+  if (value instanceof Set) return toText([...value]);
+  if (Array.isArray(value))
+    return value.map((entry) => (Array.isArray(entry) || entry instanceof Set ? '…' : toText(entry))).join(', ');
   const hasText = typeof value.toString === 'function' && value.toString !== Object.prototype.toString;
   try {
     return hasText ? String(value) : (JSON.stringify(value) ?? '');

@@ -1,15 +1,17 @@
-import { oneOf, refuse, toCells } from '../../base/validate.js';
+import { checkText, oneOf, refuse } from '../../base/validate.js';
 import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { HelpItem, KeyEvent, MouseEvent, TuiEvent } from '../../events/types.js';
 import type { ListState } from '../list/list-state.js';
+import { ScrollbarState } from '../scrollbar/scrollbar-state.js';
 import type { ChoiceOutcome } from '../shared/choice.js';
 import { chordOf, isClick } from '../shared/input.js';
 import type { Placement } from '../shared/placement.js';
+import { ONE_SLICE } from '../shared/sliced-sort.js';
 import { itemAt } from '../shared/source.js';
-import { storedFields, toIndex, toIndexOrNull } from '../shared/stored.js';
+import { storedFields, toIndexOrNull } from '../shared/stored.js';
 import { TextInputState } from '../text-input/text-input-state.js';
 import { type DataSort, type TableColumn, toSort, toTabSeparated } from './column.js';
-import { type ColumnView, ContentWidths, type PlacedColumn } from './column-layout.js';
+import { TableColumns } from './table-columns.js';
 import { bindKeys, type DataTableCommand, helpFor, TABLE_COMMANDS } from './table-keys.js';
 import { TableRows } from './table-rows.js';
 
@@ -59,8 +61,6 @@ export interface DataTableStateOptions extends Partial<DataTableStateData> {
 export interface TableView {
   readonly table: Placement;
   readonly header: Placement;
-  readonly columns: ColumnView;
-  readonly spacing: number;
   /** The column of the screen at which the room for marks ends. */
   readonly gutterEnd: number;
   readonly markable: boolean;
@@ -83,26 +83,20 @@ const isStorable = (key: unknown): key is string | number => typeof key === 'str
  * if (outcome.type === 'select') ctx.toast(outcome.value.name);
  */
 export class DataTableState<T = unknown> {
-  /** How many of the columns after the pinned ones have scrolled away. Drawing brings it into range. */
-  columnOffset: number;
   /** @internal */
   readonly rows: TableRows<T>;
   /** @internal */
   readonly input: TextInputState;
   /** @internal */
-  readonly content = new ContentWidths();
-  /** @internal The widths that the user has dragged columns to. */
-  readonly widths: Map<string, number>;
+  readonly columns: TableColumns<T>;
+  /** @internal */
+  readonly bar = new ScrollbarState();
   /** @internal */
   view: TableView | undefined;
-  /** @internal The `id` of a column that the next frame scrolls into view. */
-  toReveal: string | undefined;
   /** @internal Whether keys go to the filter. */
   isTyping = false;
   private readonly bindings: ReadonlyMap<string, DataTableCommand>;
   private currentSort: DataSort | null;
-  /** The column whose edge the mouse holds, as it was when the button went down at `x`. */
-  private drag: { readonly column: PlacedColumn; readonly x: number } | undefined;
 
   /** By default nothing is selected, marked, sorted or filtered. */
   constructor(options: DataTableStateOptions = {}) {
@@ -110,12 +104,11 @@ export class DataTableState<T = unknown> {
     this.rows = new TableRows(options.selected, options.offset);
     if (key !== null && !isStorable(key)) refuse('key', 'a string, a number or null', key);
     if (key !== null) this.rows.cursor = { index: this.rows.list.selected ?? 0, key };
-    this.columnOffset = toIndex(options.columnOffset ?? 0, 'columnOffset');
+    this.columns = new TableColumns(widths);
+    this.columnOffset = options.columnOffset ?? 0;
     this.currentSort = toSort(options.sort);
-    this.input = new TextInputState({ value: options.filter });
+    this.input = new TextInputState({ value: checkText(options.filter ?? '', 'filter') });
     this.marked = marked;
-    if (typeof widths !== 'object' || widths === null) refuse('widths', 'an object of widths by column', widths);
-    this.widths = new Map(Object.entries(widths).map(([id, width]) => [id, toCells(width, 'Each entry of widths')]));
     this.bindings = bindKeys(options.keys ?? {});
   }
 
@@ -142,6 +135,15 @@ export class DataTableState<T = unknown> {
   /** The place of the first row in view. */
   get offset(): number {
     return this.rows.list.offset;
+  }
+
+  /** How many of the columns after the pinned ones have scrolled away. Drawing brings it into range. */
+  get columnOffset(): number {
+    return this.columns.offset;
+  }
+
+  set columnOffset(offset: number) {
+    this.columns.scrollTo(offset);
   }
 
   /** The sort, or `null` for the rows as they come. A lazy source reads it and sorts itself. */
@@ -213,7 +215,7 @@ export class DataTableState<T = unknown> {
   }
 
   /** Sorts and filters again. Call it after changing rows in place in a long array, so that all of them count at once. */
-  refresh(): void {
+  reload(): void {
     this.rows.order.invalidate();
   }
 
@@ -240,7 +242,7 @@ export class DataTableState<T = unknown> {
       case 'mark':
         return rows.list.selected === null ? NO_OP : this.toggle(rows.list.selected, rows.list.selected + 1);
       case 'mark-all':
-        return this.toggle(0, rows.count);
+        return this.toggle(0, this.finishFilter().count);
       case 'copy':
         return this.copy();
       case 'context-menu':
@@ -261,12 +263,18 @@ export class DataTableState<T = unknown> {
   toJSON(): DataTableStateData {
     const { selected, offset, columnOffset, sort, filter } = this;
     const key = this.rows.cursor?.key;
-    const [marked, widths] = [this.marked.filter(isStorable), Object.fromEntries(this.widths)];
+    const [marked, widths] = [this.marked.filter(isStorable), Object.fromEntries(this.columns.widths)];
     return { selected, key: isStorable(key) ? key : null, offset, columnOffset, sort, filter, marked, widths };
   }
 
   private update(): TableRows<T> {
     this.rows.update(this.sort, this.filter);
+    return this.rows;
+  }
+
+  /** A long array is filtered over several frames. Keys that mean the matches must not act on the rows from before. */
+  private finishFilter(): TableRows<T> {
+    while (this.update().order.isFiltering) this.rows.update(this.sort, this.filter, ONE_SLICE);
     return this.rows;
   }
 
@@ -293,13 +301,16 @@ export class DataTableState<T = unknown> {
 
   private handleMouse(event: MouseEvent): DataTableOutcome<T> {
     const { kind, x, y } = event;
-    const { view, drag } = this;
-    if (drag && kind === 'drag') this.resize(drag.column, x - drag.x);
-    else if (kind === 'up' || kind === 'down') this.drag = undefined;
-    if (drag && (kind === 'drag' || kind === 'up')) return HANDLED;
+    const { view } = this;
+    if (this.columns.handleDrag(event)) return HANDLED;
+    const scrolled = this.bar.handleEvent(event);
+    if (scrolled.type === 'change') {
+      this.scrollTo(scrolled.value);
+      return HANDLED;
+    }
     if (!view?.table.contains(x, y)) return NO_OP;
     if (kind.startsWith('wheel')) return this.wheel(event);
-    if (view.header.contains(x, y)) return isClick(event) ? this.clickHeader(event, view) : NO_OP;
+    if (view.header.contains(x, y)) return isClick(event) ? this.clickHeader(event) : NO_OP;
     const place = kind === 'down' ? this.update().list.rowAt(x, y) : null;
     if (place === null || place >= this.rows.count) return this.isTyping ? this.editFilter(event) : NO_OP;
     return this.clickRow(event, place, view);
@@ -319,27 +330,9 @@ export class DataTableState<T = unknown> {
     return marks && !event.shift ? this.toggle(place, place + 1) : outcome;
   }
 
-  /** The gap after a column is its edge. A double click there fits the column to its content, or lets it grow again. */
-  private clickHeader({ x, clicks }: MouseEvent, { columns, spacing }: TableView): DataTableOutcome<T> {
-    const placed = columns.placed.findLast((column) => column.x <= x);
-    const column = placed && this.rows.data.columns[placed.index];
-    if (!column) return NO_OP;
-    const beyond = x - placed.x - placed.width;
-    if (beyond < (spacing > 0 ? 0 : -1)) return this.sortBy(column);
-    if (beyond >= spacing) return NO_OP;
-    if (clicks !== 2) this.drag = { column: placed, x };
-    else if (column.grows) this.widths.delete(column.id);
-    else this.widths.set(column.id, this.content.widthOf(column, placed.index));
-    return HANDLED;
-  }
-
-  /** Columns that grow and stand before this one keep their width from now on, or its edge would not follow the pointer. */
-  private resize(dragged: PlacedColumn, change: number): void {
-    for (const { index, width } of this.view?.columns.placed ?? []) {
-      const column = this.rows.data.columns[index];
-      if (index === dragged.index) this.widths.set(column.id, Math.max(1, dragged.width + change));
-      else if (index < dragged.index && column.grows) this.widths.set(column.id, width);
-    }
+  private clickHeader(event: MouseEvent): DataTableOutcome<T> {
+    const hit = this.columns.click(event);
+    return hit === 'edge' ? HANDLED : this.sortBy(hit);
   }
 
   private wheel(event: MouseEvent): DataTableOutcome<T> {
@@ -363,10 +356,7 @@ export class DataTableState<T = unknown> {
   }
 
   private scrollColumns(step: number): DataTableOutcome<T> {
-    const offset = Math.max(0, Math.min(this.columnOffset + step, this.view?.columns.farthest ?? 0));
-    if (offset === this.columnOffset) return NO_OP;
-    this.columnOffset = offset;
-    return HANDLED;
+    return this.columns.scrollBy(step) ? HANDLED : NO_OP;
   }
 
   /** Ascending, then descending, then as the rows come. */
@@ -384,7 +374,7 @@ export class DataTableState<T = unknown> {
     const column = columns.at((from + step) % columns.length);
     if (!column) return NO_OP;
     this.sort = { column: column.id, direction: this.sort?.direction ?? 'ascending' };
-    this.toReveal = column.id;
+    this.columns.toReveal = column.id;
     return { type: 'sort', value: this.sort };
   }
 
@@ -419,7 +409,10 @@ export class DataTableState<T = unknown> {
     const chord = chordOf(event);
     if (chord === 'escape' || (chord === 'backspace' && this.filter === '')) return this.clearFilter();
     const outcome = this.input.handleEvent(event);
-    if (outcome.type === 'submit') this.isTyping = false;
+    if (outcome.type === 'submit') {
+      this.isTyping = false;
+      this.finishFilter();
+    }
     if (outcome.type === 'no-op' || outcome.type === 'copy') return outcome;
     return outcome.type === 'change' ? { ...outcome, type: 'filter-changed' } : HANDLED;
   }

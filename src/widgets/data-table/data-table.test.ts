@@ -386,3 +386,42 @@ test('shows what a plain sort and filter would, through any changes in place', (
     runs(100),
   );
 });
+
+test('Enter in the filter and Ctrl+A act on the matches, though a long array takes frames to filter', async () => {
+  const { app, state } = await table(numbered(40_000), { columns: [NAME] });
+  await app.input('/row 39999\r\x01');
+  expect(namesOf(state.markedRows)).toEqual(['row 39999']);
+  Object.assign(state, { marked: [], filter: '12345 row' });
+  expect(namesOf(state.run('mark-all').value)).toEqual(['row 12345']);
+});
+
+test('many marked rows are listed without asking for their keys again, until rows or marks change', async () => {
+  const rows = numbered(3000);
+  let asked = 0;
+  const key = (row) => ++asked && row.name;
+  const { app, state } = await table(rows, { key });
+  await app.press('ctrl+a');
+  asked = 0;
+  expect([state.markedRows.length, state.markedRows.length]).toEqual([3000, 3000]);
+  expect(asked).toBeLessThan(10);
+  rows[2000] = { name: 'new' };
+  expect(state.markedRows).toEqual(rows.filter((row) => row.name !== 'new'));
+  rows.reverse();
+  await app.press('space');
+  expect(state.markedRows).toEqual(rows.filter((row) => row.name !== 'new' && row.name !== 'row 0'));
+});
+
+test('a scrollbar shows where the view is, and scrolls it when dragged', async () => {
+  const { app, state, names } = await table(numbered(100), { scrollbar: 'auto' });
+  const bar = () => app.lines.map((line) => line[23] ?? ' ').join('');
+  expect(bar()).toBe(' ┃│││');
+  await app.drag({ x: 23, y: 1 }, { x: 23, y: 4 });
+  expect([bar(), names().at(-1), state.selected]).toEqual([' │││┃', 'row 99', 0]);
+  const short = await table(files(), { scrollbar: 'auto' });
+  expect(short.app.text).not.toMatch(/[┃│]/);
+});
+
+test('shows a set as it does an array', () => {
+  const columns = [{ title: 'Tags', value: (row) => row }];
+  expect(trimmed(screen(new DataTable([new Set(['a', 'b'])], { columns }), 8, 2))[1]).toBe('a, b');
+});

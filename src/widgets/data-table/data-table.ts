@@ -1,4 +1,4 @@
-import { refuse, toCells, toFlag } from '../../base/validate.js';
+import { oneOf, refuse, toCells, toFlag } from '../../base/validate.js';
 import type { Frame, StatefulWidget, Widget } from '../../render/frame.js';
 import { Rect, type Size } from '../../render/geometry/rect.js';
 import type { Description } from '../../render/narrator.js';
@@ -11,16 +11,17 @@ import { Span } from '../../render/text/span.js';
 import type { Block } from '../block/block.js';
 import { chromeSize, drawChrome, sizeWithChrome, toBlock } from '../block/chrome.js';
 import { List } from '../list/list.js';
+import { viewScrollbar } from '../scroll-view/scroll-view.js';
 import { describeItems, rowText } from '../shared/describe.js';
 import { sideField } from '../shared/editing/describe-field.js';
 import { currentItemStyle, roleStyle, selectionStyle, toHighlight } from '../shared/look.js';
 import { Placement } from '../shared/placement.js';
 import { countOf, itemAt, type LazySource, reader, toArray, toSource } from '../shared/source.js';
-import { checkState, toIndex } from '../shared/stored.js';
+import { checkState } from '../shared/stored.js';
 import type { WidgetOptions } from '../shared/widget-options.js';
 import { TextInput } from '../text-input/text-input.js';
 import { type DataColumn, TableColumn } from './column.js';
-import { ARROW_CELLS, type ColumnView, ContentWidths, columnWidths, placeColumns } from './column-layout.js';
+import { ARROW_CELLS, type ColumnView, ContentWidths } from './column-layout.js';
 import { DataTableState } from './data-table-state.js';
 import type { TableData } from './table-rows.js';
 
@@ -40,6 +41,8 @@ export interface DataTableOptions<T, Columns = readonly DataColumn<T>[]> extends
   indexOfKey?(key: unknown): number;
   /** Whether the user can mark rows. Default `true`. */
   readonly markable?: boolean;
+  /** When a scrollbar shows on the right of the rows. Default `'never'`. */
+  readonly scrollbar?: 'auto' | 'always' | 'never';
   /** The style of the selected row. By default the theme's, or reverse video. */
   readonly highlightStyle?: StyleLike;
   /** The style of the header, laid over the theme's. */
@@ -65,6 +68,8 @@ interface Shown<T> {
 
 const MARK = '●';
 const GUTTER = 2;
+/** A blank and the scrollbar. */
+const BAR_CELLS = 2;
 
 /**
  * A table of your own objects that the user can sort, filter, mark, copy and resize. Only the rows in view are drawn.
@@ -98,6 +103,7 @@ export class DataTable<
   private readonly pinned: number;
   private readonly spacing: number;
   private readonly markable: boolean;
+  private readonly scrollbar: 'auto' | 'always' | 'never';
   private readonly highlightStyle: Style | undefined;
   private readonly headerStyle: Style;
   private readonly emptyText: string;
@@ -136,6 +142,7 @@ export class DataTable<
     this.pinned = toCells(options.pinned ?? 0, 'pinned');
     this.spacing = toCells(options.columnSpacing ?? 2, 'columnSpacing');
     this.markable = toFlag(options.markable ?? true, 'markable');
+    this.scrollbar = oneOf(options.scrollbar ?? 'never', ['auto', 'always', 'never'], 'scrollbar');
     this.highlightStyle = toHighlight(options.highlightStyle);
     this.headerStyle = Style.from(options.headerStyle);
     this.emptyText = options.emptyText ?? 'No rows';
@@ -151,11 +158,12 @@ export class DataTable<
   /** The size at which no column is cut or scrolls. */
   preferredSize(available: Size, state?: DataTableState<T> | DataTableState): Size {
     const { columns, source } = this.data;
-    const content = state?.content ?? new ContentWidths();
+    const content = state?.columns.content ?? new ContentWidths();
     content.update(columns, source);
-    const widths = columns.map((column) => state?.widths.get(column.id) ?? content.naturalWidth(column));
-    const width =
-      this.gutterFor(state as DataTableState<T> | undefined) + widths.reduce((sum, each) => sum + each, 0) + this.gaps;
+    const widths = columns.map((column) => state?.columns.widths.get(column.id) ?? content.naturalWidth(column));
+    const bar = this.hasBar(countOf(source), available.height - this.heightAt(0, state) + countOf(source));
+    const margins = this.gutterFor(state as DataTableState<T> | undefined) + (bar ? BAR_CELLS : 0);
+    const width = margins + widths.reduce((sum, each) => sum + each, 0) + this.spacing * Math.max(0, widths.length - 1);
     const height = this.heightAt(0, state) - chromeSize(this.block).height;
     return sizeWithChrome({ width, height }, this.block, available);
   }
@@ -167,24 +175,28 @@ export class DataTable<
     if (!frame.focused) current.isTyping = false;
     // Where lines are short, the selected row comes first, and then the filter.
     const filterRows = Number(showsFilter(current) && inner.height > 1);
-    const header = new Rect(inner.x, inner.y, inner.width, Number(inner.height > 1 + filterRows));
-    const body = new Rect(inner.x, header.bottom, inner.width, inner.height - header.height - filterRows);
-    this.fit(frame, current, Math.min(body.height, frame.maxArea.height));
+    const headerRows = Number(inner.height > 1 + filterRows);
+    const height = inner.height - headerRows - filterRows;
+    this.fit(frame, current, Math.min(height, frame.maxArea.height));
+    // The bar goes by all rows, so that the columns stay where they are while a filter is typed.
+    const hasBar = inner.width > 2 * BAR_CELLS && this.hasBar(countOf(this.data.source), height);
+    const header = new Rect(inner.x, inner.y, inner.width - (hasBar ? BAR_CELLS : 0), headerRows);
+    const body = new Rect(inner.x, header.bottom, header.width, height);
 
     const shown = this.scrollAndRead(frame, body, current);
-    const gutterEnd = inner.x + Math.min(this.gutterFor(state && current), Math.max(0, inner.width - 1));
-    const columns = this.layOut(current, shown, gutterEnd, inner.right);
+    const gutterEnd = inner.x + Math.min(this.gutterFor(state && current), Math.max(0, body.width - 1));
+    const columns = this.layOut(current, shown, gutterEnd, body.right);
     const cursor = shown.find(({ place }) => place === current.rows.list.selected);
     current.view = {
       table: new Placement(inner, frame.clip),
       header: new Placement(header, frame.clip),
-      columns,
-      spacing: this.spacing,
       gutterEnd,
       markable: this.markable,
       cursorY: cursor?.y ?? inner.y,
     };
     frame.narrator?.describe({ ...this.describe(current, shown), state }, area);
+    if (hasBar) drawScrollbar(frame, new Rect(inner.right - 1, body.y, 1, height), current);
+    else current.bar.noteDrawn();
     if (inner.isEmpty) return;
 
     if (!header.isEmpty) this.drawHeader(frame, header, current, columns);
@@ -235,8 +247,8 @@ export class DataTable<
     };
   }
 
-  private get gaps(): number {
-    return this.spacing * Math.max(0, this.data.columns.length - 1);
+  private hasBar(count: number, lines: number): boolean {
+    return this.scrollbar === 'always' || (this.scrollbar === 'auto' && count > lines);
   }
 
   private gutterFor(state: DataTableState<T> | undefined): number {
@@ -281,32 +293,24 @@ export class DataTable<
   private layOut(state: DataTableState<T>, shown: readonly Shown<T>[], left: number, right: number): ColumnView {
     const { columns, source } = this.data;
     const { spacing, pinned } = this;
-    state.content.update(columns, source);
-    state.content.noteView(
+    const { content } = state.columns;
+    content.update(columns, source);
+    content.noteView(
       columns,
       shown[0]?.place ?? 0,
       shown.map((row) => row.cells),
     );
-    const widths = columnWidths(columns, state.content, state.widths, Math.max(0, right - left - this.gaps));
-    const placeAt = (offset: number) => placeColumns(widths, { left, right, spacing, pinned, offset });
-    let view = placeAt(toIndex(state.columnOffset, 'columnOffset'));
-    const revealed = columns.findIndex(({ id }) => id === state.toReveal);
-    if (revealed >= 0 && !view.placed.some(({ index, width }) => index === revealed && width === widths[index])) {
-      view = placeAt(Math.max(0, revealed - pinned));
-    }
-    state.toReveal = undefined;
-    state.columnOffset = view.offset;
-    return view;
+    return state.columns.layOut(columns, { left, right, spacing, pinned });
   }
 
   private drawHeader(frame: Frame, area: Rect, state: DataTableState<T>, view: ColumnView): void {
     const { buffer } = frame;
-    const { sort, content, rows } = state;
+    const { sort, rows } = state;
     const muted = frame.styleFor('muted', 'dim');
     buffer.setStyle(area, frame.styleFor('header', 'bold').patch(this.headerStyle));
     for (const { index, x, width } of view.placed) {
       const column = this.data.columns[index];
-      const alignment = content.alignmentOf(column);
+      const alignment = state.columns.content.alignmentOf(column);
       let title = column.title.truncated(width);
       if (sort?.column === column.id) {
         const arrow = rows.order.isBusy ? '…' : sort.direction === 'ascending' ? '▲' : '▼';
@@ -334,7 +338,7 @@ export class DataTable<
       const style = column.styleOf(cell.value, row);
       if (style !== undefined) buffer.styleRow(x, x + width, y, Style.from(style));
       if (cell.width > width) drawLine(buffer, withEllipsis(cell.content, width), x, y, width);
-      else drawLine(buffer, cell.content, x, y, width, state.content.alignmentOf(column));
+      else drawLine(buffer, cell.content, x, y, width, state.columns.content.alignmentOf(column));
     }
   }
 
@@ -353,6 +357,13 @@ export class DataTable<
     frame.focused = focused;
     frame.buffer.write(field.right, area.y, status, frame.styleFor('muted', 'dim'), area.right - field.right);
   }
+}
+
+function drawScrollbar<T>(frame: Frame, area: Rect, { bar, rows }: DataTableState<T>): void {
+  bar.contentLength = Math.max(0, rows.count - area.height) + 1;
+  bar.viewportContentLength = area.height;
+  bar.position = rows.list.offset;
+  frame.render(viewScrollbar(frame, 'vertical-right'), area, bar);
 }
 
 function showsFilter<T>(state: DataTableState<T>): boolean {

@@ -9,6 +9,18 @@ export interface KeyedRows<T> {
 /** Where the marked rows with one key were last seen. A negative number stands for a row that has not been found. */
 type Places = number | Set<number>;
 
+/** The marked rows of an array in the order that they show in, and where each was. */
+interface Listed<T> {
+  readonly source: readonly T[];
+  readonly count: number;
+  readonly order: Int32Array | undefined;
+  readonly indexes: Int32Array;
+  readonly rows: readonly T[];
+}
+
+/** With more marks than this, a row that is still at its index is taken to have the key that it had. */
+const MANY_MARKS = 1000;
+
 const listOf = (places: Places): number[] => (typeof places === 'number' ? [places] : [...places]);
 
 /**
@@ -20,15 +32,20 @@ export class RowMarks<T> {
   /** A lazy source cannot be searched, so its marked rows are kept as they were last seen. */
   private readonly kept = new Map<unknown, T>();
   private searched: { readonly source: Source<T>; readonly count: number } | undefined;
+  private listed: Listed<T> | undefined;
 
   get keys(): unknown[] {
-    return [...this.byKey].flatMap(([key, places]) => listOf(places).map(() => key));
+    const keys: unknown[] = [];
+    this.byKey.forEach((places, key) => {
+      for (let left = typeof places === 'number' ? 1 : places.size; left > 0; left--) keys.push(key);
+    });
+    return keys;
   }
 
   set keys(keys: readonly unknown[]) {
     this.byKey.clear();
     this.kept.clear();
-    this.searched = undefined;
+    this.searched = this.listed = undefined;
     for (const [at, key] of keys.entries()) this.add(key, -1 - at);
   }
 
@@ -55,6 +72,7 @@ export class RowMarks<T> {
   /** Marks rows that are not marked, or unmarks rows that are. */
   flip({ source, keyOf }: KeyedRows<T>, indexes: readonly number[], marked: boolean): void {
     const isArray = Array.isArray(source);
+    this.listed = undefined;
     for (const index of indexes) {
       const row = itemAt(source, index);
       const key = keyOf(row, index);
@@ -75,19 +93,37 @@ export class RowMarks<T> {
   rowsIn(rows: KeyedRows<T>, order: Int32Array | undefined): T[] {
     const { source } = rows;
     if (!Array.isArray(source) || this.byKey.size === 0) return [...this.kept.values()];
+    // Apps read the marked rows in every frame.
+    const { listed } = this;
+    if (listed && listed.order === order && isCurrent(listed, source)) return listed.rows.slice();
     this.follow(rows, false);
-    const indexes = Int32Array.from([...this.byKey.values()].flatMap(listOf).filter((index) => index >= 0)).sort();
-    if (!order || indexes.length === 1) return Array.from(indexes, (index) => source[index]);
-    const waiting = new Uint8Array(source.length);
+    const indexes = this.indexesIn(order, source.length);
+    const found = new Array<T>(indexes.length);
+    for (let at = 0; at < indexes.length; at++) found[at] = source[indexes[at]];
+    const isMany = found.length > MANY_MARKS;
+    this.listed = isMany ? { source, count: source.length, order, indexes, rows: found.slice() } : undefined;
+    return found;
+  }
+
+  private indexesIn(order: Int32Array | undefined, count: number): Int32Array {
+    const known: number[] = [];
+    for (const places of this.byKey.values()) {
+      if (typeof places !== 'number') for (const index of places) known.push(index);
+      else known.push(places);
+    }
+    const indexes = new Int32Array(known.filter((index) => index >= 0)).sort();
+    if (!order || indexes.length <= 1) return indexes;
+    const waiting = new Uint8Array(count);
     for (const index of indexes) waiting[index] = 1;
-    const found: T[] = [];
+    const ordered = new Int32Array(indexes.length);
+    let found = 0;
     for (const list of [order, indexes]) {
-      for (let at = 0; at < list.length && found.length < indexes.length; at++) {
-        if (waiting[list[at]] === 1) found.push(source[list[at]]);
+      for (let at = 0; at < list.length && found < ordered.length; at++) {
+        if (waiting[list[at]] === 1) ordered[found++] = list[at];
         waiting[list[at]] = 0;
       }
     }
-    return found;
+    return ordered;
   }
 
   private add(key: unknown, index: number): void {
@@ -122,6 +158,7 @@ export class RowMarks<T> {
     if (!searches || loose.size === 0) return;
 
     const before = this.byKey;
+    this.listed = undefined;
     this.byKey = new Map();
     for (const [key, places] of before) for (const index of listOf(places)) if (holds(key, index)) this.add(key, index);
     for (let index = 0; index < count && loose.size > 0; index++) {
@@ -134,4 +171,11 @@ export class RowMarks<T> {
     }
     for (const [key, left] of loose) for (let at = 1; at <= left; at++) this.add(key, -at);
   }
+}
+
+function isCurrent<T>(listed: Listed<T>, source: readonly T[]): boolean {
+  if (listed.source !== source || listed.count !== source.length) return false;
+  const { indexes, rows } = listed;
+  for (let at = 0; at < indexes.length; at++) if (source[indexes[at]] !== rows[at]) return false;
+  return true;
 }

@@ -8,6 +8,7 @@ import { compareValues, type SortValue, type TableColumn } from './column.js';
 export interface Criteria<T> {
   /** The same for the same filter and sort, though the functions below are made anew in each frame. */
   readonly name: string;
+  readonly filter: string;
   readonly passes: ((row: T) => boolean) | undefined;
   readonly sortBy: TableColumn<T> | undefined;
   readonly sign: 1 | -1;
@@ -49,6 +50,8 @@ export class RowOrder<T> {
   private pending: { readonly name: string; readonly task: Task<Ordering<T>> } | undefined;
   private array: readonly T[] | undefined;
   private swept = 0;
+  /** The filter that the rows that show were chosen by, and the one that is wanted. */
+  private readonly filters = { shown: '', wanted: '' };
 
   /** The indexes of the rows that show, or nothing while that is all of them as they come. */
   get indexes(): Int32Array | undefined {
@@ -60,7 +63,13 @@ export class RowOrder<T> {
     return this.pending !== undefined;
   }
 
+  /** Whether the rows that show are still those of another filter. */
+  get isFiltering(): boolean {
+    return this.isBusy && this.filters.shown !== this.filters.wanted;
+  }
+
   clear(): void {
+    this.filters.shown = '';
     this.current = this.pending = this.array = undefined;
   }
 
@@ -79,6 +88,7 @@ export class RowOrder<T> {
       this.clear();
       return;
     }
+    this.filters.wanted = criteria.filter;
     const inView = this.current?.order.subarray(first, end) ?? [];
     if (this.pending?.name !== criteria.name) this.pending = undefined;
     const starts = !this.pending && !this.isRight(rows, criteria, inView);
@@ -90,6 +100,7 @@ export class RowOrder<T> {
     const result = starts || clock ? runSlice(this.pending.task, clock) : undefined;
     if (!result) return;
     this.current = result;
+    this.filters.shown = criteria.filter;
     this.pending = undefined;
     if (starts) return;
     // The rows may have changed in any way since the task copied them.

@@ -83,7 +83,8 @@ export class TableRows<T> {
       const name = JSON.stringify([filter, sortBy?.id, sign]);
       const target = this.isScrolledAway ? list.offset : (list.selected ?? list.offset);
       const first = Math.max(target - height + 1, Math.min(list.offset, target), 0);
-      const criteria = { name, passes: filter === '' ? undefined : passes, sortBy, sign, keyOf: this.keyOf } as const;
+      const { keyOf } = this;
+      const criteria = { name, filter, passes: filter === '' ? undefined : passes, sortBy, sign, keyOf } as const;
       order.update(source, criteria, first, first + height, clock);
     } else order.clear();
     if (order.indexes !== before) this.range = undefined;

@@ -1,9 +1,11 @@
+import { checkText } from '../../base/validate.js';
 import { NO_OP, type NoOp } from '../../events/outcome.js';
 import type { MouseEvent, TuiEvent } from '../../events/types.js';
 import { ListState } from '../list/list-state.js';
 import { type Choice, labelOf } from '../shared/choice.js';
 import { type FrameClock, FuzzyFilter, fuzzyRanges, type TextRange } from '../shared/fuzzy.js';
 import { chordOf, isClick } from '../shared/input.js';
+import { ONE_SLICE } from '../shared/sliced-sort.js';
 import { toIndexOrNull } from '../shared/stored.js';
 import { TextInputState } from '../text-input/text-input-state.js';
 
@@ -19,9 +21,6 @@ export type PickerOutcome =
 export type PickerStep = 'navigate' | 'enter' | 'click';
 
 export const HANDLED: { readonly type: 'handled' } = /* @__PURE__ */ Object.freeze({ type: 'handled' });
-
-/** Lets a typed letter do one slice of a long search. The frame that follows it asks for the rest. */
-const ONE_SLICE: FrameClock = { time: 0, redrawAt() {} };
 
 /** What the states of the pickers share: a filter, the matches below it, and the moves between them. */
 export abstract class PickerState<T extends Choice> {
@@ -41,7 +40,7 @@ export abstract class PickerState<T extends Choice> {
 
   protected constructor(selected: number | null | undefined, filter: string | undefined) {
     this.selected = toIndexOrNull(selected, 'selected');
-    this.input = new TextInputState({ value: filter });
+    this.input = new TextInputState({ value: checkText(filter ?? '', 'filter') });
     if (this.selected === null) this.bestSoFar = null;
   }
 

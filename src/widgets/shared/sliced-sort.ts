@@ -8,6 +8,9 @@ export type Task<Result> = Generator<number, Result, void>;
 const SLICE = 40_000;
 const COMPARISONS_PER_STEP = 1024;
 
+/** Lets a key do a slice of the work. The frame that follows it asks for the rest. */
+export const ONE_SLICE: FrameClock = { time: 0, redrawAt() {} };
+
 /** Does one frame's share of a task. Gives its result, or asks for another frame. */
 export function runSlice<Result>(task: Task<Result>, clock?: FrameClock): Result | undefined {
   for (let work = 0; work < SLICE;) {
