@@ -7,7 +7,7 @@ import { chordOf } from '../shared/input.js';
 import type { Placement } from '../shared/placement.js';
 import { storedFields } from '../shared/stored.js';
 import { Field } from './field.js';
-import type { FieldInput } from './field-input.js';
+import { type CheckedField, type Errors, FormChecks } from './form-checks.js';
 import { Validation } from './validation.js';
 
 /** The fields of a form by name, in the order in which they show. */
@@ -68,16 +68,7 @@ export interface Stop {
   placement?: Placement;
 }
 
-export interface FieldStop extends Stop {
-  readonly name: string;
-  readonly field: Field;
-  readonly input: FieldInput;
-  readonly validation: Validation<string>;
-  /** A fault that was not found by its own check. */
-  given: string | undefined;
-  /** Whether it changed since it got the focus. A field that is only passed through is not checked. */
-  edited: boolean;
-}
+export interface FieldStop extends Stop, CheckedField {}
 
 const HANDLED = Object.freeze({ type: 'handled' });
 const NAVIGATE = Object.freeze({ type: 'navigate' });
@@ -105,10 +96,8 @@ export class FormState<F extends FormFields = FormFields> {
   wraps = true;
   private readonly fields: readonly FieldStop[];
   private readonly options: FormStateOptions<F>;
-  private readonly whole: Validation<Faults<F>>;
+  private readonly checks: FormChecks<FieldStop>;
   private chosen: Stop | undefined;
-  /** Stands for the submit that waits for an async check. */
-  private attempt: object | undefined;
   private host: StateHost | undefined;
   /** Stored values that no field took. They are stored again, so that nothing is lost. */
   private unused: FormStateData = { values: {}, focused: null };
@@ -125,7 +114,8 @@ export class FormState<F extends FormFields = FormFields> {
       const validation = new Validation<string>((message) => message, wake);
       return { name, field, input, state: input.state, validation, given: undefined, edited: false };
     });
-    this.whole = new Validation((message) => ({ [this.shown.at(-1)?.name ?? '']: message }) as Faults<F>, wake);
+    const validate = (signal: AbortSignal) => options.validate?.(this.values as FormValues<F>, signal) as Errors;
+    this.checks = new FormChecks({ shown: () => this.shown, validate, wake });
     for (const name of Object.keys(options.when ?? {})) this.fieldNamed(name);
     this.setValues(options.values ?? {});
   }
@@ -137,8 +127,9 @@ export class FormState<F extends FormFields = FormFields> {
     options?: FormStateOptions<NoInfer<F>>,
   ): FormState<F> {
     const { values = {}, focused = null } = storedFields(value, 'FormState') as Partial<FormStateData>;
+    if (typeof values !== 'object' || !values || Array.isArray(values)) refuse('values', 'an object', values);
     const state = new FormState(fields, options);
-    const unused = Object.entries(storedFields(values, 'FormState')).filter(([name, stored]) => {
+    const unused = Object.entries(values).filter(([name, stored]) => {
       const stop = state.fields.find((field) => field.name === name);
       try {
         if (stop?.input.store) stop.input.write(stored);
@@ -175,7 +166,7 @@ export class FormState<F extends FormFields = FormFields> {
 
   /** Whether a submit is waiting for an async check. */
   get isPending(): boolean {
-    return this.attempt !== undefined;
+    return this.checks.isPending;
   }
 
   /** Sets some of the values, and takes their faults away. */
@@ -185,7 +176,7 @@ export class FormState<F extends FormFields = FormFields> {
       // `undefined` empties a number or a choice. Other fields cannot hold it, and keep what they have.
       if (value === undefined && !stop.input.canBeUndefined) continue;
       stop.input.write(value);
-      this.forget(stop);
+      this.checks.forget(stop);
     }
   }
 
@@ -203,31 +194,18 @@ export class FormState<F extends FormFields = FormFields> {
 
   /** Checks every field, as Enter does. If one has a fault, the focus goes to the first. */
   submit(): FormOutcome<F> {
-    if (this.attempt) return HANDLED;
-    for (const stop of this.shown) {
-      stop.given = undefined;
-      this.check(stop);
-    }
-    const steps = this.submitSteps();
-    const first = steps.next();
-    if (first.done) return first.value;
-    const attempt = {};
-    this.attempt = attempt;
-    const finish = async (): Promise<SubmitOutcome<F>> => {
-      let step: ReturnType<typeof steps.next> = first;
-      try {
-        for (; !step.done; step = steps.next()) {
-          await step.value;
-          if (this.attempt !== attempt) return HANDLED;
-        }
-      } finally {
-        if (this.attempt === attempt) this.attempt = undefined;
-        this.host?.wake();
-      }
-      this.host?.emit?.(step.value);
-      return step.value;
-    };
-    return { type: 'pending', result: finish() };
+    if (this.isPending) return HANDLED;
+    const outcome = this.checks.checkAll((faulty): SubmitOutcome<F> => {
+      if (!faulty) return { type: 'submit', value: this.values as FormValues<F> };
+      this.moveTo(faulty);
+      return { type: 'invalid', field: faulty.name, error: this.errorOf(faulty) ?? '' };
+    });
+    if (!(outcome instanceof Promise)) return outcome;
+    const result = outcome.then((end) => {
+      if (end) this.host?.emit?.(end);
+      return end ?? HANDLED;
+    });
+    return { type: 'pending', result };
   }
 
   /** Gives input to the field with the focus. Tab, Up, Down and clicks move the focus, Enter submits and Esc cancels. */
@@ -258,7 +236,7 @@ export class FormState<F extends FormFields = FormFields> {
     this.host = host;
     const detach = () => {
       if (this.host === host) this.host = undefined;
-      this.stopChecks();
+      this.checks.abort(this.fields);
     };
     host.signal.addEventListener('abort', detach, { once: true });
     // The outcomes of a field are not the form's, so it gets no way to emit them.
@@ -279,7 +257,7 @@ export class FormState<F extends FormFields = FormFields> {
       const { field, input } = stop;
       const answer = (line: string) => {
         if (line !== '') input.write(input.parse(line));
-        this.forget(stop);
+        this.checks.forget(stop);
       };
       if (this.shown.includes(stop)) yield { label: field.label, secret: input.secret === true, answer };
     }
@@ -302,9 +280,8 @@ export class FormState<F extends FormFields = FormFields> {
   }
 
   /** @internal */
-  errorOf({ name, given, validation }: FieldStop): string | undefined {
-    const { fault } = this.whole;
-    return given ?? validation.fault ?? ((fault && Object.hasOwn(fault, name) && fault[name]) || undefined);
+  errorOf(stop: FieldStop): string | undefined {
+    return this.checks.errorOf(stop);
   }
 
   private get stops(): Stop[] {
@@ -321,76 +298,15 @@ export class FormState<F extends FormFields = FormFields> {
     throw new RangeError(`The form has no field ${show(name)}${guess ? `. Did you mean ${show(guess)}?` : ''}`);
   }
 
-  /** Yields each async check that a submit must wait for. A fault that is known ends it at once. */
-  private *submitSteps(): Generator<Promise<unknown>, SubmitOutcome<F>> {
-    this.whole.fault = undefined;
-    for (;;) {
-      const checks = this.shown.flatMap(({ validation }) => validation.pending ?? []);
-      if (checks.length === 0 || this.shown.some(({ validation }) => validation.fault && !validation.isAsync)) break;
-      yield Promise.all(checks);
-    }
-    if (Object.keys(this.errors).length === 0) this.checkWhole();
-    if (this.whole.pending) yield this.whole.pending;
-    const faulty = this.shown.find((stop) => this.errorOf(stop) !== undefined);
-    if (!faulty) return { type: 'submit', value: this.values as FormValues<F> };
-    this.moveTo(faulty);
-    return { type: 'invalid', field: faulty.name, error: this.errorOf(faulty) ?? '' };
-  }
-
-  private check(stop: FieldStop): void {
-    const { required, validate } = stop.field.options;
-    stop.edited = false;
-    stop.validation.run((signal) => {
-      const value = stop.input.read();
-      const missing = required && isEmpty(value) ? (required === true ? 'Required' : required) : undefined;
-      return (
-        stop.input.problem?.() ??
-        missing ??
-        (value === undefined || value === null ? undefined : validate?.(value, signal))
-      );
-    });
-  }
-
-  private checkWhole(): void {
-    const drop = (faults: Faults<F> | undefined) => (Object.values(faults ?? {}).some(Boolean) ? faults : undefined);
-    this.whole.run((signal) => {
-      const faults = this.options.validate?.(this.values as FormValues<F>, signal);
-      return typeof faults?.then === 'function' ? Promise.resolve(faults).then(drop) : drop(faults as Faults<F>);
-    });
-  }
-
-  /** Drops what was found or is being found about a field's old value. */
-  private forget(stop: FieldStop): void {
-    this.attempt = stop.given = undefined;
-    stop.validation.reset();
-    this.whole.reset();
-  }
-
-  /** A fault that shows is checked again on each edit, so that it goes as soon as it is fixed. */
-  private noteEdit(stop: FieldStop): void {
-    const [hadOwn, hadWhole] = [stop.validation.fault !== undefined, this.whole.fault !== undefined];
-    this.forget(stop);
-    if (hadOwn && !stop.validation.isAsync) this.check(stop);
-    stop.edited = !stop.validation.pending;
-    const isComplete = () => this.shown.every(({ field, input }) => !field.options.required || !isEmpty(input.read()));
-    if (hadWhole && !this.whole.isAsync && isComplete()) this.checkWhole();
-  }
-
-  private stopChecks(): void {
-    this.attempt = undefined;
-    for (const { validation } of this.fields) if (validation.pending) validation.reset();
-    this.whole.reset();
-  }
-
   private cancel(): FormOutcome<F> {
-    this.stopChecks();
+    this.checks.abort(this.fields);
     return { type: 'cancel' };
   }
 
   private moveTo(stop: Stop | undefined): void {
     const { current } = this;
     const left = this.fields.find((field) => field === current);
-    if (left?.edited && left !== stop) this.check(left);
+    if (left && left !== stop) this.checks.noteLeft(left);
     this.chosen = stop;
     this.hasMoved = true;
   }
@@ -406,7 +322,7 @@ export class FormState<F extends FormFields = FormFields> {
   private tab(step: 1 | -1): FormOutcome<F> {
     if (this.step(step).type !== 'no-op') return NAVIGATE;
     const left = this.fields.find((field) => field === this.current);
-    if (left?.edited) this.check(left);
+    if (left) this.checks.noteLeft(left);
     this.enterByTab(step);
     // In an App the focus goes on to the next control, so the view is not to scroll back.
     this.hasMoved = this.wraps;
@@ -421,7 +337,7 @@ export class FormState<F extends FormFields = FormFields> {
     const { type } = outcome;
     const text = typeof outcome.text === 'string' ? outcome.text : undefined;
     const changed = stop !== undefined && (type === 'change' || !isSame(before, stop.input.read()));
-    if (changed) this.noteEdit(stop);
+    if (changed) this.checks.noteEdit(stop);
     if (type === 'cancel' || (type === 'submit' && target === this.cancelButton)) return this.cancel();
     if (type === 'submit') return this.submit();
     if (changed) return { type: 'change', field: stop.name, value: this.values, ...(text !== undefined && { text }) };
@@ -446,11 +362,6 @@ export class FormState<F extends FormFields = FormFields> {
     if (target && event.kind === 'down') return NAVIGATE;
     return this.scroll.handleEvent(event).type === 'no-op' ? NO_OP : HANDLED;
   }
-}
-
-function isEmpty(value: unknown): boolean {
-  if (typeof value === 'string') return value.trim() === '';
-  return Array.isArray(value) ? value.length === 0 : value === undefined || value === null || value === false;
 }
 
 function isSame(a: unknown, b: unknown): boolean {

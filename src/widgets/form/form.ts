@@ -36,6 +36,8 @@ const MARK = 2;
 const GAP = 2;
 /** The width that the fields ask for, and the least at which labels stand beside them rather than above. */
 const [INPUT_WIDTH, NARROWEST_INPUT] = [36, 16];
+/** The fields are widened for a hint, up to this width. A longer one wraps. */
+const WIDEST_HINT = 56;
 /** The height of a widget that has no natural one. */
 const DEFAULT_ROWS = 3;
 /** How often a frame is asked for while a check is under way, in milliseconds. */
@@ -92,7 +94,9 @@ export class Form extends Stylable implements StatefulWidget<AnyFormState> {
       ({ input }) => input.widget().preferredSize?.(available, input.state as never).width ?? 0,
     );
     const buttons = this.buttonLabels.reduce((sum, label) => sum + label.width + BRACKETS + GAP, 0);
-    const content = { width: indentFor(fields) + Math.max(INPUT_WIDTH, buttons, ...widths), height: 0 };
+    const hints = fields.map(({ field }) => textWidth(field.options.description ?? '', WIDEST_HINT));
+    const hint = Math.min(WIDEST_HINT, Math.max(0, ...hints));
+    const content = { width: indentFor(fields) + Math.max(INPUT_WIDTH, buttons, hint, ...widths), height: 0 };
     const { width } = sizeWithChrome(content, this.block, available);
     return { width, height: Math.min(available.height, this.heightAt(width, state)) };
   }
@@ -128,8 +132,9 @@ export class Form extends Stylable implements StatefulWidget<AnyFormState> {
       const input = new Rect(x, beside || stop.input.hasLabel ? y : y + 1, width - x, rowsOf(stop, width - x));
       const text = state?.errorOf(stop) ?? stop.field.options.description;
       const note = new Rect(x, input.bottom, input.width, text ? noteOf(text).heightAt(input.width) : 0);
-      const hasDescription = Boolean(stop.field.options.description);
-      y = Math.max(note.bottom, input.bottom + Number(hasDescription) + this.spacing);
+      const { description } = stop.field.options;
+      const hintRows = description ? noteOf(description).heightAt(input.width) : 0;
+      y = Math.max(note.bottom, input.bottom + hintRows + this.spacing);
       end = note.bottom;
       return { stop, label, input, note };
     });
