@@ -5,8 +5,8 @@ import { alignedOffset } from '../../render/text/alignment.js';
 import { drawLine } from '../../render/text/draw-line.js';
 import { Line } from '../../render/text/line.js';
 import { LineWrapper } from '../../render/text/line-wrapper.js';
-import { SpanReader } from '../../render/text/span-ranges.js';
-import { textWidth } from '../../render/text/unicode.js';
+import { SpanReader, type TextRange } from '../../render/text/span-ranges.js';
+import { seek, textWidth } from '../../render/text/unicode.js';
 import { rowSpans } from '../../render/text/wrap-line.js';
 import type { TextDocument } from './document.js';
 
@@ -16,8 +16,8 @@ export interface RowPlace {
   readonly row: number;
 }
 
-/** Restyles a side of a line before it is drawn, as a search does. */
-export type Marker = (content: Line, line: number, side: number) => Line;
+/** Restyles a side of a line before it is drawn, as a search does. Only the part `seen` of its text is in view. */
+export type Marker = (content: Line, line: number, side: number, seen: TextRange) => Line;
 
 /** Where one side of a line lies, from the left edge. */
 interface Side {
@@ -27,10 +27,18 @@ interface Side {
   readonly room: number;
 }
 
+/** Where the rows of a text start, at one width. */
+interface Wrapped {
+  readonly room: number;
+  readonly starts: readonly number[];
+}
+
 const ONE_ROW: readonly number[] = [0];
 /** A line longer than this is wrapped once, not in every frame. */
-const LONG_LINE = 4096;
-const longLines = new LruCache<string, { readonly room: number; readonly starts: readonly number[] }>(8_000_000);
+export const LONG_LINE = 4096;
+/** A view tries two widths in each frame, with and without its scrollbar. */
+const KEPT_WIDTHS = 2;
+const longLines = new LruCache<string, readonly Wrapped[]>(8_000_000);
 
 export const isBefore = (a: RowPlace, b: RowPlace): boolean => a.line < b.line || (a.line === b.line && a.row < b.row);
 
@@ -108,10 +116,12 @@ export class DocumentLayout {
     let { line } = top;
     for (let y = area.y - top.row; y < bottom && line < document.count; line++) {
       const texts = document.textsAt(line);
-      const rows = this.rowsOf(line);
+      const sides = texts.map((_, index) => this.sideOf(line, index, texts.length));
+      const starts = texts.map((text, index) => this.rowStarts(text, sides[index]));
+      const rows = Math.max(...starts.map(({ length }) => length));
       const [from, to] = [Math.max(y, area.y, buffer.clipTop), Math.min(y + rows, bottom)];
       for (let index = 0; index < texts.length && from < to; index++) {
-        const side = this.sideOf(line, index, texts.length);
+        const [side, text] = [sides[index], texts[index]];
         const { content, gutter, style, pinned } = document.lookAt(frame, line, index, side.gutter);
         const left = area.x + side.left;
         const x = left + side.gutter;
@@ -122,28 +132,19 @@ export class DocumentLayout {
         const edge = index > 0 ? left - 1 : left;
         if (x > edge) frame.noteDecoration(new Rect(edge, from, x - edge, to - from));
         if (gutter !== undefined && y === from) drawLine(buffer, gutter, left, y, side.gutter);
-        const marked = mark ? mark(content, line, index) : content;
-        if (this.wraps) this.drawWrapped(frame, marked, texts[index], side, x, y, from, to);
+        let marked = content;
+        if (mark && this.wraps) {
+          const [start = text.length, end = text.length] = [starts[index][from - y], starts[index][to - y]];
+          marked = mark(content, line, index, { start, end });
+        } else if (mark) marked = mark(content, line, index, partInView(text, pinned ? 0 : offsetX, side));
+        if (this.wraps)
+          drawWrapped(frame, marked, text, starts[index], new Rect(x, from, side.room, to - from), from - y);
         else drawLine(buffer, offsetX === 0 || pinned ? marked : scrolled(marked, offsetX, side), x, y, side.room);
         for (let row = from; document.isCode && row < to; row++) buffer.noteCode(row, x, x + side.room);
       }
       y += rows;
     }
     return line;
-  }
-
-  /** Draws the rows between `from` and `to` of a line whose first row is at `y`. */
-  private drawWrapped(frame: Frame, content: Line, text: string, side: Side, ...[x, y, from, to]: number[]): void {
-    const starts = this.rowStarts(text, side);
-    const wrapper = new LineWrapper(side.room);
-    const reader = new SpanReader(content.spans);
-    for (let row = from; row < Math.min(to, y + starts.length) && side.room > 0; row++) {
-      const joiner = wrapper.joiner(text, wrapper.wrap(text, starts[row - y]));
-      drawLine(frame.buffer, new Line(rowSpans(reader, wrapper), content), x, row, side.room);
-      const start = x + alignedOffset(content.alignment ?? 'left', side.room, wrapper.width);
-      frame.buffer.noteParagraph(row, start, start + wrapper.width, text);
-      if (joiner !== undefined) frame.noteSoftWrap(row, x, x + wrapper.width, joiner);
-    }
   }
 
   private sideOf(line: number, side: number, sides: number): Side {
@@ -157,14 +158,36 @@ export class DocumentLayout {
 
   private rowStarts(text: string, { room }: Side): readonly number[] {
     if (!this.wraps || room <= 0) return ONE_ROW;
-    const known = text.length > LONG_LINE ? longLines.get(text) : undefined;
-    if (known?.room === room) return known.starts;
+    const isLong = text.length > LONG_LINE;
+    const kept = (isLong && longLines.get(text)) || [];
+    const known = kept.find((wrapped) => wrapped.room === room);
+    if (known) return known.starts;
     const wrapper = new LineWrapper(room);
     const starts = [0];
     for (let next = wrapper.wrap(text, 0); next < text.length; next = wrapper.wrap(text, next)) starts.push(next);
-    if (text.length > LONG_LINE) longLines.set(text, { room, starts }, text.length);
+    if (isLong) longLines.set(text, [{ room, starts }, ...kept].slice(0, KEPT_WIDTHS), text.length);
     return starts;
   }
+}
+
+/** Fills an area with the rows of a line from the row `first` on. */
+function drawWrapped(frame: Frame, content: Line, text: string, starts: readonly number[], area: Rect, first: number) {
+  const { x, width } = area;
+  const wrapper = new LineWrapper(width);
+  const reader = new SpanReader(content.spans);
+  for (let y = area.y, row = first; y < area.bottom && row < starts.length && width > 0; y++, row++) {
+    const joiner = wrapper.joiner(text, wrapper.wrap(text, starts[row]));
+    drawLine(frame.buffer, new Line(rowSpans(reader, wrapper), content), x, y, width);
+    const start = x + alignedOffset(content.alignment ?? 'left', width, wrapper.width);
+    frame.buffer.noteParagraph(y, start, start + wrapper.width, text);
+    if (joiner !== undefined) frame.noteSoftWrap(y, x, x + wrapper.width, joiner);
+  }
+}
+
+/** The part of an unwrapped text that may be in view. A short one may be aligned, so all of it counts. */
+function partInView(text: string, offsetX: number, { room }: Side): TextRange {
+  if (text.length <= LONG_LINE) return { start: 0, end: text.length };
+  return { start: seek(text, offsetX).index - 1, end: seek(text, offsetX + room).index };
 }
 
 /** Once it is scrolled sideways, a line has no alignment. */

@@ -69,12 +69,12 @@ function markerOf(frame: Frame, document: TextDocument, search: Search): Marker 
       .reversed();
   const other = plain ? Style.from('underlined') : look('warning', 'yellow');
   const current = (plain ? Style.from('reversed') : look('accent', 'cyan')).bold();
-  return (content, line, side) => {
+  return (content, line, side, seen) => {
     const texts = document.textsAt(line);
-    const ranges = search.rangesIn(texts[side]);
+    const ranges = search.rangesIn(texts[side], seen);
     if (ranges.length === 0) return content;
-    const before = side === 0 ? 0 : search.rangesIn(texts[0]).length;
-    const at = search.current?.line === line ? ranges[search.current.nth - before] : undefined;
+    const before = side === 0 ? 0 : search.countIn(texts[0]);
+    const at = search.current?.line === line ? search.rangeAt(texts[side], search.current.nth - before) : undefined;
     const marked = content.highlighted(ranges, other);
     return at ? marked.highlighted([at], current) : marked;
   };

@@ -1,5 +1,7 @@
+import { LruCache } from '../../base/lru-cache.js';
 import type { TextRange } from '../../render/text/span-ranges.js';
 import type { TextDocument } from './document.js';
+import { LONG_LINE } from './document-layout.js';
 
 /** The work of one frame, in characters. Each line counts as some more, for the cost of fetching it. */
 const SLICE = 2_000_000;
@@ -20,6 +22,9 @@ export class Search {
   /** Whether every line has been looked at. */
   done = false;
   private readonly pattern: RegExp;
+  /** Every match is as long as the query, since a pattern takes only cases of the same length as equal. */
+  private readonly length: number;
+  private readonly longLines = new LruCache<string, readonly number[]>(8_000_000);
   /** The lines that match, and how many matches there are up to and in each. */
   private lines: number[] = [];
   private totals: number[] = [];
@@ -33,6 +38,7 @@ export class Search {
   constructor(query: string, origin: number | undefined) {
     const literal = query.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
     this.pattern = new RegExp(literal, query === query.toLowerCase() ? 'giu' : 'gu');
+    this.length = query.length;
     this.origin = origin;
   }
 
@@ -47,11 +53,26 @@ export class Search {
     return this.totalBefore(this.entryFrom(current.line)) + current.nth;
   }
 
-  rangesIn(text: string): TextRange[] {
-    return Array.from(text.matchAll(this.pattern), ({ index, 0: found }) => ({
-      start: index,
-      end: index + found.length,
-    }));
+  /** How many matches a text has. */
+  countIn(text: string): number {
+    if (text.length > LONG_LINE) return this.startsIn(text).length;
+    let count = 0;
+    while (this.pattern.test(text)) count++;
+    return count;
+  }
+
+  /** One of a text's matches, if it has that many. */
+  rangeAt(text: string, nth: number): TextRange | undefined {
+    const start = this.startsIn(text)[nth];
+    return start === undefined ? undefined : { start, end: start + this.length };
+  }
+
+  /** The matches that touch a part of a text. */
+  rangesIn(text: string, part: TextRange): TextRange[] {
+    const starts = this.startsIn(text);
+    return starts
+      .slice(firstAtLeast(starts, part.start - this.length + 1), firstAtLeast(starts, part.end))
+      .map((start) => ({ start, end: start + this.length }));
   }
 
   /** Moves by some matches at the next `update`. With no current match, it starts from a line. */
@@ -77,7 +98,7 @@ export class Search {
     }
     for (let work = 0; this.scanned < count && work < SLICE; this.scanned++) {
       const texts = document.textsAt(this.scanned);
-      const found = this.countIn(texts);
+      const found = this.countInLine(texts);
       work += texts[0].length * texts.length + LINE_COST;
       if (found === 0) continue;
       this.totals.push(this.count + found);
@@ -122,16 +143,27 @@ export class Search {
 
   private verify(document: TextDocument, from: number, to: number): void {
     for (let line = Math.max(0, from); line < Math.min(to, this.scanned); line++) {
-      if (this.countIn(document.textsAt(line)) === this.knownIn(line)) continue;
+      if (this.countInLine(document.textsAt(line)) === this.knownIn(line)) continue;
       // The last line may just have grown. Any other change may be one of many.
       this.forgetFrom(line === this.scanned - 1 ? line : 0);
     }
   }
 
-  private countIn(texts: readonly string[]): number {
+  private countInLine(texts: readonly string[]): number {
     let count = 0;
-    for (const text of texts) while (this.pattern.test(text)) count++;
+    for (const text of texts) count += this.countIn(text);
     return count;
+  }
+
+  /** A long line is searched once, not in every frame. */
+  private startsIn(text: string): readonly number[] {
+    const isLong = text.length > LONG_LINE;
+    const known = isLong && this.longLines.get(text);
+    if (known) return known;
+    const starts: number[] = [];
+    while (this.pattern.test(text)) starts.push(this.pattern.lastIndex - this.length);
+    if (isLong) this.longLines.set(text, starts, text.length);
+    return starts;
   }
 
   private knownIn(line: number): number {

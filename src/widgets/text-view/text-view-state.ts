@@ -13,8 +13,11 @@ import { ChangeDetector, type TextDocument } from './document.js';
 import { type DocumentLayout, isBefore, type RowPlace } from './document-layout.js';
 import { type Match, Search } from './search.js';
 
-/** What an event did to a text view. After a `change`, `value` is the offset; `text` is what was copied in the search. */
-export type TextViewOutcome = NoOp | { readonly type: 'change'; readonly value: number; readonly text?: string };
+/** What an event did to a text view. After a `change`, `value` is the offset. `text` was cut or copied in the search. */
+export type TextViewOutcome =
+  | NoOp
+  | { readonly type: 'change'; readonly value: number; readonly text?: string }
+  | { readonly type: 'copy'; readonly text: string };
 
 /** A text view's state as plain data: what `toJSON` gives, and with any field left out, what the constructor takes. */
 export interface TextViewStateData {
@@ -224,10 +227,13 @@ export class TextViewState {
   private reveal(search: Search, { line, nth }: Match): void {
     if (!this.view) return;
     const { layout, height } = this.view;
-    const { text, side, start, end } = layout.document
-      .textsAt(line)
-      .flatMap((text, side) => search.rangesIn(text).map((range) => ({ text, side, ...range })))[nth] ?? { text: '' };
-    if (text === '') return;
+    const texts = layout.document.textsAt(line);
+    const onLeft = search.countIn(texts[0]);
+    const side = nth < onLeft ? 0 : texts.length - 1;
+    const text = texts[side];
+    const range = search.rangeAt(text, side === 0 ? nth : nth - onLeft);
+    if (!range) return;
+    const { start, end } = range;
     const place = layout.locate(line, side, start);
     const { top } = this;
     // A third of the way down, it shows with what leads up to it.
@@ -266,6 +272,7 @@ export class TextViewState {
     const emptied = prompt.value === '' && event.type === 'key' && event.key === 'backspace';
     const outcome = prompt.handleEvent(event);
     if (outcome.type === 'no-op' && !emptied) return undefined;
+    if (outcome.type === 'copy') return outcome;
     const query = outcome.type === 'cancel' ? '' : prompt.value;
     if (emptied || outcome.type === 'cancel' || outcome.type === 'submit') this.prompt = undefined;
     if (query !== this.searched) this.searchFor(query, this.origin);

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { draw, has, key, mask, mouse, screen, watchedSource } from '../../../test/support/widget-helpers.js';
 import { Line, Span } from '../../render/index.js';
 import { TextView } from './text-view.js';
@@ -154,4 +154,24 @@ test('a highlighter colours the lines, and is not asked again for the same ones'
     expect(mask(draw(new TextView(numbered(999), { highlighter }), 7, 2, state), has('bold'))[1]).toMatch(/^####\.\./);
   }
   expect(calls).toBe(2);
+});
+
+test.each([true, false])('in a very long line only the matches in view are styled, with wrap %s', (wrap) => {
+  const text = 'needle hay '.repeat(5000);
+  const state = new TextViewState({ query: 'needle' });
+  const show = () => draw(new TextView([text], { wrap }), 24, 4, state);
+  show();
+  state.previousMatch();
+  const highlighted = vi.spyOn(Line.prototype, 'highlighted');
+  const buffer = show();
+  const styled = Math.max(...highlighted.mock.calls.map(([ranges]) => ranges.length));
+  highlighted.mockRestore();
+  expect([state.matchIndex, state.matchCount]).toEqual([4999, 5000]);
+  expect(styled).toBeLessThan(10);
+  for (const [y, row] of buffer.toLines().slice(0, 3).entries()) {
+    for (const { index, 0: word } of row.matchAll(/needle|hay/g)) {
+      expect(buffer.get(index, y).modifiers.includes('reversed')).toBe(word === 'needle');
+    }
+  }
+  expect(buffer.toLines()[0]).toContain('needle');
 });
