@@ -36,7 +36,7 @@ const [rows, panes] = [new ui.SplitState(), new ui.SplitState()];
 let query = { revision: 'HEAD', author: '', limit: 20_000, merges: true };
 let [commits, files, patch, notice] = [[] as Commit[], [] as ui.TreeNode[], '', 'Loading…'];
 let cancelLoad = () => {};
-const shown = { hashes: '', path: '', names: '', cancel() {} };
+const shown = { hashes: '', path: '', whole: '', byFile: [] as { path: string; patch: string }[], cancel() {} };
 
 const days = new Intl.DateTimeFormat(undefined, { year: 'numeric', month: 'short', day: '2-digit' });
 const chosen = () => (table.markedRows.length > 0 ? table.markedRows : table.value ? [table.value] : []);
@@ -44,49 +44,62 @@ const chosen = () => (table.markedRows.length > 0 ? table.markedRows : table.val
 async function loadLog(signal: AbortSignal): Promise<void> {
   const { revision, author, limit, merges } = query;
   const options = [`-n${limit}`, '-i', '-F', `--author=${author}`, ...(merges ? [] : ['--no-merges'])];
-  const format = ['-z', '--no-show-signature', '--format=%H%n%at%n%an%n%D%n%s'];
-  const log = await git(['log', ...options, ...format, '--end-of-options', revision, '--'], signal).catch(
-    (error) => error,
-  );
+  // A new repository has no HEAD yet, which is no error.
+  const format = ['-z', '--ignore-missing', '--no-show-signature', '--format=%H%n%at%n%an%n%D%n%s'];
+  const log = await git(['log', ...options, ...format, '--end-of-options', revision, '--'], signal).catch((e) => e);
   if (signal.aborted) return;
   notice = log instanceof Error ? `No commits: ${log.message}` : 'No commits';
   commits = (typeof log === 'string' ? log.split('\0').slice(0, -1) : []).map((record) => {
     const [hash, time, author, refs, subject] = record.split('\n');
-    return { hash, date: new Date(Number(time) * 1000), author, refs, subject };
+    return { hash, date: new Date(Number(time) * 1000), author, refs, subject: subject || '(no message)' };
   });
 }
 
 /** The nodes for some paths, each of which is a list of names. */
 function toNodes(paths: string[][], above: string[]): ui.TreeNode[] {
-  return [...new Set(paths.map(([name]) => name))].map((label) => {
-    const below = paths.filter(([name, next]) => name === label && next).map((path) => path.slice(1));
+  return [...Map.groupBy(paths, ([name]) => name)].map(([label, group]) => {
+    const below = group.flatMap((path) => (path.length > 1 ? [path.slice(1)] : []));
     if (below.length > 0) tree.expand([...above, label]);
     return { label, children: below.length > 0 ? toNodes(below, [...above, label]) : undefined };
   });
 }
 
-/** Loads the diff of the chosen commits and of the selected path, if either is another than before. */
-function followSelection(ctx: Context): void {
-  const hashes = chosen()
-    .slice(0, 100)
-    .map(({ hash }) => hash);
-  const isNew = hashes.join() !== shown.hashes;
-  if (isNew) tree.select([ALL.id]);
-  const path = tree.path.join('/');
-  if (!isNew && path === shown.path) return;
-  shown.cancel();
-  Object.assign(shown, { hashes: hashes.join(), path });
-  shown.cancel = ctx.effect(async (signal) => {
-    const options = ['--no-color', '--no-ext-diff', '--no-textconv', '--no-relative', '-m', '--first-parent'];
-    const show = (...more: string[]) =>
-      hashes.length > 0 ? git(['show', ...options, ...hashes, ...more], signal) : '';
-    const names = await show('--format=', '--name-only', '-z');
-    patch = await (path ? show('--format=', '--', `:(top,literal)${path}`) : show('--format=medium'));
-    const paths = names.split('\0').flatMap((name) => (name ? [name.split('/')] : []));
-    if (names !== shown.names) files = names ? [ALL, ...toNodes(paths.sort(), [])] : [];
-    shown.names = names;
-    view.first();
+/** Loads the diff of some commits, and the tree of their files. */
+async function loadChanges(hashes: string[], signal: AbortSignal): Promise<void> {
+  const plain = ['--no-color', '--no-ext-diff', '--no-textconv', '--no-relative', '--submodule=short'];
+  const show = (...more: string[]) =>
+    hashes.length > 0 ? git(['show', ...plain, '-m', '--first-parent', ...more, ...hashes, '--'], signal) : '';
+  const [list, whole] = await Promise.all([show('--format=', '--name-only', '-z'), show('--format=medium')]);
+  const names = list.split('\0').filter(Boolean);
+  // The parts of a patch come in the order of the names. A file that became a link has two, with the same first line.
+  const parts = whole.split(/(?<=\n)(?=diff --git |commit )/);
+  let at = -1;
+  shown.byFile = parts.flatMap((patch, index) => {
+    if (!patch.startsWith('diff')) return [];
+    if (!parts[index - 1].startsWith(patch.slice(0, patch.indexOf('\n') + 1))) at++;
+    return { path: names[at], patch };
   });
+  const paths = names.toSorted().map((name) => name.split('/'));
+  files = names.length > 0 ? [ALL, ...toNodes(paths, [])] : [];
+  shown.whole = patch = whole;
+  tree.select([ALL.id]);
+  view.first();
+}
+
+/** Shows the changes of the chosen commits under the selected path, if either is another than before. */
+function followSelection(ctx: Context): void {
+  const commits = chosen().slice(0, 100);
+  const [hashes, path] = [commits.map(({ hash }) => hash), tree.path.join('/')];
+  if (hashes.join() !== shown.hashes) {
+    shown.cancel();
+    shown.cancel = ctx.effect((signal) => loadChanges(hashes, signal));
+  }
+  if (path !== shown.path) {
+    const within = shown.byFile.filter((file) => `${file.path}/`.startsWith(`${path}/`));
+    patch = path ? within.map((file) => file.patch).join('') : shown.whole;
+    view.first();
+  }
+  Object.assign(shown, { hashes: hashes.join(), path });
 }
 
 async function editQuery(ctx: Context): Promise<void> {
@@ -96,11 +109,7 @@ async function editQuery(ctx: Context): Promise<void> {
       () => 'There is no such revision',
     );
   const fields = {
-    revision: ui.Field.text('Revision', {
-      required: true,
-      validate,
-      description: 'A branch, or a range such as v1..main',
-    }),
+    revision: ui.Field.text('Revision', { required: true, validate, description: 'A branch, or a range: v1..main' }),
     author: ui.Field.text('Author', { placeholder: 'Anyone' }),
     limit: ui.Field.number('At most', { required: true, min: 1, max: 1_000_000, integer: true }),
     merges: ui.Field.checkbox('Show merges'),
@@ -129,8 +138,10 @@ const root: ui.Component<Action> = {
   handleEvent: (event, ctx) => (event.type === 'render' ? followSelection(ctx) : keymap.dispatch(event, ctx)),
   update(action, ctx) {
     if (action === 'quit') ctx.quit();
-    if (action === 'reload') cancelLoad();
-    if (action === 'reload') cancelLoad = ctx.effect(loadLog);
+    if (action === 'reload') {
+      cancelLoad();
+      cancelLoad = ctx.effect(loadLog);
+    }
     if (action === 'log') ctx.effect(editQuery(ctx));
     if (action === 'commands') void ui.showPalette(ctx, keymap);
     if (action === 'help') void ui.showHelp(ctx, keymap, { sections: { Commits: table.help(), Anywhere: MORE_KEYS } });
@@ -145,7 +156,7 @@ const root: ui.Component<Action> = {
   draw(frame, area) {
     const [muted, accent] = [frame.styleFor('muted', 'dim'), frame.styleFor('accent', 'yellow')];
     const withRefs = (text: string, { refs }: Commit) => ui.line`${new ui.Span(refs && `(${refs}) `, accent)}${text}`;
-    const marked = table.markedRows.length > 0 ? ` · ${table.markedRows.length} marked` : '';
+    const marked = table.markedRows.length;
     const log = new ui.DataTable(commits, {
       columns: [
         { title: 'Commit', value: (row) => row.hash.slice(0, 7), style: () => accent },
@@ -155,27 +166,17 @@ const root: ui.Component<Action> = {
       ],
       key: (row) => row.hash,
       pinned: 1,
+      scrollbar: 'auto',
       emptyText: notice,
-      block: pane(`${query.revision} · ${commits.length} commits${marked}`),
+      block: pane(`${query.revision} · ${commits.length} commits${marked > 0 ? ` · ${marked} marked` : ''}`),
     });
-    const below = new ui.Split(
-      [
-        {
-          content: ui.control(new ui.Tree(files, { ellipsis: true, block: pane('Files') }), tree),
-          size: '25%',
-          min: 22,
-        },
-        ui.control(new Diff(patch, { layout: 'auto', wrap: true, block: pane(shown.path || 'Changes') }), view),
-      ],
-      { mergeBorders: true },
-    );
-    const all = new ui.Split(
-      [
-        { content: ui.control(log, table, { focus: true, onContextMenu: openMenu }), size: '40%' },
-        ui.control(below, panes, { focusable: false }),
-      ],
-      { direction: 'vertical', mergeBorders: true },
-    );
+    const sidebar = ui.control(new ui.Tree(files, { ellipsis: true, block: pane('Files') }), tree);
+    const diff = new Diff(patch, { layout: 'auto', wrap: true, block: pane(shown.path || 'Changes') });
+    const top = { content: ui.control(log, table, { focus: true, onContextMenu: openMenu }), size: '40%' } as const;
+    const left = { content: sidebar, size: '25%', min: 22 } as const;
+    const below = new ui.Split([left, ui.control(diff, view)], { mergeBorders: true });
+    const bottom = ui.control(below, panes, { focusable: false });
+    const all = new ui.Split([top, bottom], { direction: 'vertical', mergeBorders: true });
     const help = new ui.HelpBar(keymap.help(), { alignment: 'center' });
     frame.render(new ui.Column([ui.control(all, rows, { focusable: false }), { content: help, height: 1 }]), area);
   },
@@ -188,4 +189,9 @@ const MORE_KEYS = [
 ];
 const pair = { dark: builtinTheme('rataplan'), light: builtinTheme('rataplan-light') };
 const theme = process.argv.includes('--no-theme') ? undefined : pair;
-await new ui.App(root, { theme, mouse: true, onError: (error, ctx) => void ctx.toast(error.reason) }).run();
+await new ui.App(root, {
+  theme,
+  mouse: true,
+  pacing: 'on-demand',
+  onError: (e, ctx) => void ctx.toast(e.reason),
+}).run();

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
@@ -93,6 +93,30 @@ test('shows help, moves a divider, and quits', async () => {
   await terminal.waitFor(() => divider() > before);
   terminal.type('q');
   expect(await terminal.exit()).toEqual({ code: 0, signal: 0 });
+});
+
+test('shows a renamed file as renamed, also in a merge, and a new repository as empty', async () => {
+  const other = join(folder, 'other');
+  mkdirSync(other);
+  const run = (...args) => git('-C', other, '-c', 'user.name=Ada', '-c', 'user.email=ada@example.com', ...args);
+  run('init', '-b', 'main');
+  const terminal = await browse(other, 'No commits');
+  expect(terminal.text).not.toContain('bad revision');
+
+  for (const name of ['link', 'old']) writeFileSync(join(other, name), `${name} words\n`);
+  run('add', '.');
+  run('commit', '-m', 'Begin');
+  run('switch', '-c', 'side');
+  run('mv', 'old', 'young');
+  rmSync(join(other, 'link'));
+  symlinkSync('young', join(other, 'link'));
+  run('commit', '-am', 'Rename');
+  run('switch', 'main');
+  run('merge', '--no-ff', '--no-edit', 'side');
+  terminal.type('r');
+  await terminal.waitFor('link words');
+  terminal.type('\t\x1b[F');
+  await terminal.waitFor(() => terminal.text.includes('old → young') && !terminal.text.includes('link words'));
 });
 
 test('says so outside a repository', async () => {
