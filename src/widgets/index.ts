@@ -24,7 +24,7 @@ export { Checkbox, type CheckboxOptions } from './checkbox/checkbox.js';
 export { type CheckboxOutcome, CheckboxState, type CheckboxStateData } from './checkbox/checkbox-state.js';
 export { Clear } from './clear.js';
 export { type HelpOptions, showHelp } from './commands/help.js';
-export { type ModalHost, type PaletteOptions, showPalette } from './commands/palette.js';
+export { type PaletteOptions, showPalette } from './commands/palette.js';
 export { Grid, type GridCell, type GridCellOptions, type GridOptions } from './containers/grid.js';
 export {
   Column,

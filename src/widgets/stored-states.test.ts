@@ -35,9 +35,13 @@ const STORED = [
 
 test.each(STORED)('%s opens %s whole, and refuses a damaged field by name', (name, json) => {
   const stored = JSON.parse(json);
-  const [field] = Object.keys(stored);
   expect(JSON.stringify(states[name].fromJSON({ ...stored, later: 1 }))).toBe(json);
-  expect(() => states[name].fromJSON({ ...stored, [field]: {} })).toThrow(field);
+  for (const [field, value] of Object.entries(stored)) {
+    // Any true value has always masked a field, which is the safe way to read it.
+    if (field === 'password') continue;
+    const damaged = value?.constructor === Object ? 'text' : {};
+    expect(() => states[name].fromJSON({ ...stored, [field]: damaged })).toThrow(field);
+  }
   expect(() => states[name].fromJSON(json)).toThrow(`${name}.fromJSON`);
 });
 

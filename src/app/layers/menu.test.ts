@@ -99,3 +99,18 @@ test('has no answer without items, chooses nothing that is disabled, and names a
   expect([current(), app.text]).toEqual([[], expect.stringContaining('Empty')]);
   await expect(open([{ title: 'x' }])).rejects.toThrow('An item of a menu');
 });
+
+test('Space chooses the item that shows it as its key', async () => {
+  const mark = { label: 'Mark', keys: 'space' };
+  const { app, answer } = await open(['Details', mark]);
+  await app.press('space');
+  expect(await answer).toBe(mark);
+});
+
+test('with no room for its border, still shows items to click', async () => {
+  const { app, answer } = await open(['One', 'Two', 'Three'], undefined, { height: 2 });
+  await app.press('end');
+  app.expectScreen(['│ Two   │', '│ Three │']);
+  await app.click('Two');
+  expect(await answer).toBe('Two');
+});

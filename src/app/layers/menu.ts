@@ -52,9 +52,12 @@ const HINT_GAP = 3;
 /** The border and a blank, on each side. */
 const MARGIN = 2;
 
+/** The lines of the border above the entries, and below. With no room for it, the entries come first. */
+const borderOf = (area: Rect): number => Number(area.height > 2);
+
 function toEntry(item: Exclude<MenuItem, false | null | undefined | { separator: true }>): Entry {
   const { label, keys = '', disabled = false, items } = typeof item === 'string' ? { label: item } : item;
-  if (typeof label !== 'string' || typeof keys !== 'string') {
+  if (typeof label !== 'string' || typeof keys !== 'string' || !Array.isArray(items ?? [])) {
     refuse('An item of a menu', 'a string, { label } or { separator: true }', item);
   }
   const hint = items ? '▸' : readableKeys([keys]);
@@ -100,7 +103,7 @@ class Panel {
 
   /** The line of the highlighted entry. */
   get selectedY(): number {
-    return (this.area?.y ?? 0) + 1 + this.selected - this.offset;
+    return (this.area ? this.area.y + borderOf(this.area) : 0) + this.selected - this.offset;
   }
 
   sizeWithin(available: Size): Size {
@@ -125,12 +128,14 @@ class Panel {
 
   /** The index of the entry at a line of the screen, or -1 on the border. */
   indexAt(y: number): number {
-    return this.area && y > this.area.y && y < this.area.bottom - 1 ? this.offset + y - this.area.y - 1 : -1;
+    if (!this.area) return -1;
+    const [top, bottom] = [this.area.y + borderOf(this.area), this.area.bottom - borderOf(this.area)];
+    return y >= top && y < bottom ? this.offset + y - top : -1;
   }
 
   /** Takes its area, and scrolls so that the highlighted entry is in it. */
   place(area: Rect): void {
-    const rows = Math.max(1, area.height - 2);
+    const rows = Math.max(1, area.height - 2 * borderOf(area));
     const target = this.selected < 0 ? this.offset : this.selected;
     this.offset = Math.max(0, target - rows + 1, Math.min(this.offset, target, this.entries.length - rows));
     this.area = area;
@@ -138,7 +143,7 @@ class Panel {
 
   draw(frame: Frame, area: Rect, isActive: boolean): void {
     const { buffer } = frame;
-    const rows = area.height - 2;
+    const rows = area.height - 2 * borderOf(area);
     const border = frame.styleFor(isActive ? 'border-focused' : 'border');
     const line = (y: number, ends: string, middle: string) =>
       buffer.write(area.x, y, ends[0] + middle.repeat(Math.max(0, area.width - 2)) + ends[1], border);
@@ -150,7 +155,7 @@ class Panel {
     if (this.offset > 0) buffer.write(area.right - 3, area.y, '▴', border);
     if (this.offset + rows < this.entries.length) buffer.write(area.right - 3, area.bottom - 1, '▾', border);
     for (let row = 0; row < rows; row++) {
-      const y = area.y + 1 + row;
+      const y = area.y + borderOf(area) + row;
       const entry = this.entries[this.offset + row];
       line(y, entry ? '││' : '├┤', entry ? ' ' : '─');
       if (entry) drawEntry(frame, new Rect(area.x + 1, y, area.width - 2, 1), entry, entry === this.current, isActive);
@@ -235,7 +240,9 @@ export class Menu {
     const wasOpen = panels.length;
     const bound = panel.entries.findIndex((entry) => entry?.isEnabled && entry.chord === chord);
     panels.length = depth + 1;
-    if (chord === 'enter' || chord === 'space' || (chord === 'right' && panel.current?.items)) this.activate(panel);
+    const chooses =
+      chord === 'enter' || (chord === 'space' && bound < 0) || (chord === 'right' && panel.current?.items);
+    if (chooses) this.activate(panel);
     else if (chord === 'down' || chord === 'tab' || chord === 'ctrl+n') panel.seek(panel.selected, 1);
     else if (chord === 'up' || chord === 'shift+tab' || chord === 'ctrl+p') panel.seek(panel.selected, -1);
     else if (chord === 'home' || chord === 'pageup') panel.seek(-1, 1);

@@ -100,14 +100,17 @@ export class FilePickerState extends PickerState<FolderEntry & { readonly label:
   /** Takes what a `Select` does. Enter, → and / enter a folder, ← and Backspace leave it, and Alt+H shows hidden names. */
   handleEvent(event: TuiEvent): FilePickerOutcome {
     const chord = chordOf(event);
-    const isIdle = this.filter === '';
     this.update();
+    this.followTypedFolders();
+    const isIdle = this.filter === '';
     if (chord === 'alt+h') {
       this.showHidden = !this.showHidden;
       return HANDLED;
     }
     if (chord === 'alt+up' || (isIdle && (chord === 'left' || chord === 'backspace'))) return this.enter('..');
-    if (chord === 'right' ? this.input.caret === this.filter.length : chord === '/' && !isIdle) {
+    // A typed `./` is this folder, though its dot matches `../`.
+    const endsName = chord === '/' && !isIdle && this.filter !== '.';
+    if (endsName || (chord === 'right' && this.input.caret === this.filter.length)) {
       this.settle();
       if (this.item?.isFolder) return this.enter(this.item.name);
     }
@@ -137,6 +140,7 @@ export class FilePickerState extends PickerState<FolderEntry & { readonly label:
     this.rules = rules;
     if (rules.root !== undefined && !isWithin(this.current, rules.root)) this.folder = rules.root;
     this.update(clock);
+    this.followTypedFolders();
     this.takeItems(this.items, clock);
   }
 
@@ -197,6 +201,30 @@ export class FilePickerState extends PickerState<FolderEntry & { readonly label:
       this.filter = filter.slice(cut);
     }
     this.update();
-    return follows ? { type: 'change', value: this.current } : undefined;
+    const entered = this.enterTypedFolders();
+    return follows || entered ? { type: 'change', value: this.current } : undefined;
+  }
+
+  /** Goes on along a path that was pasted, or typed faster than its folders were listed. */
+  private followTypedFolders(): void {
+    if (!this.enterTypedFolders()) return;
+    const outcome: FilePickerOutcome = { type: 'change', value: this.current };
+    // The app's handler is not to run in the middle of a frame.
+    queueMicrotask(() => this.host?.emit?.(outcome));
+  }
+
+  /** Enters the folders that the filter starts with, as far as they are listed. Tells whether there was one. */
+  private enterTypedFolders(): boolean {
+    const from = this.current;
+    for (let cut = this.filter.indexOf('/'); cut > 0; cut = this.filter.indexOf('/')) {
+      const [name, rest] = [this.filter.slice(0, cut), this.filter.slice(cut + 1)];
+      const isFolder = name === '..' || this.listing?.items?.some((item) => item.isFolder && item.name === name);
+      if (name !== '.' && (!isFolder || !this.allows(join(this.current, name)))) break;
+      if (name !== '.') this.folder = join(this.current, name);
+      this.filter = rest;
+      this.update();
+      if (name === '.') this.restart();
+    }
+    return this.current !== from;
   }
 }

@@ -142,3 +142,17 @@ test.each([
 test('a folder is not within one whose name it only starts with', () => {
   expect([isWithin('/ab', '/a'), isWithin('..', '.'), isWithin('a/b', '.')]).toEqual([false, false, true]);
 });
+
+test.each(['src/ma', './src/../src/ma', '/home/src/ma'])(
+  'follows %s when it is pasted, or typed faster than folders are listed',
+  async (path) => {
+    for (const input of [path, `\x1b[200~${path}\x1b[201~`]) {
+      const { app, state, outcomes } = await pick({}, {}, async (folder) => list(folder));
+      await app.waitFor('b2.md');
+      await app.input(input);
+      await app.waitFor('main.ts');
+      expect([state.filter, state.value]).toEqual(['ma', '/home/src/main.ts']);
+      expect(outcomes.findLast(({ type }) => type === 'change').value).toBe('/home/src');
+    }
+  },
+);

@@ -100,7 +100,9 @@ export abstract class Animation<T extends Animatable> {
 /** The target in what `toJSON` gave. */
 export function storedTarget(data: unknown, owner: string): Animatable {
   const { target } = storedFields(data, owner) as AnimationData;
-  return Array.isArray(target) ? new Rect(target[0], target[1], target[2], target[3]) : toValue(target, 'target');
+  if (!Array.isArray(target)) return toValue(target, 'target');
+  if (target.length !== 4 || !target.every(Number.isFinite)) refuse('target', '[x, y, width, height]', target);
+  return new Rect(target[0], target[1], target[2], target[3]);
 }
 
 function toValue(value: unknown, name = 'A value to animate'): Value {

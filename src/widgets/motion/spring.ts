@@ -38,7 +38,7 @@ export class Spring<T extends Animatable = number> extends Animation<T> {
 
   /** Reads back what `toJSON` gave, at rest. */
   static fromJSON<T extends Animatable = number>(value: unknown, options?: SpringOptions<T>): Spring<T> {
-    return new Spring(storedTarget(value, 'Spring') as T, options);
+    return new Spring(storedTarget(value, 'Spring') as T, { ...options, target: undefined });
   }
 
   /** @internal Solves x'' = -stiffness x - damping x' for the distance x from the target. */

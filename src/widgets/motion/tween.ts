@@ -39,7 +39,7 @@ export class Tween<T extends Animatable = number> extends Animation<T> {
 
   /** Reads back what `toJSON` gave, at rest. */
   static fromJSON<T extends Animatable = number>(value: unknown, options?: TweenOptions<T>): Tween<T> {
-    return new Tween(storedTarget(value, 'Tween') as T, options);
+    return new Tween(storedTarget(value, 'Tween') as T, { ...options, target: undefined });
   }
 
   /** @internal */
