@@ -16,9 +16,15 @@ const theme = roleTheme(
 const side = (most) => fc.oneof(fc.nat(3), fc.nat(most));
 const place = fc.record({ width: side(40), height: side(14), focused: fc.boolean(), themed: fc.boolean() });
 
-const KEYS = 'up down left right home end pageup pagedown enter space escape backspace a 日'.split(' ');
+const KEYS = [
+  'up down left right home end pageup pagedown enter space escape backspace a 日',
+  'tab / n s > y m shift+down ctrl+a alt+right alt+down',
+].flatMap((names) => names.split(' '));
 const event = fc.oneof(
-  fc.constantFrom(...KEYS).map((name) => key(name)),
+  fc.constantFrom(...KEYS).map((chord) => {
+    const [name, modifier] = chord.split('+').reverse();
+    return key(name, modifier ? { [modifier]: true } : {});
+  }),
   fc
     .tuple(fc.constantFrom('down', 'drag', 'up', 'wheel-down', 'wheel-up'), side(9), side(9))
     .map(([kind, x, y]) => mouse(kind, MARGIN + x, MARGIN + y)),
@@ -62,9 +68,9 @@ it('notices a widget that leaves its area', () => {
 });
 
 describe.each(Object.entries(WIDGET_CASES))('%s', (_, { inputs, make }) => {
-  it('stays inside its area as that changes, measures itself and takes input, whatever its data', () => {
-    fc.assert(
-      fc.property(inputs, step, step, step, (given, ...steps) => {
+  it('stays inside its area as that changes, measures itself and takes input, whatever its data', async () => {
+    await fc.assert(
+      fc.property(inputs, fc.tuple(step, step, step), (given, steps) => {
         const made = make(given);
         for (const [setting, events] of steps) {
           expect(strayCells(made, setting)).toEqual([]);

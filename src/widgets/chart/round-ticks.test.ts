@@ -28,9 +28,9 @@ it('keeps within fixed bounds, in their order', () => {
   expect(labels([10, 0], 2, false)).toBe('10 5 0');
 });
 
-it('covers any range with a few ticks whose labels differ', () => {
+it('covers any range with a few ticks whose labels differ', async () => {
   const finite = fc.double({ noNaN: true, noDefaultInfinity: true });
-  fc.assert(
+  await fc.assert(
     fc.property(finite, finite, fc.integer({ min: 2, max: 12 }), (a, b, most) => {
       const [low, high] = [Math.min(a, b), Math.max(a, b)];
       for (const ticks of roundTicks([low, high], [true, true], most)) {

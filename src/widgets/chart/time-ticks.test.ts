@@ -18,9 +18,9 @@ it.each([
   expect(formatTimes(timeTicks([at(from), at(to)], 3).next().value).join(' ')).toBe(expected);
 });
 
-it('gives a few rising times within any range', () => {
+it('gives a few rising times within any range', async () => {
   const span = fc.double({ min: 0, max: 14, noNaN: true }).map((power) => 10 ** power);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.integer({ min: -2e12, max: 4e12 }), span, (low, length) => {
       for (const { values } of timeTicks([low, low + length], 5)) {
         expect(values.length).toBeLessThanOrEqual(8);

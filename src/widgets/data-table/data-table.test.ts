@@ -348,7 +348,7 @@ test('names a mistake in its options', () => {
   expect(() => new DataTable([], { columns: [], key: 'id' })).toThrow('key must be a function');
 });
 
-test('shows what a plain sort and filter would, through any changes in place', () => {
+test('shows what a plain sort and filter would, through any changes in place', async () => {
   const edits = {
     push: (rows, size, id) => rows.push({ name: `r${id}`, size }),
     remove: (rows, at) => rows.splice(at % 8, 1),
@@ -362,7 +362,7 @@ test('shows what a plain sort and filter would, through any changes in place', (
     fc.constantFrom('down', 'up', 'space', 'end', 's'),
     fc.constantFrom('', '', '1'),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(step, { maxLength: 25 }), (steps) => {
       const rows = [];
       const marks = new Set();

@@ -58,9 +58,9 @@ test('searches a long list over several frames, and ends as one search does', ()
   expect(result).toEqual(new FuzzyFilter().apply(items, 'f12', same));
 });
 
-test('matches exactly the texts that hold the letters in order, however the query was reached', () => {
+test('matches exactly the texts that hold the letters in order, however the query was reached', async () => {
   const text = (maxLength) => fc.string({ unit: fc.constantFrom(...'abAB/_1'), maxLength });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(text(12)), fc.array(text(3)), (items, queries) => {
       const filter = new FuzzyFilter();
       for (const query of queries.flatMap((whole) => [whole.slice(0, 1), whole])) {

@@ -38,9 +38,9 @@ function boundariesOf(value) {
   return boundaries;
 }
 
-test('a rope reads as the string that had the same edits', () => {
+test('a rope reads as the string that had the same edits', async () => {
   const edit = fc.tuple(fc.nat(), fc.nat(3000), fc.oneof(text, long));
-  fc.assert(
+  await fc.assert(
     fc.property(long, fc.array(edit, { maxLength: 12 }), fc.nat(), (initial, edits, probe) => {
       let [rope, model] = [Rope.from(initial), initial];
       for (const [place, length, inserted] of edits) {
@@ -66,8 +66,8 @@ test('a rope stays shallow when it is typed into at one place', () => {
   expect(rope.depth).toBeLessThan(20);
 });
 
-test('boundaries found from either side are those of the whole text', () => {
-  fc.assert(
+test('boundaries found from either side are those of the whole text', async () => {
+  await fc.assert(
     fc.property(text, (value) => {
       const [rope, expected] = [Rope.from(value), boundariesOf(value)];
       expect(expected.slice(0, -1).map((offset) => nextBoundary(rope, offset))).toEqual(expected.slice(1));
@@ -80,9 +80,9 @@ test('boundaries found from either side are those of the whole text', () => {
   );
 });
 
-test('rows hold the whole text, fit, and are the same going up as going down', () => {
+test('rows hold the whole text, fit, and are the same going up as going down', async () => {
   const oneLine = long.map((value) => value.replace(/\r?\n/g, '.').repeat(2));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.oneof(text, oneLine), fc.integer({ min: 9, max: 60 }), (value, width) => {
       const [down, up] = [[], []];
       const forward = new SoftWrap().use(Rope.from(value), width);
@@ -109,27 +109,30 @@ const COMMANDS =
 test.each([
   ['TextArea', new TextArea({ lineNumbers: true }), TextAreaState],
   ['TextInput', new TextInput({ prompt: '> ' }), TextInputState],
-])('in a %s the caret stays on a boundary and in view, and undo leads back to the start', (_name, widget, State) => {
-  const step = fc.oneof(fc.tuple(fc.constantFrom(...COMMANDS), fc.boolean()), fc.constantFrom(...PIECES));
-  const size = fc.integer({ min: 1, max: 12 });
-  fc.assert(
-    fc.property(text, fc.array(step, { maxLength: 25 }), size, size, (value, steps, width, height) => {
-      const state = new State({ value });
-      const initial = state.value;
-      for (const next of steps) {
-        const before = state.value;
-        const outcome = typeof next === 'string' ? state.insert(next) : state.run(...next);
-        if (state.value !== before) expect(outcome).toMatchObject({ type: 'change', value: state.value });
-        expect(boundariesOf(state.value)).toContain(state.caret);
-        const draw = (frame) => {
-          frame.render(widget, new Rect(0, 0, width, height), state);
-          expect(frame.cursor).toBeDefined();
-        };
-        renderToBuffer({ draw }, { width, height });
-      }
-      for (const _ of steps) state.run('undo');
-      expect(state.value).toBe(initial);
-    }),
-    runs(100),
-  );
-});
+])(
+  'in a %s the caret stays on a boundary and in view, and undo leads back to the start',
+  async (_name, widget, State) => {
+    const step = fc.oneof(fc.tuple(fc.constantFrom(...COMMANDS), fc.boolean()), fc.constantFrom(...PIECES));
+    const size = fc.integer({ min: 1, max: 12 });
+    await fc.assert(
+      fc.property(text, fc.array(step, { maxLength: 25 }), size, size, (value, steps, width, height) => {
+        const state = new State({ value });
+        const initial = state.value;
+        for (const next of steps) {
+          const before = state.value;
+          const outcome = typeof next === 'string' ? state.insert(next) : state.run(...next);
+          if (state.value !== before) expect(outcome).toMatchObject({ type: 'change', value: state.value });
+          expect(boundariesOf(state.value)).toContain(state.caret);
+          const draw = (frame) => {
+            frame.render(widget, new Rect(0, 0, width, height), state);
+            expect(frame.cursor).toBeDefined();
+          };
+          renderToBuffer({ draw }, { width, height });
+        }
+        for (const _ of steps) state.run('undo');
+        expect(state.value).toBe(initial);
+      }),
+      runs(100),
+    );
+  },
+);
