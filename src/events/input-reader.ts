@@ -1,10 +1,11 @@
 import type { Clock } from './clock.js';
 import { BurstCollector } from './input/burst-collector.js';
 import { ClickCounter } from './input/click-counter.js';
+import { HeldButtons } from './input/decode-mouse.js';
 import { InputParser, type ParserSink, type Wait } from './input/input-parser.js';
 import { PASTE_END } from './input/paste-collector.js';
 import type { TerminalReply } from './input/replies.js';
-import type { TuiEvent } from './types.js';
+import type { MouseEvent, TuiEvent } from './types.js';
 
 export type { TerminalReply };
 
@@ -27,6 +28,8 @@ export interface InputHints extends Pick<ParserSink, 'shiftsKeypadEnter' | 'isBa
   doubtsEscape?(): boolean;
   /** Whether the terminal marks its pastes. If not, a burst of several lines is one. By default it does. */
   marksPastes?(): boolean;
+  /** Whether the terminal reports a move with no button held as a drag or a release. */
+  misreportsMoves?(): boolean;
 }
 
 export interface InputReaderOptions extends InputHints {
@@ -44,6 +47,7 @@ export class InputReader {
   private readonly options: InputReaderOptions;
   private readonly parser: InputParser;
   private readonly clicks = new ClickCounter();
+  private readonly buttons = new HeldButtons();
   private readonly burst = new BurstCollector();
   private cancelTimer: (() => void) | undefined;
   private lastReadAt = 0;
@@ -108,9 +112,13 @@ export class InputReader {
 
   private deliver(event: TuiEvent): void {
     if (this.disposed || (event.type === 'key-release' && !this.options.keyReleases)) return;
-    const isMouse = event.type === 'mouse';
-    if (isMouse) this.lastReportAt = this.lastReadAt;
-    this.options.onEvent(isMouse ? this.clicks.count(event, this.options.clock.now()) : event);
+    this.options.onEvent(event.type === 'mouse' ? this.readMouse(event) : event);
+  }
+
+  private readMouse(report: MouseEvent): MouseEvent {
+    this.lastReportAt = this.lastReadAt;
+    const event = this.options.misreportsMoves?.() ? this.buttons.correct(report) : report;
+    return this.clicks.count(event, this.options.clock.now());
   }
 
   /** Nearly every sequence starts with `ESC [` or `ESC O`, while those Alt keys are seldom pressed. */

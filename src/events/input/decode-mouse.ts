@@ -26,3 +26,22 @@ export function decodeMouse(code: number, column: number, row: number, released:
   const ctrl = (code & 16) !== 0;
   return { type: 'mouse', kind, button, x, y, localX: x, localY: y, clicks: 0, ctrl, alt, shift };
 }
+
+/** urxvt reports a plain move as a drag of the last button, or before any click as a release. This tells them apart. */
+export class HeldButtons {
+  private readonly held = new Set<MouseButton>();
+
+  /** A drag or a release while no button is held becomes a move. */
+  correct(event: MouseEvent): MouseEvent {
+    const { held } = this;
+    const { kind, button } = event;
+    if (kind === 'down') held.add(button);
+    if (kind !== 'drag' && kind !== 'up') return event;
+    if (held.size === 0) {
+      const modifiers = kind === 'up' ? { ctrl: false, alt: false, shift: false } : {};
+      return { ...event, ...modifiers, kind: 'move', button: 'none' };
+    }
+    if (kind === 'up' && !held.delete(button)) held.clear();
+    return event;
+  }
+}

@@ -65,6 +65,17 @@ describe('probing', () => {
     expect(events).toMatchObject([{ key: 'enter', shift }]);
   });
 
+  it.each([
+    ['85;95', 'move down drag up move'],
+    ['41;379', 'up down drag up drag'],
+  ])('in the terminal %s, reads the mouse reports that urxvt sends as: %s', async (model, kinds) => {
+    const { backend, collect } = await open();
+    const events = collect();
+    backend.input(`\x1b[>${model};0c${DA1}`);
+    for (const report of ['31;1;1m', '0;1;1M', '32;2;1M', '0;2;1m', '32;3;1M']) backend.input(`\x1b[<${report}`);
+    expect(events.map((event) => event.kind).join(' ')).toBe(kinds);
+  });
+
   it('leaves on the modes that were on before', async () => {
     const { tui, backend, screen } = await open();
     screen.write('\x1b[?2027h');

@@ -38,6 +38,7 @@ export class Detector {
       shiftsKeypadEnter: () => probe.traits.kind === 'konsole',
       isBackspace: (byte) => this.isBackspace(byte),
       marksPastes: () => this.capabilities.bracketedPaste !== false,
+      misreportsMoves: () => probe.traits.misreportsMoves,
       awaitsReplies: () => probe.unanswered > 0,
       // Under the kitty protocol the Esc key has a sequence of its own.
       doubtsEscape: () => (this.capabilities.kittyKeyboard && probe.hasAnswered) || probe.isAnswering,

@@ -17,6 +17,8 @@ export interface Traits extends Required<Pick<Capabilities, StaticCapability>> {
   readonly maxStringBytes: number;
   /** Its Backspace key sends `^H`, not DEL. */
   readonly backspaceIsCtrlH: boolean;
+  /** It reports a mouse move with no button held as a drag or a release. */
+  readonly misreportsMoves: boolean;
 }
 
 type StaticCapability =
@@ -62,6 +64,7 @@ const UNKNOWN: Traits = {
   placeholders: false,
   maxStringBytes: 2 ** 20 - 2,
   backspaceIsCtrlH: false,
+  misreportsMoves: false,
 };
 
 /** The most pixels a side that xterm allows a sixel image by default. */
@@ -132,7 +135,11 @@ const TERMINALS: readonly Terminal[] = [
   { name: /^mintty/, term: /mintty/, program: /^mintty/, traits: { ...MODERN, iterm2: true, bidi: 'full' } },
   { name: /^mlterm/, term: /^mlterm/, traits: { bidi: 'full' } },
   { term: /^st(term)?(-|$)/, traits: { modifyOtherKeys: false } },
-  { model: /^85;/, term: /^rxvt-unicode/, traits: { modifyOtherKeys: false, reflow: 'keeps-cursor' } },
+  {
+    model: /^85;/,
+    term: /^rxvt-unicode/,
+    traits: { modifyOtherKeys: false, reflow: 'keeps-cursor', misreportsMoves: true },
+  },
   {
     model: /^1;95$/,
     program: /^Apple_Terminal/,
