@@ -57,6 +57,11 @@ test.each([
   ['what a shorter state leaves', 'abcdef\rxy', 'xycdef'],
   ['erasing to the end', '\r\x1b[Ka long name\r\x1b[Kok', 'ok'],
   ['erasing the line, and a column', '\x1b[2K\x1b[1G10%\x1b[2K\x1b[3G99%', '  99%'],
+  ['a repeated symbol', '=\x1b[3b> \x1b(0lq\x1b[2bk\x1b[m\x1b[9b', '====> ┌───┐'],
+  ['a repeat without end', 'x\x1b[99999999999b', 'x'.repeat(1000)],
+  ['a move to the next line', 'a\x1bEb\x1b[Ec', 'a\nb\nc'],
+  ['a reset', '\x1b(0\x1bcq', 'q'],
+  ["a title in GNU screen's form", '\x1bkmake\x1b\\ok', 'ok'],
   ['backspaces', '10%\b\b\b11%', '11%'],
   ['half of a wide symbol', '日本\x1b[2Gx', ' x本'],
   ['a tab over text', 'abcdefghij\r\tX', 'abcdefghXj'],
@@ -104,6 +109,8 @@ test('chunks that are split anywhere give what the whole output does', () => {
     'น้ำ',
     '\x1b]8;;https://a.test\x1b\\',
     '\x1bPq#\x1b\\',
+    '\x1b[2b',
+    '\x1b[E',
     '\x1b',
   ];
   const output = fc.string({ unit: fc.constantFrom(...text, ...moves, ...sequences), maxLength: 20, size: 'max' });

@@ -3,7 +3,7 @@ import { refuse, toCells } from '../../base/validate.js';
 import type { Line } from './line.js';
 import { SgrState } from './sgr.js';
 import { graphemeStart } from './span-ranges.js';
-import { TerminalLine } from './terminal-line.js';
+import { RIGHT_EDGE, TerminalLine } from './terminal-line.js';
 
 // A sequence that is cut off ends with its line, so that it cannot swallow the rest of the text. The groups are the
 // parameters and the final letter of a CSI sequence, and the text of an OSC one.
@@ -11,12 +11,15 @@ const CONTROLS = new RegExp(
   [
     String.raw`(?:\x1b\[|\x9b)([0-?]*)([ -/]*[@-~]?)`,
     String.raw`(?:\x1b\]|\x9d)([^\x07\x1b\x9c\n]*)(?:\x07|\x1b\\|\x9c)?`,
-    String.raw`(?:\x1b[PX^_]|[\x90\x98\x9e\x9f])[^\x1b\x9c\n]*(?:\x1b\\|\x9c)?`,
+    String.raw`(?:\x1b[PX^_k]|[\x90\x98\x9e\x9f])[^\x1b\x9c\n]*(?:\x1b\\|\x9c)?`,
     String.raw`\x1b[ -/]*[0-~]?`,
     String.raw`[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029]`,
   ].join('|'),
   'g',
 );
+
+/** A line feed, the two separators, and the sequences that go to the start of the next line. */
+const LINE_ENDS = new Set(['\n', '\u2028', '\u2029', '\x1bE', '\x1b[E', '\x1b[1E']);
 
 /** Of a sequence that waits for its end, only this much is kept. It is twice the longest link that is drawn. */
 const LONGEST_SEQUENCE = 16_384;
@@ -27,7 +30,7 @@ const LINE_DRAWING = ' ◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼�
 /** Whether more input could make a sequence longer. */
 function isUnfinished(sequence: string): boolean {
   if (/^(?:\x1b\[|\x9b)[0-?]*[ -/]*$|^\x1b[ -/]*$/.test(sequence)) return true;
-  return /^(?:\x1b[\]PX^_]|[\x90\x98\x9d-\x9f])/.test(sequence) && !/(?:\x07|\x1b\\|\x9c)$/.test(sequence.slice(-2));
+  return /^(?:\x1b[\]PX^_k]|[\x90\x98\x9d-\x9f])/.test(sequence) && !/(?:\x07|\x1b\\|\x9c)$/.test(sequence.slice(-2));
 }
 
 /** Plays output on one line after another. It never goes back to an earlier line. */
@@ -39,6 +42,8 @@ class AnsiParser {
   private readonly drawsLines = [false, false];
   private charset = 0;
   private savedColumn = 0;
+  /** The text just before the next control, which may ask for its last symbol again. */
+  private lastText = '';
   /** The end of the last chunk, which the next may continue: a sequence, or else a grapheme. */
   private sequence = '';
   private text = '';
@@ -50,14 +55,21 @@ class AnsiParser {
     let taken = 0;
     CONTROLS.lastIndex = 0;
     for (let match = CONTROLS.exec(output); match; match = CONTROLS.exec(output)) {
-      this.write(this.line, output.slice(taken, match.index));
+      if (match.index > taken) {
+        this.lastText = output.slice(taken, match.index);
+        this.write(this.line, this.lastText);
+      }
       const [control] = match;
       taken = match.index + control.length;
-      if (taken === output.length && isUnfinished(control)) this.sequence = control.slice(0, LONGEST_SEQUENCE);
-      else if (control === '\n' || control === '\u2028' || control === '\u2029') {
+      if (taken === output.length && isUnfinished(control)) {
+        this.sequence = control.slice(0, LONGEST_SEQUENCE);
+        break;
+      }
+      if (LINE_ENDS.has(control)) {
         lines.push(this.line.toLine());
         this.line = new TerminalLine();
       } else this.perform(control, match[1], match[2], match[3]);
+      this.lastText = '';
     }
     if (taken === output.length) return;
     const endsInHalf = (output.charCodeAt(output.length - 1) & 0xfc00) === 0xd800;
@@ -90,7 +102,23 @@ class AnsiParser {
     else if (control === '\b') this.line.backspace();
     else if (control === '\x0e' || control === '\x0f') this.charset = control === '\x0e' ? 1 : 0;
     else if (control === '\x1b7' || control === '\x1b8') this.performCsi('', control === '\x1b7' ? 's' : 'u');
+    else if (control === '\x1bc') this.reset();
     else if (control[1] === '(' || control[1] === ')') this.drawsLines[control[1] === '(' ? 0 : 1] = control[2] === '0';
+  }
+
+  private reset(): void {
+    this.sgr.select('0');
+    this.link = undefined;
+    this.drawsLines.fill(false);
+    this.charset = 0;
+  }
+
+  /** Curses programs send a run of one symbol, such as a rule, as that symbol and a count. */
+  private repeat(count: number): void {
+    const { lastText } = this;
+    if (lastText === '') return;
+    const symbol = lastText.slice(graphemeStart(lastText, lastText.length - 1, 0));
+    this.write(this.line, symbol.repeat(Math.max(0, Math.min(count, RIGHT_EDGE - this.line.column))));
   }
 
   private performCsi(parameters: string, final: string | undefined): void {
@@ -127,6 +155,9 @@ class AnsiParser {
         break;
       case '@':
         line.splice(0, count);
+        break;
+      case 'b':
+        this.repeat(count);
         break;
       case 's':
         this.savedColumn = line.column;

@@ -5,7 +5,7 @@ import { Span } from './span.js';
 import { graphemeEnd, graphemeWidth } from './unicode.js';
 
 /** Programs move far to the right to reach the edge. No move or insertion makes a line longer than this. */
-const RIGHT_EDGE = 1000;
+export const RIGHT_EDGE = 1000;
 
 /** A symbol, or with `''` a further cell of the symbol before it. */
 interface Cell {
