@@ -6,8 +6,8 @@ export const LONG = 4096;
 /** So many units at the end of a text may change as it grows, as a cursor or a spinner after it does. */
 export const LOOSE_END = 64;
 /** The bytes that remembered strings may keep alive, with their lines and their wrapping. */
-const CAPACITY = 32_000_000;
-const BYTES_PER_LINE = 100;
+export const CAPACITY = 32_000_000;
+export const BYTES_PER_LINE = 100;
 /** A string that is longer than this may also be an earlier one less some lines at its start, up to this many units. */
 const DROP_REACH = 65_536;
 

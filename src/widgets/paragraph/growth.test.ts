@@ -31,6 +31,22 @@ test('a log that drops its oldest lines wraps only the new ones', () => {
   }
 });
 
+test('so does a log that is a new array each time', () => {
+  let lines = entries(600, 2000);
+  height(lines);
+  for (let step = 0; step < 20; step++) {
+    lines = [...lines, entry(3000 + step)].slice(-610);
+    expect(rowsWrapped(lines)).toBe(3);
+  }
+});
+
+test('two arrays that have lines in common both keep their rows', () => {
+  const first = entries(600, 4000);
+  const second = first.with(300, 'short');
+  expect([first, second, first].map((lines) => height(lines))).toEqual([1800, 1798, 1800]);
+  expect([second, first, second].map(rowsWrapped)).toEqual([0, 0, 0]);
+});
+
 test.each([
   ['many lines', entries(2000).join('\n'), ''],
   ['one line', entries(2000).join(' '), ''],
@@ -114,5 +130,20 @@ test('an array that changes in place shows as a copy of it does', () => {
       }
     }),
     runs(150),
+  );
+});
+
+test('a changed copy of a long array shows as its lines do afresh', () => {
+  const line = fc.constantFrom('', 'a', 'one two three', entry(1));
+  const step = fc.tuple(fc.constantFrom(0, 0, 300, -1), fc.nat(4), fc.array(line, { maxLength: 4 }));
+  fc.assert(
+    fc.property(fc.array(step), (steps) => {
+      let lines = entries(600);
+      for (const [at, removed, added] of steps) {
+        lines = [...lines.toSpliced(at, removed), ...added];
+        expectSame(lines, { count: lines.length, get: (index) => lines[index] }, 8);
+      }
+    }),
+    runs(20),
   );
 });

@@ -1,6 +1,7 @@
+import { LruCache } from '../../base/lru-cache.js';
 import { type LineLike, plainText } from '../../render/text/line.js';
 import { LineWrapper, type WrapOptions } from '../../render/text/line-wrapper.js';
-import { identityOf, LOOSE_END } from '../../render/text/split-lines.js';
+import { BYTES_PER_LINE, CAPACITY, identityOf, LOOSE_END } from '../../render/text/split-lines.js';
 import { countOf, itemAt, type Source } from '../shared/source.js';
 import { showableAt } from './narrow.js';
 
@@ -20,7 +21,30 @@ const CHECKED = { array: { near: 256, sweep: 4096 }, lazy: { near: 16, sweep: 64
 /** So many lines at each end must agree before a change is taken for lines dropped from the start. */
 const PROBED_LINES = 8;
 
+/** A shorter array is wrapped anew when it is replaced. */
+const LONG_ARRAY = 512;
+/** A new array is compared with this many earlier ones, and may have up to `added` more lines at its end. */
+const COPIES = { compared: 8, added: 4096 };
+
 const indexes = new WeakMap<object, RowIndex[]>();
+/** Long arrays that were wrapped to their end. The next frame may bring a copy, as in `log = [...log, line]`. */
+const finished = new LruCache<readonly LineLike[], true>(CAPACITY);
+
+/** Takes the indexes of an earlier array that `lines` seems to continue. A wrong guess is found like any other change. */
+function inheritIndexes(lines: Source<LineLike>): RowIndex[] {
+  if (!Array.isArray(lines) || lines.length < LONG_ARRAY) return [];
+  // The very last line may have grown.
+  const earlier = [...finished.keys()]
+    .slice(-COPIES.compared)
+    .findLast((it) => lines.includes(it.at(-2), -COPIES.added) && it.includes(lines[0]));
+  if (!earlier) return [];
+  const inherited = indexes.get(earlier) ?? [];
+  finished.delete(earlier);
+  // If it is still in use it starts afresh, and so two arrays never take the indexes from each other in turn.
+  indexes.set(earlier, []);
+  indexes.set(lines, inherited);
+  return inherited;
+}
 
 /**
  * Where each row of a wrapped text begins. It is worked out only as far down as it is asked, and lives as long as the
@@ -55,7 +79,7 @@ export class RowIndex {
 
   static of(lines: Source<LineLike>, width: number, options: WrapOptions): RowIndex {
     const identity = identityOf(lines);
-    const kept = indexes.get(identity) ?? [];
+    const kept = indexes.get(identity) ?? (identity === lines ? inheritIndexes(lines) : []);
     const { trim, indent } = options;
     const known = kept.find((it) => it.width === width && it.options.trim === trim && it.options.indent === indent);
     const index = known ?? new RowIndex(lines, width, options);
@@ -133,6 +157,15 @@ export class RowIndex {
       } while (from < text.length && rowStarts.length < endRow);
       this.resumeAt = from < text.length ? from : undefined;
     }
+    this.offerToCopies();
+  }
+
+  private offerToCopies(): void {
+    const { lines, lineCount } = this;
+    if (lineCount < LONG_ARRAY || !Array.isArray(lines) || lineCount < lines.length) return;
+    const weight = this.rowCount * this.width + BYTES_PER_LINE * lineCount;
+    // A string's lines are handed on by `splitLines`.
+    if (identityOf(lines) === lines && weight <= CAPACITY) finished.set(lines, true, weight);
   }
 
   /** Forgets what no longer holds: the caller may have changed its lines in place, or a string may have grown. */
