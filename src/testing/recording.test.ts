@@ -66,6 +66,7 @@ it('keeps every whole line of a file that is cut off at any byte', async () => {
     expect((await loadRecording(path)).steps).toEqual(steps.slice(0, whole));
   }
   expect(parseRecording(`${CAST}[2,"i","x`).cutOff).toBe(true);
+  expect(parseRecording(`${CAST}[2,"o","\\"]`).cutOff).toBe(true);
   expect(parseRecording(`${CAST}\0\0\0`).cutOff).toBe(false);
 });
 
@@ -95,6 +96,8 @@ it.each([
   ['{"version":2,"width":-1,"height":4}', 'but is -1 x 4'],
   [CAST.replace('[0.5,', '[0.5;'), 'bug.cast, line 3: expected [seconds, "code", "data"]'],
   [`${CAST}[2,"i","x"],`, 'line 7: expected'],
+  [`${CAST}[2,"i","x",]`, 'line 7: expected'],
+  ['{"version":2,"width":NaN,"height":4}\n[1,"o",""]', 'the header is cut off or damaged'],
   [CAST.replace('24x5', 'wide'), 'line 4: a resize must look like "80x24", but is "wide"'],
   [CAST.replace('1.5,', '1e99,'), 'line 6: the time must be from 0 to 604800 seconds'],
 ])('names what is wrong with a bad file (%#)', (text, message) => {

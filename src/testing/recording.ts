@@ -123,9 +123,11 @@ export function parseRecording(text: string, name = 'the recording'): Recording 
   return { ...size, steps, duration, cutOff };
 }
 
-/** Whether a line is the start of an event, and not a whole one with something after it. */
+/** Whether a line is the start of an event, and not a whole one with a mistake in it. */
 function isUnfinished(line: string): boolean {
-  return line.startsWith('[') && parseJson(line.slice(0, line.lastIndexOf(']') + 1)) === undefined;
+  const parts = line.replace(/\\./g, '').split('"');
+  // Every second part is inside a string.
+  return line.startsWith('[') && !parts.some((part, index) => index % 2 === 0 && part.includes(']'));
 }
 
 /** `text` is for telling a damaged file of version 1 from one that is no recording. */
@@ -133,6 +135,9 @@ function readSize(header: Header, text: string, name: string): Size {
   const { version } = header;
   if (version === undefined && /"version"\s*:\s*1\b/.test(text)) {
     throw new Error(`${name} is asciicast version 1, but is cut off or damaged: it must be one whole JSON document`);
+  }
+  if (version === undefined && /^[^\n]*"version"/.test(text.trimStart())) {
+    throw new Error(`${name}: the header is cut off or damaged: it must be one line of valid JSON`);
   }
   if (version === undefined) {
     throw new Error(
