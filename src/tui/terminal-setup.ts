@@ -3,6 +3,7 @@ import type { Position, Size } from '../render/geometry/rect.js';
 import type { Backend } from './backends/backend.js';
 import type { Detector } from './capabilities/detector.js';
 import type { PositionReceiver } from './capabilities/probe.js';
+import { SCREEN_STRING_BYTES } from './capabilities/terminals.js';
 import { type ModeSettings, Modes } from './modes.js';
 import { setClipboard, throughScreen } from './sequences.js';
 
@@ -30,6 +31,8 @@ export class TerminalSetup {
   private readonly modes = new Modes();
   /** The sequence that sets the clipboard, until it is sent. Only the newest matters. */
   private clipboard = '';
+  /** Cancels the timer that sends a clipboard which waits for the terminal's first reply. */
+  private cancelClipboardTimer: (() => void) | undefined;
   /** Who waits for each cursor query that is out, in order. */
   private positionReceivers: PositionReceiver[] = [];
   /** The terminal has been sending reports that may still be on their way. */
@@ -83,9 +86,19 @@ export class TerminalSetup {
   takeControls(size: Size): string {
     const { wanted, detector } = this;
     this.reporting ||= wanted.mouse || wanted.keyReleases;
-    return (
-      this.modes.update(wanted, detector) + this.takeClipboard() + detector.probe.takeQueries(size, this.expectPosition)
-    );
+    const clipboard = this.holdsClipboard() ? '' : this.takeClipboard();
+    return this.modes.update(wanted, detector) + clipboard + detector.probe.takeQueries(size, this.expectPosition);
+  }
+
+  /** In a container, only its reply tells that the terminal is GNU screen, which would print most of a long copy. */
+  private holdsClipboard(): boolean {
+    if (this.clipboard.length <= SCREEN_STRING_BYTES || !this.backend.host) return false;
+    const { awaitsFirstAnswer, traits } = this.detector.probe;
+    const wait = this.openedAt + REPLY_TIMEOUT.answering - this.clock.now();
+    if (!awaitsFirstAnswer || traits.kind === 'screen' || wait <= 0) return false;
+    this.cancelClipboardTimer?.();
+    this.cancelClipboardTimer = this.clock.after(wait, () => this.owner.changed());
+    return true;
   }
 
   /** GNU screen does not know the sequence, but hands it on if it is asked to. */
@@ -93,6 +106,7 @@ export class TerminalSetup {
     const { clipboard } = this;
     if (clipboard === '') return '';
     const { kind, maxStringBytes } = this.detector.probe.traits;
+    this.cancelClipboardTimer?.();
     this.clipboard = '';
     return kind === 'screen' ? throughScreen(clipboard, maxStringBytes) : clipboard;
   }
