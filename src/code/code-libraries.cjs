@@ -21,5 +21,4 @@ exports.modes = {
   swift: () => require('@codemirror/legacy-modes/mode/swift'),
   toml: () => require('@codemirror/legacy-modes/mode/toml'),
   xml: () => require('@codemirror/legacy-modes/mode/xml'),
-  yaml: () => require('@codemirror/legacy-modes/mode/yaml'),
 };

@@ -20,5 +20,4 @@ export const modes: {
   swift(): typeof import('@codemirror/legacy-modes/mode/swift', { with: { 'resolution-mode': 'import' }});
   toml(): typeof import('@codemirror/legacy-modes/mode/toml', { with: { 'resolution-mode': 'import' }});
   xml(): typeof import('@codemirror/legacy-modes/mode/xml', { with: { 'resolution-mode': 'import' }});
-  yaml(): typeof import('@codemirror/legacy-modes/mode/yaml', { with: { 'resolution-mode': 'import' }});
 };

@@ -106,7 +106,9 @@ function codeLook(frame: Frame, entry: Entry, label: string, marker: string, hig
   if (partner && !entry.words) [entry.words, partner.words] = changedWords(text, textOf(partner));
   const ink = inkOf(frame, isAdded);
   const tints = tintsOf(frame, isAdded);
-  const gutter = new Line([numbers, new Span(marker, ink.bold())]);
+  // The tints of the 256 colours are too strong to show a sign of the same hue.
+  const signStyle = tints && frame.capabilities.colorDepth !== 'rgb' ? Style.none : ink;
+  const gutter = new Line([numbers, new Span(marker, signStyle.bold())]);
   const words = entry.words ?? [];
   // Where there can be no tinted background, the colour of the text has to tell the change.
   if (!tints) return { content: new Line(new Span(text, ink)).highlighted(words, 'reversed'), gutter };

@@ -179,6 +179,24 @@ describe('patches as they come', () => {
     expect(print(['@@ class A', '-a', '@@', '+b'])).toEqual(['⋯ class A', '- a', '⋯', '+ b']);
     expect(print([' a', '-b', '+c'])).toEqual(['  a', '- b', '+ c']);
   });
+
+  test.each([
+    ['context that has lost its spaces', '@@ -1 +1 @@|a|-b|c|d|+e', '  a|- b|  c|  d|+ e'],
+    ['the same without numbers', '@@ ... @@|a|-b|c|+d', '  a|- b|  c|+ d'],
+    ['lines that are left out', '@@ -1 +1 @@|-a|+b|...|||-c', '- a|+ b|  ...|||- c'],
+    ['no header of a hunk', 'diff --git a/x b/x|--- a/x|+++ b/x |-a|+b', 'x  +1 -1|- a|+ b'],
+    ['an indent', '|  @@ -1 +1 @@|  -a|  +b|', '|- a|+ b'],
+    ['a fence, and a list after it', '```diff|@@ -1,9 +1,9 @@|-a|```|- b', '```diff|- a|```|- b'],
+    ['a list after it', '@@|-a||Notes:|- b', '- a||Notes:|- b'],
+    ['a list after counts that are right', '@@ -1 +1 @@|-a|+b|next|- c', '- a|+ b|next|- c'],
+    [
+      "OpenAI's envelope",
+      '*** Begin Patch|*** Update File: a|*** Move to: b|@@ f()|-c|*** Add File: d|+e|*** Delete File: g|*** End Patch',
+      'a → b  renamed  -1|⋯ f()|- c||d  new file  +1|+ e||g  deleted',
+    ],
+  ])('as a model writes it, with %s', (_, patch, shown) => {
+    expect(print(patch.split('|'), { lineNumbers: false }).join('|')).toBe(shown);
+  });
 });
 
 test('a mistake is named', () => {

@@ -67,6 +67,27 @@ test.each([
   for (const piece of pieces) expect(marked(language, code)).toContain(`‹${piece}›`);
 });
 
+test.each([
+  [
+    'ts',
+    'using a = b satisfies c; using(1)',
+    '‹keyword using› a = b ‹keyword satisfies› c; ‹function using›(‹number 1›)',
+  ],
+  ['java', 'record a; record.b', '‹keyword record› a; record.b'],
+  ['go', 'fmt.Errorf(.5)', 'fmt.‹function Errorf›(‹number .5›)'],
+  ['rust', 'vec!(1 as u8)', '‹function vec!›(‹number 1› ‹keyword as› ‹type u8›)'],
+  ['sh', 'x a/b#c $(y) # why', 'x a/b#c ‹string $(y)› ‹comment # why›'],
+  ['console', "$ x 'a'\nit's done\n$ y", "‹comment $ ›x ‹string 'a'›\nit's done\n‹comment $ ›y"],
+  ['sql', 'with a left join', '‹keyword with› a ‹keyword left› ‹keyword join›'],
+  ['ini', 'a=b', '‹function a›=‹string b›'],
+  ['php', "<p>it's <?= $a ?>'s\nif", "<p>it's ‹function <?=› $a ‹function ?>›'s\nif"],
+  ['yaml', "a b: it's http://c#d # why", "‹function a b›: ‹string it's http://c#d› ‹comment # why›"],
+  ['yaml', '- [1, a b, {c: *d}]\n- true', '- [‹number 1›, ‹string a b›, {‹function c›: ‹type *d›}]\n- ‹number true›'],
+  ['yaml', '- a: |\n    b: # c\n\n  d: 1', '- ‹function a›: |\n‹string     b: # c›\n\n  ‹function d›: ‹number 1›'],
+])('%s is not misread: %j', (language, code, expected) => {
+  expect(marked(language, code)).toBe(expected);
+});
+
 test('JSX is markup, and the script goes on after it', () => {
   const code = [
     'const a = ok && (',

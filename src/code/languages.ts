@@ -2,8 +2,9 @@ import { checkText, refuse } from '../base/validate.js';
 import type { Highlighter, SyntaxKind } from '../widgets/shared/highlight.js';
 import { modes } from './code-libraries.cjs';
 import { withJsx } from './jsx.js';
+import { go, java, rust, script, shell } from './mended-modes.js';
 import { type Mode, toModeHighlighter } from './mode.js';
-import { html, markdown, patch, php, script } from './own-modes.js';
+import { html, markdown, patch, php, shellSession, yaml } from './own-modes.js';
 
 /** A mode from `@codemirror/legacy-modes`, or any other CodeMirror stream parser. */
 export interface CodeMirrorMode {
@@ -17,13 +18,13 @@ const BUILT_IN: readonly (readonly [names: string, load: () => CodeMirrorMode, k
   ['tsx typescriptreact', () => withJsx(script('typescript'))],
   ['javascript js mjs cjs jsx node javascriptreact', () => withJsx(script('javascript'))],
   ['json jsonc json5 jsonl ndjson webmanifest', () => modes.javascript().json, 'function'],
-  ['python py pyi pyw python3', () => modes.python().python],
-  ['rust rs', () => modes.rust().rust],
-  ['go golang', () => modes.go().go],
+  ['python py pyi pyw python3 py3', () => modes.python().python],
+  ['rust rs', rust],
+  ['go golang', go],
   ['c h', () => modes.clike().c],
   ['cpp c++ cc cxx hpp hh hxx', () => modes.clike().cpp],
   ['csharp c# cs', () => modes.clike().csharp],
-  ['java', () => modes.clike().java],
+  ['java', java],
   ['kotlin kt kts', () => modes.clike().kotlin],
   ['scala sc', () => modes.clike().scala],
   ['dart', () => modes.clike().dart],
@@ -32,9 +33,11 @@ const BUILT_IN: readonly (readonly [names: string, load: () => CodeMirrorMode, k
   ['ruby rb rake gemspec gemfile rakefile', () => modes.ruby().ruby],
   ['php', php],
   ['lua', () => modes.lua().lua],
-  ['shell sh bash zsh ksh console shellscript bashrc zshrc', () => modes.shell().shell],
+  ['shell sh bash zsh ksh shellscript bashrc zshrc', shell],
+  ['console shell-session shellsession sh-session', shellSession],
   ['powershell pwsh ps1 psm1', () => modes.powershell().powerShell],
-  ['sql sqlite', () => modes.sql().standardSQL],
+  // The mode for standard SQL lacks words as common as `WITH` and `CASE`.
+  ['sql sqlite', () => modes.sql().sqlite],
   ['postgresql postgres pgsql psql', () => modes.sql().pgSQL],
   ['mysql', () => modes.sql().mySQL],
   ['html htm vue svelte', html],
@@ -42,12 +45,12 @@ const BUILT_IN: readonly (readonly [names: string, load: () => CodeMirrorMode, k
   ['css', () => modes.css().css, 'function'],
   ['scss', () => modes.css().sCSS, 'function'],
   ['less', () => modes.css().less, 'function'],
-  ['yaml yml', () => modes.yaml().yaml],
+  ['yaml yml', () => yaml, 'function'],
   ['toml cargo.lock', () => modes.toml().toml, 'function'],
   ['ini cfg properties env dotenv editorconfig gitconfig npmrc', () => modes.properties().properties, 'function'],
   ['dockerfile docker containerfile', () => modes.dockerfile().dockerFile],
   ['markdown md mdx', () => markdown],
-  ['diff patch', () => patch],
+  ['diff patch udiff', () => patch],
 ];
 
 let table: Map<string, () => Highlighter> | undefined;

@@ -15,10 +15,10 @@ const DEEPEST_COMPARISON = 12;
 /** The names that modes give to tokens, by the kind that each stands for. */
 const NAMES: Readonly<Record<SyntaxKind, string>> = {
   keyword: 'keyword tag tagName modifier header heading',
-  function: 'function builtin variableName.standard attribute attributeName qualifier meta',
-  string: 'string string-2 character regexp link url attributeValue',
+  function: 'function builtin variableName.standard attribute attributeName qualifier meta macroName',
+  string: 'string string-2 character regexp link url attributeValue quote',
   number: 'number atom bool null unit color escape',
-  comment: 'comment quote',
+  comment: 'comment',
   type: 'type typeName variable-3 className namespace',
   added: 'inserted',
   removed: 'deleted',
@@ -97,9 +97,10 @@ function kindOf(name: string, line: string, start: number, end: number, keys?: S
   const kind = kinds.get(name) ?? kinds.get(name.split(/[ .]/, 1)[0]);
   if (kind || !IDENTIFIER.test(name)) return kind;
   // Modes do not tell calls and classes from other names, but the way that they are written does.
-  if (TYPE_NAME.test(line.slice(start, end))) return 'type';
   CALL.lastIndex = end;
-  return CALL.test(line) ? 'function' : undefined;
+  const isCall = CALL.test(line);
+  if (isCall && line[start - 1] === '.') return 'function';
+  return TYPE_NAME.test(line.slice(start, end)) ? 'type' : isCall ? 'function' : undefined;
 }
 
 function alike(a: unknown, b: unknown, depth: number): boolean {

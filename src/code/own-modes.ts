@@ -1,6 +1,7 @@
-// Modes for common languages that the library has none for, or none that is good enough.
+// Modes for common languages that the library has none for, or none that can be mended.
 import type { StringStream } from '@codemirror/streamparser';
 import { modes } from './code-libraries.cjs';
+import { shell } from './mended-modes.js';
 import { copyState, type Mode, startState } from './mode.js';
 
 const words = (list: string): Record<string, boolean> =>
@@ -49,21 +50,23 @@ export function html(): Mode<HtmlState> {
   };
 }
 
-/** The library's mode does not know `import type`, and loses its way in the rest of such a line. */
-export function script(language: 'javascript' | 'typescript'): Mode {
-  const mode = modes.javascript()[language];
+/** What stands outside `<?php` and `?>` is plain. A text that does not start with a tag is taken to be inside. */
+export function php(): Mode<{ code: unknown; isOutside: boolean | undefined }> {
+  const mode = phpCode();
   return {
-    ...mode,
+    startState: () => ({ code: startState(mode), isOutside: undefined }),
+    copyState: ({ code, isOutside }) => ({ code: copyState(mode, code), isOutside }),
     token(stream, state) {
-      const isImport = /^\s*(?:import|export)\b/.test(stream.string);
-      return isImport && stream.match(/^type(?=\s*[{*]|\s+\w+\s*(?:[,}]|from\b|as\b))/)
-        ? 'keyword'
-        : mode.token(stream, state);
+      state.isOutside ??= /^\s*</.test(stream.string);
+      if (state.isOutside && stream.match(/^(?:(?!<\?).)+/s)) return null;
+      const name = mode.token(stream, state.code);
+      state.isOutside = name === 'meta' && stream.current() === '?>';
+      return name;
     },
   };
 }
 
-export function php(): Mode {
+function phpCode(): Mode {
   return modes.clike().clike({
     name: 'php',
     keywords: words(
@@ -84,6 +87,53 @@ export function php(): Mode {
   });
 }
 
+/** Commands after a prompt, and between them their output, which is plain. */
+export function shellSession(): Mode<{ command: unknown }> {
+  const mode = shell();
+  return {
+    token(stream, state) {
+      if (!stream.sol()) return mode.token(stream, state.command);
+      state.command = startState(mode);
+      if (stream.match(/^[$%❯] /)) return 'comment';
+      stream.skipToEnd();
+      return null;
+    },
+  };
+}
+
+const YAML_KEY = /^(?:"[^"]*"|'[^']*'|[^\s"'#,[\]{}](?:[^\s:,[\]{}]|:(?=\S)| +(?=[^\s#:]))*)(?= *:(?:\s|$))/;
+const YAML_CONSTANT = /^(?:true|false|null|~|[-+]?(?:0[xo][\da-f]+|\d+(?:\.\d+)?(?:e[-+]?\d+)?))$/i;
+
+/** `textUnder` is the indent that the lines of a `|` or `>` text go beyond. `depth` counts open brackets. */
+export const yaml: Mode<{ textUnder: number; indent: number; depth: number }> = {
+  startState: () => ({ textUnder: Infinity, indent: 0, depth: 0 }),
+  token(stream, state) {
+    if (stream.sol()) {
+      const indent = stream.string.search(/\S/);
+      if (indent < 0 || indent > state.textUnder) {
+        stream.skipToEnd();
+        return 'string';
+      }
+      Object.assign(state, { textUnder: Infinity, indent });
+    }
+    if (stream.eatSpace() || stream.match(/^(?:---|[-?:])(?=\s|$)|^,/)) return null;
+    if (stream.match(/^#.*/)) return 'comment';
+    if (stream.match(/^[&*!][^\s,\]}]+/)) return 'type';
+    if (stream.match(YAML_KEY)) {
+      state.indent = stream.start;
+      return 'property';
+    }
+    if (stream.match(/^[|>][-+\d]*(?=\s*$|\s+#)/)) state.textUnder = state.indent;
+    else if (stream.match(/^[[{]/)) state.depth++;
+    else if (stream.match(/^[\]}]/)) state.depth = Math.max(0, state.depth - 1);
+    else if (stream.match(/^(?:"(?:\\.|[^"\\])*"?|'(?:''|[^'])*'?)/)) return 'string';
+    else if (stream.match(state.depth > 0 ? /^[^\s,\]}]+(?: +[^\s#,\]}]+)*/ : /^\S+(?: +[^\s#]\S*)*/)) {
+      return YAML_CONSTANT.test(stream.current()) ? 'number' : 'string';
+    }
+    return null;
+  },
+};
+
 export const markdown: Mode<{ fence: string | undefined }> = {
   startState: () => ({ fence: undefined }),
   token(stream, state) {
@@ -96,7 +146,7 @@ export const markdown: Mode<{ fence: string | undefined }> = {
         return 'string';
       }
       if (stream.match(/^ {0,3}#{1,6}(?:\s.*|$)/)) return 'heading';
-      if (stream.match(/^\s*>.*/)) return 'quote';
+      if (stream.match(/^\s*>.*/)) return 'comment';
       if (stream.match(/^\s*(?:[-+*]|\d{1,9}[.)])(?=\s)/)) return 'number';
     }
     if (stream.match(/^`[^`]+`/)) return 'string';

@@ -32,6 +32,14 @@ export type Patch = readonly (FileDiff | string)[];
 
 const FILE_START = /^diff (?:--git |--cc |--combined |-\w)/;
 const HUNK_START = /^(@@+)(.*?)(?:@@+ ?(.*))?$/s;
+/** The format that OpenAI's models write patches in. */
+const ENVELOPE = /^\*\*\* (?:(Add|Update|Delete) File: (.+)|Move to: (.+)|(?:Begin|End) Patch|End of File)\s*$/;
+const COMMIT_START = /^(?:commit|From) [\da-f]{7}/;
+const MARKED = /^[-+ ]/;
+const ELLIPSIS = /^(?:\.{3}|…)$/;
+/** What a model says after its patch, such as "Notes:". */
+const SENTENCE = /^[\p{Lu}*].*[.:*]$/u;
+const FENCE = '```';
 const ESCAPES: Readonly<Record<string, string>> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
 const COLORS = /\x1b\[[\d;]*m/g;
 
@@ -39,9 +47,16 @@ export function parsePatch(text: string): Patch {
   // `git diff --color` starts a line with a colour. A patch of a file that has colours does not.
   const bare = (/^\x1b\[/m.test(text) ? text.replace(COLORS, '') : text).replace(/^\ufeff/, '');
   // Where the headers end in CRLF, the patch itself was saved that way.
-  const lines = bare.split(/^(?:@@|diff |\+\+\+ ).*\r$/m.test(bare) ? /\r?\n/ : '\n');
+  const lines = bare.split(/^(?:@@|diff |\+\+\+ |\*\*\* Begin).*\r$/m.test(bare) ? /\r?\n/ : '\n');
   if (lines[lines.length - 1] === '') lines.pop();
-  return new PatchReader(lines).read();
+  return new PatchReader(withoutIndent(lines)).read();
+}
+
+/** A patch from a list item or a template literal is indented as a whole, which its first header shows. */
+function withoutIndent(lines: string[]): string[] {
+  const indent = /^[ \t]+(?=diff -|--- |@@)/.exec(lines.find((line) => line.trim() !== '') ?? '')?.[0];
+  if (!indent || !lines.every((line) => line.startsWith(indent) || line.trim() === '')) return lines;
+  return lines.map((line) => line.slice(indent.length));
 }
 
 class PatchReader {
@@ -49,6 +64,10 @@ class PatchReader {
   private readonly parts: (FileDiff | string)[] = [];
   private at = 0;
   private file: FileDiff | undefined;
+  /** The patch stands in a code block of Markdown. */
+  private isFenced = false;
+  /** The lines above this one are known to be in a hunk, so that a long stretch is looked through once. */
+  private knownTo = 0;
 
   constructor(lines: readonly string[]) {
     this.lines = lines;
@@ -62,7 +81,8 @@ class PatchReader {
       if (FILE_START.test(line)) this.readFileStart(line);
       else if (this.startsPaths(this.at)) this.readPaths();
       else if (line.startsWith('@@')) this.readHunk(lines[this.at++]);
-      else if (isBare && /^[-+ ]/.test(line)) this.readHunk('@@');
+      else if (ENVELOPE.test(line)) this.readEnvelope(line);
+      else if (isBare && MARKED.test(line)) this.readHunk('@@');
       else if (!this.readFact(line)) this.readText(line);
     }
     return this.parts;
@@ -81,7 +101,23 @@ class PatchReader {
   private readText(line: string): void {
     this.at++;
     this.file = undefined;
+    if (line.startsWith(FENCE)) this.isFenced = !this.isFenced;
     this.parts.push(line.replace(/\r$/, ''));
+  }
+
+  private readEnvelope(line: string): void {
+    this.at++;
+    const [, verb, path, movedTo] = ENVELOPE.exec(line) ?? [];
+    if (!verb && !movedTo) return;
+    const file = verb ? this.open(path.trim()) : (this.file ?? this.open());
+    if (movedTo) file.newPath = movedTo.trim();
+    if (verb !== 'Update') file.notes.push(movedTo ? 'renamed' : verb === 'Add' ? 'new file' : 'deleted');
+    this.readHunkWithoutHeader();
+  }
+
+  private readHunkWithoutHeader(): void {
+    const line = this.lines[this.at] ?? '';
+    if (MARKED.test(line) && this.isInHunk(line, 'unknown')) this.readHunk('@@');
   }
 
   private readFileStart(line: string): void {
@@ -100,13 +136,16 @@ class PatchReader {
   }
 
   private readPaths(): void {
-    const written = [this.lines[this.at++], this.lines[this.at++]].map((line) => line.slice(4).split('\t')[0]);
+    const written = [this.lines[this.at++], this.lines[this.at++]].map((line) =>
+      line.slice(4).split('\t')[0].trimEnd(),
+    );
     const [oldPath, newPath] = withoutPrefixes(written.map(unquote));
     const file = this.file?.hunks.length === 0 ? this.file : this.open();
     const note = oldPath === '/dev/null' ? 'new file' : newPath === '/dev/null' ? 'deleted' : undefined;
     if (note && !file.notes.includes(note)) file.notes.push(note);
     file.oldPath = note === 'new file' ? newPath : oldPath;
     file.newPath = note === 'deleted' ? oldPath : newPath;
+    this.readHunkWithoutHeader();
   }
 
   /** Reads one of git's lines about a file, and tells whether it was one. */
@@ -141,8 +180,11 @@ class PatchReader {
     }));
     const [old, now] = ranges.length > 1 ? [ranges[0], ranges[ranges.length - 1]] : [];
     const width = ats.length - 1;
-    const hunk: Hunk = { heading: (old || heading ? heading : numbers).trim(), lines: [] };
+    // Without numbers, what stands in their place is the heading, unless it is dots or the start of numbers.
+    const title = old || heading ? heading : numbers.replace(/^[-+,.…\d\s]*$/, '');
+    const hunk: Hunk = { heading: title.trim(), lines: [] };
     (this.file ?? this.open()).hunks.push(hunk);
+    let lacksMarkers = false;
 
     for (; this.at < lines.length; this.at++) {
       const line = lines[this.at];
@@ -151,8 +193,10 @@ class PatchReader {
         last.ending = '';
         continue;
       }
-      const isOwed = old !== undefined && now !== undefined && (old.left > 0 || now.left > 0);
-      if (!this.isInHunk(line, isOwed)) return;
+      const owed = old && now ? Math.max(0, old.left, now.left) : 0;
+      const addsUp = old?.left === 0 && now?.left === 0 && !lacksMarkers;
+      if (!this.isInHunk(line, owed > 0 ? 'more' : addsUp ? 'no more' : 'unknown')) return;
+      lacksMarkers ||= line !== '' && !MARKED.test(line);
       // Editors strip the space from an empty line, and models leave it out elsewhere too.
       const [written] = new RegExp(`^[-+ ]{0,${width}}`).exec(line) ?? [''];
       const marker = written.padEnd(width);
@@ -165,15 +209,32 @@ class PatchReader {
     }
   }
 
-  /** The counts of a hunk settle only what its lines leave open. `isOwed` says that they promise more lines. */
-  private isInHunk(line: string, isOwed: boolean): boolean {
+  /** The counts of a hunk settle only what its lines leave open. `promised` is what they say of further lines. */
+  private isInHunk(line: string, promised: 'more' | 'no more' | 'unknown'): boolean {
+    const isOwed = promised === 'more';
     const { lines, at } = this;
-    if (line.startsWith('@@') || FILE_START.test(line)) return false;
+    if (at < this.knownTo) return true;
+    if (this.endsAnyHunk(line)) return false;
     if (this.startsPaths(at)) return isOwed && !lines[at + 2]?.startsWith('@@');
     // The signature of a mailed patch.
     if (line === '-- ') return isOwed;
-    if (line === '') return isOwed || /^[-+ ]/.test(lines[at + 1] ?? '');
-    return /^[-+ ]/.test(line) || (isOwed && !/^(?:commit|From) [\da-f]{7}/.test(line));
+    if (isOwed || MARKED.test(line)) return true;
+
+    // Lines without a marker belong to the hunk if marked ones follow. After a hunk that adds up, words are other text.
+    const mayBeCode = (other: string): boolean => promised === 'unknown' || other === '' || ELLIPSIS.test(other);
+    for (let next = at; next < lines.length && !this.endsAnyHunk(lines[next]) && !this.startsPaths(next); next++) {
+      if (MARKED.test(lines[next])) {
+        this.knownTo = next;
+        return true;
+      }
+      if (!mayBeCode(lines[next]) || (lines[next - 1] === '' && SENTENCE.test(lines[next]))) break;
+    }
+    return false;
+  }
+
+  private endsAnyHunk(line: string): boolean {
+    if (line.startsWith('@@') || (this.isFenced && line.startsWith(FENCE))) return true;
+    return FILE_START.test(line) || ENVELOPE.test(line) || COMMIT_START.test(line);
   }
 }
 

@@ -76,8 +76,10 @@ function drawCode(frame: Frame, area: Rect, content: Extract<Content, { kind: 'c
   const indent = codeIndent(area.width);
   frame.noteDecoration(new Rect(area.x, area.y, indent, area.height));
   const inner = new Rect(area.x + indent, area.y, area.width - indent, area.height);
-  // Red text on a red ground is hard to read, so there only the sign is coloured.
-  const highlight = () => highlightedLine(frame, block.lines[index], tint ? [{ length: 1, kind }] : tokens);
+  // Red text on a red ground is hard to read, so only the sign is red, and only on a faint ground.
+  const sign: SyntaxToken =
+    frame.capabilities.colorDepth === 'rgb' ? { length: 1, kind } : { length: 1, style: 'bold' };
+  const highlight = () => highlightedLine(frame, block.lines[index], tint ? [sign] : tokens);
   const rows = look.codeRows(content, tokens, inner.width, highlight);
   drawRows(frame, inner, rows);
 }

@@ -27,6 +27,16 @@ describe('blocks', () => {
     ]);
   });
 
+  it('shows footnotes as they are written, each on its own', () => {
+    expect(lines('a[^1]\n\n[^1]: Smith\n[^2]: https://b.test')).toEqual([
+      'a[^1]',
+      '',
+      '[^1]: Smith',
+      '',
+      '[^2]: https://b.test',
+    ]);
+  });
+
   it('hangs the text of items and quotes', () => {
     expect(lines('- one two three four\n  - five six seven\n\n9. a\n1. b\n\n> - eight nine ten eleven', 16)).toEqual([
       '• one two three',

@@ -6,6 +6,7 @@ import { hideUnfinishedMarkup } from './unfinished.js';
 /** A quote counts as one level and a list as two. Deeper markers are shown as text. */
 const DEEPEST_LEVEL = 40;
 const CONTAINER_MARKER = /^(?:>|(?:[-+*]|\d{1,9}[.)])(?:\s|$))/;
+const FOOTNOTE = /\[\^[^\s\]]{1,99}\]:/y;
 const CJK = /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{scx=Hangul}\uff01-\uff60]/u;
 
 /** The indents that were in force where a block starts. Tokens do not keep them, but resuming a parse needs them. */
@@ -50,6 +51,7 @@ function parser(): MarkdownIt {
   // Every link is parsed as one. Whether it can be followed is decided when it is drawn.
   md.validateLink = () => true;
   md.block.ruler.before('table', 'start_block', startBlock);
+  md.block.ruler.before('reference', 'footnote', readFootnote, { alt: ['paragraph'] });
   linkBareAddresses(md);
   allowEmphasisInCjk(md);
   hideUnfinishedMarkup(md);
@@ -67,6 +69,16 @@ function startBlock(state: StateBlock, line: number, endLine: number): boolean {
   if (state.level < DEEPEST_LEVEL || block >= 4) return false;
   const start = state.bMarks[line] + state.tShift[line];
   if (!CONTAINER_MARKER.test(state.src.slice(start, start + 11))) return false;
+  return readParagraph(state, line, endLine);
+}
+
+/** `[^1]: Smith` would pass for a link definition, which is not shown. So each footnote is a paragraph. */
+function readFootnote(state: StateBlock, line: number, endLine: number, silent: boolean): boolean {
+  FOOTNOTE.lastIndex = state.bMarks[line] + state.tShift[line];
+  return FOOTNOTE.test(state.src) && (silent || readParagraph(state, line, endLine));
+}
+
+function readParagraph(state: StateBlock, line: number, endLine: number): boolean {
   const rules = state.md.block.ruler.getRules('');
   return rules[rules.length - 1](state, line, endLine, false);
 }
