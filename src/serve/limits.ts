@@ -8,11 +8,11 @@ export interface ServeLimits {
   /** Sessions at once from one address, or from one /64 network of IPv6. Default 32. */
   readonly sessionsPerAddress?: number;
   /** Milliseconds from connecting until the session must have begun. Default 60,000. */
-  readonly loginTime?: number;
+  readonly loginTimeout?: number;
   /** Keys that one SSH connection may try. Default 10. */
   readonly loginTries?: number;
   /** Milliseconds without a key, a paste or the mouse, after which a session ends. Default: an hour. */
-  readonly idleTime?: number;
+  readonly idleTimeout?: number;
   /** Columns. Default 800. */
   readonly width?: number;
   /** Rows. Default 250. */
@@ -28,9 +28,9 @@ export type Limits = Required<ServeLimits>;
 const DEFAULTS: Limits = {
   sessions: 500,
   sessionsPerAddress: 32,
-  loginTime: 60_000,
+  loginTimeout: 60_000,
   loginTries: 10,
-  idleTime: 3_600_000,
+  idleTimeout: 3_600_000,
   width: 800,
   height: 250,
   messageSize: 262_144,

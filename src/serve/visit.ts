@@ -77,8 +77,10 @@ export class Visit {
 
   start(): void {
     runAs(this, () => {
-      const { idleTime } = this.host.limits;
-      this.deadline = startDeadline(idleTime, () => this.stop(`Closed after ${showDuration(idleTime)} without input.`));
+      const { idleTimeout } = this.host.limits;
+      this.deadline = startDeadline(idleTimeout, () =>
+        this.stop(`Closed after ${showDuration(idleTimeout)} without input.`),
+      );
       this.runApp()
         .catch((error) => this.fail(error))
         .finally(this.appEnded.resolve);

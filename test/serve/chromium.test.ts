@@ -34,6 +34,17 @@ describe.skipIf(!chromium)('the page in Chromium', () => {
     return `http://127.0.0.1:${server.address().port}`;
   }
 
+  test('a link turns screen reader mode on, in the app and in the page', async () => {
+    const root = () => ({ draw: (frame) => frame.render(`told ${frame.screenReader}`) });
+    const { server } = await startWeb({ root });
+    const page = await open(server.url);
+    await page.sees('told false');
+    await page.evaluate('document.querySelector("a").click()');
+    const spoken = () => page.evaluate('document.querySelector(".xterm-accessibility [aria-live]").textContent');
+    await until(async () => expect(await spoken()).toContain('told true'));
+    expect(await page.evaluate('document.querySelector("a").hidden')).toBe(true);
+  });
+
   test('keys, mouse, paste, title, clipboard, resize, quit and start again, with no outside request', async () => {
     const { server, log } = await startWeb({ app: { mouse: true } });
     const { origin } = new URL(server.url);
@@ -152,7 +163,7 @@ describe.skipIf(!chromium)('the page in Chromium', () => {
   });
 
   test('the idle time', async () => {
-    await (await open((await startWeb({ limits: { idleTime: 300 } })).server.url)).sees('without input');
+    await (await open((await startWeb({ limits: { idleTimeout: 300 } })).server.url)).sees('without input');
   });
 
   test('the screen size, and the message size', async () => {

@@ -98,12 +98,12 @@ describe.skipIf(!findProgram('ssh'))('the OpenSSH client', () => {
   });
 
   test('the time to log in', async () => {
-    const { server, key } = await startSsh({ limits: { loginTime: 1000 } });
+    const { server, key } = await startSsh({ limits: { loginTimeout: 1000 } });
     await expectEnd(openSsh(server.port, [key], {}, ['-N']), 255, 'No session began within 1 s.');
   });
 
   test('the idle time', async () => {
-    const { server, key } = await startSsh({ limits: { idleTime: 300 } });
+    const { server, key } = await startSsh({ limits: { idleTimeout: 300 } });
     await expectEnd(openSsh(server.port, [key]), 1, 'Closed after 0.3 s without input.');
   });
 

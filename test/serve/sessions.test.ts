@@ -211,7 +211,7 @@ describe.each(Object.entries(protocols))('%s', (_, start) => {
 
   test('keys put off the idle time, and replies to frames do not', async () => {
     const root = () => ({ draw: (frame) => frame.render(`frame ${frame.count}`) });
-    const visitor = await (await start({ root, limits: { idleTime: 1000 } })).visit();
+    const visitor = await (await start({ root, limits: { idleTimeout: 1000 } })).visit();
     for (let key = 0; key < 15; key++) {
       visitor.type('k');
       await pause(100);
@@ -232,7 +232,7 @@ describe.each(Object.entries(protocols))('%s', (_, start) => {
 
   test.each([
     [{ limits: { session: 1 } }, 'There is no limit "session". The nearest is "sessions".'],
-    [{ limits: { idleTime: 0 } }, 'limits.idleTime must be a whole number above 0, or Infinity, but is 0'],
+    [{ limits: { idleTimeout: 0 } }, 'limits.idleTimeout must be a whole number above 0, or Infinity, but is 0'],
     [{ host: '' }, 'host must be an address'],
     [{ port: '80' }, 'port must be a whole number'],
     [{ public: 'false' }, 'public must be true or false'],

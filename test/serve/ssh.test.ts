@@ -90,6 +90,13 @@ test("colours follow the visitor's variables", async () => {
   await (await visitSsh(server.port, { env: { NO_COLOR: '1' } })).sees('colours none');
 });
 
+test.each(['ACCESSIBLE', 'RATAPLAN_SCREEN_READER'])('%s turns screen reader mode on for one visitor', async (name) => {
+  const root = () => ({ draw: (frame) => frame.render(`told ${frame.screenReader}`) });
+  const { server } = await startSsh({ public: true, root });
+  await (await visitSsh(server.port, { env: { [name]: '1' } })).sees('told true');
+  await (await visitSsh(server.port)).sees('told false');
+});
+
 test('forwarding, subsystems, commands and a second session are refused', async () => {
   const { server } = await startSsh({ public: true });
   const requests = [

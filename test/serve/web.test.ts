@@ -41,7 +41,7 @@ test('Host and Origin are checked, on a public server too', async () => {
 test('authorize takes the place of the token, and names the user', async () => {
   const answers = { ada: () => 'Ada', empty: () => '', object: () => ({}), slow: () => new Promise(() => {}) };
   const authorize = async ({ headers }) => answers[headers.cookie]();
-  const { server, errors } = await startWeb({ authorize, limits: { loginTime: 1000 } });
+  const { server, errors } = await startWeb({ authorize, limits: { loginTimeout: 1000 } });
   const as = (cookie) => visitWeb(server.url, { headers: { cookie } });
   expect(server.url).not.toContain('token');
   await (await as('ada')).sees('user Ada from 127.0.0.1');
@@ -89,7 +89,7 @@ test('the title stays text, and the script can be cached', async () => {
 });
 
 test('a connection that asks for nothing is ended, and so is one that sends nonsense', async () => {
-  const { server, errors } = await startWeb({ limits: { loginTime: 1000 } });
+  const { server, errors } = await startWeb({ limits: { loginTimeout: 1000 } });
   const visitor = await visitWeb(server.url);
   expect((await connect(server.port, '127.0.0.1').toArray()).join('')).toContain('408');
   visitor.type('k');

@@ -9,8 +9,12 @@ import { STOPPING, type Visits } from '../visits.js';
 import { REASON, sendDisconnect } from './disconnect.js';
 import { judge, type LoginRules, type Verdict } from './login.js';
 
-/** The variables that describe a terminal. No others are kept. */
-const VARIABLES = /^(COLORTERM|COLORFGBG|NO_COLOR|FORCE_COLOR|LANG|LC_ALL|LC_CTYPE|LC_TERMINAL|TERM_PROGRAM)$/;
+/** The variables that describe a terminal, or ask for screen reader mode. No others are kept. */
+const VARIABLES = new Set([
+  ...['COLORTERM', 'COLORFGBG', 'NO_COLOR', 'FORCE_COLOR'],
+  ...['LANG', 'LC_ALL', 'LC_CTYPE', 'LC_TERMINAL', 'TERM_PROGRAM'],
+  ...['ACCESSIBLE', 'RATAPLAN_SCREEN_READER'],
+]);
 const VALUE = /^[ -~]{0,100}$/;
 /** ssh2 cuts a write into packets of the size that the client asks for. Tiny ones are costly, and 0 never ends. */
 const MIN_PACKET_SIZE = 1024;
@@ -39,9 +43,9 @@ export class SshConnection {
     this.address = address;
     this.visits = visits;
     this.rules = rules;
-    const { loginTime } = visits.limits;
-    this.deadline = startDeadline(loginTime, () => {
-      this.disconnect(REASON.byApplication, `No session began within ${showDuration(loginTime)}.`);
+    const { loginTimeout } = visits.limits;
+    this.deadline = startDeadline(loginTimeout, () => {
+      this.disconnect(REASON.byApplication, `No session began within ${showDuration(loginTimeout)}.`);
     });
     socket.once('end', () => this.drop());
     socket.once('close', () => {
@@ -109,7 +113,7 @@ export class SshConnection {
       accept?.();
     });
     session.on('env', (accept, reject, { key, val }) => {
-      if (hasShell || !VARIABLES.test(key) || !VALUE.test(val)) return reject?.();
+      if (hasShell || !VARIABLES.has(key) || !VALUE.test(val)) return reject?.();
       env[key] = val;
       accept?.();
     });

@@ -62,7 +62,7 @@ export class Access {
   }
 
   /** Rejects if the app's `authorize` does. */
-  async identify(request: IncomingMessage, query: URLSearchParams, loginTime: number): Promise<Identity | Refusal> {
+  async identify(request: IncomingMessage, query: URLSearchParams, loginTimeout: number): Promise<Identity | Refusal> {
     const { authorize } = this.options;
     const address = this.addressOf(request);
     if (this.token !== undefined && !timingSafeEqual(digest(query.get('token') ?? ''), digest(this.token))) {
@@ -71,7 +71,7 @@ export class Access {
     if (!authorize) return { user: undefined, fingerprint: undefined, address };
     let timer: NodeJS.Timeout | undefined;
     const tooLate = new Promise<false>((resolve) => {
-      timer = startDeadline(loginTime, () => resolve(false));
+      timer = startDeadline(loginTimeout, () => resolve(false));
     });
     try {
       const answer = await Promise.race([authorize(request), tooLate]);

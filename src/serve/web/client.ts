@@ -9,6 +9,9 @@ html, body { height: 100%; margin: 0; overflow: hidden; background: var(--paper)
 #ended { position: fixed; z-index: 20; left: 50%; top: 50%; transform: translate(-50%, -50%); max-width: 32em;
   padding: 1.5em 2em; border: 1px solid #8888; border-radius: 8px; background: var(--paper); text-align: center;
   font: 16px/1.4 system-ui, sans-serif; overflow-wrap: anywhere; }
+#accessible { position: fixed; z-index: 20; top: 0; left: 0; padding: 0.5em 1em; background: var(--paper);
+  font: 16px system-ui, sans-serif; }
+#accessible:not(:focus) { clip-path: inset(50%); }
 #ended p { margin: 0 0 1em; }
 #ended button { padding: 0.4em 1.2em; font: inherit; cursor: pointer; }
 `;
@@ -23,8 +26,14 @@ export const CLIENT_SCRIPT = `
     const [background, foreground] = ['--paper', '--ink'].map((name) => style.getPropertyValue(name).trim());
     return { background, foreground, cursor: foreground, cursorAccent: background, selectionBackground: '#8886' };
   };
+  // A screen reader finds the link to its mode first. Others do not see it.
+  const link = document.getElementById('accessible');
+  const screenReaderMode = new URLSearchParams(location.search).has('accessible');
+  link.href = (location.search ? location.search + '&' : '?') + 'accessible';
+  link.hidden = screenReaderMode;
   const terminal = new Terminal({
     allowProposedApi: true,
+    screenReaderMode,
     fontFamily: 'ui-monospace, Menlo, "Cascadia Mono", Consolas, "DejaVu Sans Mono", monospace',
     fontSize: 15,
     theme: theme(),

@@ -61,6 +61,7 @@ export function pageOf(title: string, { width, height }: Limits): string {
 <title>${title.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`)}</title>
 <link rel="icon" href="data:,">
 <link rel="stylesheet" href="terminal.css">
+<a id="accessible">Turn on screen reader mode</a>
 <div id="terminal" data-width="${width}" data-height="${height}"></div>
 <div id="ended" role="alertdialog" aria-labelledby="reason" hidden>
 <p id="reason"></p>

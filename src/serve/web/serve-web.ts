@@ -108,7 +108,7 @@ function createOwnServer(limits: Limits, isBehindProxy: boolean, site: Site): Se
     const address = plainAddress(socket.remoteAddress);
     const full = quota.take(address);
     if (full) return refuseSocket(socket, { status: 503, message: full });
-    const deadline = startDeadline(limits.loginTime, () => {
+    const deadline = startDeadline(limits.loginTimeout, () => {
       if (!site.serves(socket)) refuseSocket(socket, { status: 408, message: 'No session began in time.' });
     });
     socket.once('close', () => {

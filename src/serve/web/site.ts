@@ -7,7 +7,7 @@ import type { Identity } from '../visit.js';
 import { STOPPING, type Visits } from '../visits.js';
 import type { Access, Refusal } from './access.js';
 import { type Asset, send, sendAsset } from './page.js';
-import { parseSize, serveSocket } from './web-socket.js';
+import { serveSocket, terminalOf } from './web-socket.js';
 
 export const NOT_FOUND: Refusal = { status: 404, message: 'There is nothing here.' };
 
@@ -119,8 +119,8 @@ export class Site {
     const visitor = access.checkSite(request, true) ?? (await this.identify(request, query));
     if (!socket.writable) return;
     if ('status' in visitor) return refuseSocket(socket, visitor);
-    const size = parseSize(query.get('size') ?? '80x24');
-    if (!size) return refuseSocket(socket, { status: 400, message: 'The size must be like 80x24.' });
+    const terminal = terminalOf(query);
+    if (!terminal) return refuseSocket(socket, { status: 400, message: 'The size must be like 80x24.' });
     const full = this.mounted ? this.quota.take(visitor.address) : STOPPING;
     if (full) return refuseSocket(socket, { status: 503, message: full });
     this.sockets.add(socket);
@@ -128,12 +128,12 @@ export class Site {
       this.sockets.delete(socket);
       this.quota.release(visitor.address);
     });
-    upgrader.handleUpgrade(request, socket, head, (client) => serveSocket(client, socket, visits, visitor, size));
+    upgrader.handleUpgrade(request, socket, head, (client) => serveSocket(client, socket, visits, visitor, terminal));
   }
 
   private identify(request: IncomingMessage, query: URLSearchParams): Promise<Identity | Refusal> {
     const { access, visits } = this.parts;
-    return access.identify(request, query, visits.limits.loginTime).catch((error) => {
+    return access.identify(request, query, visits.limits.loginTimeout).catch((error) => {
       visits.report(error);
       return { status: 500, message: 'The server could not check who you are.' };
     });
