@@ -96,6 +96,32 @@ describe('the first screen', () => {
     expect([await press('ctrl+l'), keys]).toEqual([first, ['l']]);
   });
 
+  it('is read again on a new line if it is only a field', async () => {
+    const field = control(new TextInput({ block: box('Name') }), new TextInputState(), { focus: true });
+    const { type, press } = await startReader(showing(field));
+    await type('Ada');
+    expect(await press('ctrl+l')).toEqual(['Name: Ada', 'Name: Ada']);
+  });
+
+  it('names the keys that a voice would skip', async () => {
+    const items = ['?', '/', '+/-', 'ctrl+/', '↑↓', 'g/G'].map((keys) => ({ keys, label: 'x / y' }));
+    const { first } = await startReader(showing(new ui.HelpBar(items)));
+    const names = ['question mark', 'slash', 'plus/minus', 'ctrl+slash', 'up/down', 'g/G'];
+    expect(first).toEqual([`Keys. ${names.map((name) => `${name}: x / y`).join(', ')}`]);
+  });
+
+  it('does not tell a widget again when one before it comes or goes', async () => {
+    let labels = ['Writing'];
+    const { press } = await startReader({
+      handleEvent(event) {
+        if (event.type === 'key')
+          labels = { a: ['Reading', 'Writing'], b: ['Writing'], c: ['Writing', 'Writing'] }[event.key];
+      },
+      draw: (frame, area) => frame.render(new Column(labels.map((label) => new ui.Spinner({ label }))), area),
+    });
+    expect([await press('a'), await press('b'), await press('c')]).toEqual([['Reading'], [], ['Writing']]);
+  });
+
   it('leaves out what Clear has covered', async () => {
     const { first } = await startReader((frame) => {
       frame.render('under');

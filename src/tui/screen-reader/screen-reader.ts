@@ -73,6 +73,8 @@ export class ScreenReader {
       transcript.tell(this.greeting);
       this.greeting = undefined;
     }
+    // A field that is all there is to read again needs a new line, or nothing would be spoken.
+    if (telling.introduces && telling.lines.length === 0) transcript.keep();
     for (const line of telling.lines) transcript.tell(line);
     if (field) this.showField(field, telling);
   }

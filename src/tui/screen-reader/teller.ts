@@ -75,6 +75,7 @@ export class Teller {
     this.focusAnswered ||= moved || changed;
     const news = rest.flatMap((entry) => {
       if (entry === focus?.entry && isWidget(entry)) return [];
+      if (isWidget(entry) && this.hasOnlyShifted(entry, all)) return [];
       return (isWidget(entry) ? this.newsOfWidget(entry, moved) : this.newsOfText(entry, unheard, log, waiting)) ?? [];
     });
     const { ofFocus, others } = this.select(news, focus, moved, waiting);
@@ -200,6 +201,16 @@ export class Teller {
       return [line, error || ''];
     waiting.add(entry);
     return [];
+  }
+
+  /** Widgets without a state are known by their order, so when one comes or goes, those after it get other ids. */
+  private hasOnlyShifted({ id, description: now }: WidgetEntry, all: readonly Entry[]): boolean {
+    const saysTheSame = (other: Description | undefined): boolean =>
+      other !== undefined && other.value === now.value && other.label === now.label && other.role === now.role;
+    if (now.state || !now.value || saysTheSame(this.widgets.get(id))) return false;
+    const isStillThere = (formerId: string): boolean =>
+      all.some((entry) => entry.id === formerId && isWidget(entry) && saysTheSame(entry.description));
+    return [...this.widgets].some(([formerId, told]) => saysTheSame(told) && !isStillThere(formerId));
   }
 
   private newsOfWidget(entry: WidgetEntry, focusMoved: boolean): News | undefined {

@@ -25,9 +25,30 @@ export function tidyLabel(text: string): string {
 
 const ARROWS: Readonly<Record<string, string>> = { '↑': 'up', '↓': 'down', '←': 'left', '→': 'right' };
 
-/** Voices skip arrows, or give them long names. */
+const SIGNS: Readonly<Record<string, string>> = {
+  '?': 'question mark',
+  '!': 'exclamation mark',
+  '/': 'slash',
+  '\\': 'backslash',
+  '.': 'period',
+  ',': 'comma',
+  ':': 'colon',
+  ';': 'semicolon',
+  '-': 'minus',
+  '+': 'plus',
+  '<': 'less than',
+  '>': 'greater than',
+  '[': 'left bracket',
+  ']': 'right bracket',
+};
+
+/** Names the signs among keys such as `?/f1` or `ctrl+/`. */
+const nameSigns = (keys: string): string => keys.replace(/(?<=^|[+/]).(?=$|\/)/g, (key) => SIGNS[key] ?? key);
+
+/** Voices skip arrows and punctuation, so `?: help` would be heard as `help`. */
 export function tidyKeys(text: string): string {
   return text
+    .replace(/\S+(?=: )/g, nameSigns)
     .replace(/[↑↓←→]+/g, (arrows) => [...arrows].map((arrow) => ARROWS[arrow]).join('/'))
     .replace(/ · /g, ', ');
 }
