@@ -37,7 +37,7 @@ export interface AskOptions<T> extends QuestionOptions<T> {
   /** The answer for an empty piped line, and for when there is nobody to ask. On a terminal, the state decides. */
   readonly default?: NoInfer<T>;
   /** The text that stands for the answer afterwards. By default a string, a label, or the fields of an object. */
-  readonly describe?: (value: NoInfer<T>) => string;
+  readonly format?: (value: NoInfer<T>) => string;
   /** Reads a piped line, and throws if it is no answer. By default the line is pasted into the widget, followed by Enter. */
   readonly parse?: (line: string) => NoInfer<T>;
   /** The keys to know, shown under the widget. */
@@ -127,7 +127,7 @@ export async function ask<State extends Interactive>(
       }
     },
     readLines: form && !options.parse ? (nextLine) => fillIn<Answer>(form, nextLine, options.default) : undefined,
-    describe: options.describe ?? (form ? () => describeForm(form) : secret ? () => MASK : describe),
+    format: options.format ?? (form ? () => formatForm(form) : secret ? () => MASK : formatValue),
   };
   return runQuestion(message, question, options);
 }
@@ -153,17 +153,19 @@ async function fillIn<T>(form: FormLike, nextLine: LineSource, fallback: T | und
   return { error: `${faulty?.field.label}: ${outcome.error}` };
 }
 
-function describeForm({ shown }: FormLike): string {
-  return shown.map(({ field, input }) => `${field.label}: ${input.secret ? MASK : describe(input.read())}`).join(', ');
+function formatForm({ shown }: FormLike): string {
+  return shown
+    .map(({ field, input }) => `${field.label}: ${input.secret ? MASK : formatValue(input.read())}`)
+    .join(', ');
 }
 
-function describe(value: unknown): string {
+function formatValue(value: unknown): string {
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';
   if (typeof value !== 'object' || value === null) return String(value ?? '');
-  if (Array.isArray(value)) return value.map(describe).join(', ');
+  if (Array.isArray(value)) return value.map(formatValue).join(', ');
   if ('label' in value) return String(value.label);
   if ('toString' in value && value.toString !== Object.prototype.toString) return String(value);
   // Only one level, since a tree's node leads to its parent.
   const shallow = Object.entries(value).filter(([, field]) => typeof field !== 'object' && typeof field !== 'function');
-  return shallow.map(([name, field]) => `${name}: ${describe(field)}`).join(', ');
+  return shallow.map(([name, field]) => `${name}: ${formatValue(field)}`).join(', ');
 }

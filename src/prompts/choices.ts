@@ -66,12 +66,12 @@ export async function confirm(message: string, options: QuestionOptions<boolean>
     },
     parse: parseYesOrNo,
     choices: () => 'y/n',
-    describe: (value) => (value ? 'Yes' : 'No'),
+    format: (value) => (value ? 'Yes' : 'No'),
   };
   return runQuestion(message, question, options);
 }
 
-export function parseYesOrNo(line: string): Attempt<boolean> {
+function parseYesOrNo(line: string): Attempt<boolean> {
   if (/^(y|yes|true|1)$/i.test(line.trim())) return { value: true };
   return /^(n|no|false|0)$/i.test(line.trim()) ? { value: false } : { error: `Give yes or no, not ${show(line)}` };
 }
@@ -104,7 +104,7 @@ export async function select<const T extends Choice>(
     },
     parse: (line) => findItem(items, line),
     choices: () => listItems(items),
-    describe: labelOf,
+    format: labelOf,
   };
   return runQuestion(message, question, { ...options, default: selected === undefined ? undefined : items[selected] });
 }
@@ -136,7 +136,7 @@ export async function multiSelect<const T extends Choice>(
     },
     parse: (line) => findItems(items, line),
     choices: () => `${listItems(items)}; several with commas`,
-    describe: (value) => value.map(labelOf).join(', ') || 'none',
+    format: (value) => value.map(labelOf).join(', ') || 'none',
   };
   const fallback = options.default && state.marked.map((index) => items[index]);
   return runQuestion(message, question, { ...options, default: fallback });

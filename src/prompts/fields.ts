@@ -1,5 +1,5 @@
 // The questions that are answered by typing: text, a password and a number.
-import { checkText, toFlag, toNumber } from '../base/validate.js';
+import { checkText, show, toFlag, toNumber } from '../base/validate.js';
 import type { KeyEvent, PasteEvent } from '../events/types.js';
 import { chordOf } from '../widgets/shared/input.js';
 import { TextInput } from '../widgets/text-input/text-input.js';
@@ -36,8 +36,9 @@ const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
  */
 export async function text(message: string, options: TextPromptOptions = {}): Promise<string> {
   const placeholder = options.placeholder ?? checkText(options.default ?? '', 'default');
-  const question = fieldQuestion<string>(new TextInputState(), placeholder, options, (value) => ({ value }));
-  return runQuestion(message, question, options);
+  const field = fieldQuestion<string>(new TextInputState(), placeholder, options, (value) => ({ value }));
+  // Blanks at the end of a piped line are unseen and rarely meant: `echo name | app` in cmd.exe adds one.
+  return runQuestion(message, { ...field, parse: (line) => ({ value: line.trimEnd() }) }, options);
 }
 
 /**
@@ -55,7 +56,7 @@ export async function password(message: string, options: QuestionOptions<string>
   const field = fieldQuestion<string>(new TextInputState({ password: true }), placeholder, options, (value) => ({
     value,
   }));
-  return runQuestion(message, { ...field, secret: true, describe: (value) => (value ? MASK : '') }, options);
+  return runQuestion(message, { ...field, secret: true, format: (value) => (value ? MASK : '') }, options);
 }
 
 /**
@@ -71,16 +72,15 @@ export async function number(message: string, options: NumberPromptOptions = {})
   const max = toNumber(options.max ?? Number.POSITIVE_INFINITY, 'max');
   const integer = toFlag(options.integer ?? false, 'integer');
   if (min > max) throw new RangeError(`min must be at most max, but they are ${min} and ${max}`);
+  const expected = `${integer ? 'a whole number' : 'a number'}${rangeOf(min, max)}`;
   const parse = (line: string): Attempt<number> => {
     const value = DECIMAL.test(line.trim()) ? Number(line) : Number.NaN;
     const isGood = (integer ? Number.isSafeInteger(value) : Number.isFinite(value)) && value >= min && value <= max;
-    return isGood ? { value } : { error: `Give ${integer ? 'a whole number' : 'a number'}${rangeOf(min, max)}` };
+    return isGood ? { value } : { error: `Give ${expected}` };
   };
   const placeholder = options.default === undefined ? '' : String(toNumber(options.default, 'default'));
   if (placeholder && 'error' in parse(placeholder)) {
-    throw new RangeError(
-      `default must be ${integer ? 'a whole' : 'a'} number${rangeOf(min, max)}, but is ${placeholder}`,
-    );
+    throw new RangeError(`default must be ${expected}, but is ${placeholder}`);
   }
 
   const state = new TextInputState();
@@ -94,7 +94,12 @@ export async function number(message: string, options: NumberPromptOptions = {})
     if (Number.isFinite(next)) state.value = String(Math.max(min, Math.min(rounded, max)));
     return undefined;
   };
-  return runQuestion(message, { ...field, handleEvent, hint: '↑↓ count · enter confirm' }, options);
+  // A piped line is nowhere to be seen, so the error shows it.
+  const parseLine = (line: string): Attempt<number> => {
+    const attempt = parse(line);
+    return 'error' in attempt ? { error: `${attempt.error}, not ${show(line)}` } : attempt;
+  };
+  return runQuestion(message, { ...field, handleEvent, parse: parseLine, hint: '↑↓ count · enter confirm' }, options);
 }
 
 function rangeOf(min: number, max: number): string {
@@ -117,6 +122,6 @@ function fieldQuestion<T>(
       return isEmpty && options.default !== undefined ? { value: options.default } : parse(state.value);
     },
     parse,
-    describe: String,
+    format: String,
   };
 }

@@ -7,7 +7,7 @@ import { LineReader } from './stdin-lines.js';
 const { signal } = new AbortController();
 
 describe('reading lines', () => {
-  const content = '\ufeffZoë\r\n\r\n\u0a0a 日本\nlast';
+  const content = '\ufeffZoë\r\n\r\n\u0a0a 日本\nold\r\rlast';
   const utf16 = Buffer.from(content, 'utf16le');
 
   it.each([
@@ -21,8 +21,8 @@ describe('reading lines', () => {
       for (let at = 0; at < bytes.length; at += size) input.write(bytes.subarray(at, at + size));
       input.end();
       const lines = [];
-      for (let count = 0; count < 6; count++) lines.push(await reader.read(signal));
-      expect(lines).toEqual(['Zoë', '', '\u0a0a 日本', 'last', undefined, undefined]);
+      for (let count = 0; count < 8; count++) lines.push(await reader.read(signal));
+      expect(lines).toEqual(['Zoë', '', '\u0a0a 日本', 'old', '', 'last', undefined, undefined]);
     }
   });
 
@@ -33,6 +33,12 @@ describe('reading lines', () => {
     await expect(reader.read(AbortSignal.timeout(1))).rejects.toThrow();
     input.end('swer\ndata\n');
     expect([await reader.read(signal), input.readableFlowing, await text(input)]).toEqual(['answer', null, 'data\n']);
+  });
+
+  it('refuses a line in another encoding, and reads the next', async () => {
+    const reader = new LineReader(new PassThrough().end(Buffer.from('Zoë\nAda\n', 'latin1')));
+    await expect(reader.read(signal)).rejects.toThrow('its line is not valid UTF-8');
+    expect(await reader.read(signal)).toBe('Ada');
   });
 
   it('refuses a line without end', async () => {

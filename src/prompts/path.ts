@@ -67,7 +67,7 @@ export async function path(message: string, options: PathPromptOptions = {}): Pr
       });
     },
     parse,
-    describe: String,
+    format: String,
   };
   const validate = async (value: string): Promise<string | undefined> => {
     const stats = await system.fs.promises.stat(locate(value)).catch(() => undefined);

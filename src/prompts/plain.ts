@@ -12,12 +12,13 @@ import {
   untilAborted,
   validated,
 } from './question.js';
-import { LongLineError, stdinLines } from './stdin-lines.js';
+import { BadLineError, stdinLines } from './stdin-lines.js';
 
 /** A question that has waited this long for its line is printed, in case someone is to type it. In milliseconds. */
 const SHOW_AFTER = 150;
 /** CI runners leave stdin open and send nothing, so there a pipe that is silent for this long counts as empty. */
 const CI_TIMEOUT = 1000;
+const NO_DEFAULT = 'the question has no default';
 
 /** Questions that are asked at the same time take their lines in order. */
 let turn: Promise<unknown> = Promise.resolve();
@@ -60,11 +61,11 @@ export function askPlainly<T>(message: string, question: Question<T>, options: Q
       const attempt = await untilAborted(readAnswer(message, question, options, nextLine, signal), signal);
       if (!attempt) {
         const why = typed && !listens ? 'CI is set' : listens ? 'the input has ended' : 'there is no terminal';
-        throw new NoAnswerError(oneLine(message), `${why}, and the question has no default`);
+        throw new NoAnswerError(oneLine(message), `${why}, and ${NO_DEFAULT}`);
       }
       const result = await untilAborted(validated(attempt, options), signal);
       if ('value' in result) {
-        if (!(typed && listens)) printLine(`${withColon(message)} ${question.describe(result.value)}`);
+        if (!(typed && listens)) printLine(`${withColon(message)} ${question.format(result.value)}`.trimEnd());
         return result.value;
       }
       // A person can try again. In a pipe, the next line belongs to the next question.
@@ -88,17 +89,16 @@ async function readAnswer<T>(
   const fallback = value === undefined ? undefined : { value };
   try {
     if (question.readLines) return await question.readLines(nextLine);
-    const notes = [
-      question.choices?.(),
-      fallback && !question.secret && `default: ${question.describe(fallback.value)}`,
-    ];
+    const notes = [question.choices?.(), fallback && !question.secret && `default: ${question.format(fallback.value)}`];
     const note = notes.filter(Boolean).join('; ');
     const line = await nextLine(note ? `${message} (${note})` : message, question.secret);
     if (line === undefined) return fallback;
     const isEmpty = question.secret ? line === '' : line.trim() === '';
-    return isEmpty && fallback ? fallback : await question.parse(line, signal);
+    if (isEmpty && fallback) return fallback;
+    const attempt = await question.parse(line, signal);
+    return isEmpty && 'error' in attempt ? { error: `the line is empty, and ${NO_DEFAULT}` } : attempt;
   } catch (error) {
-    if (error instanceof LongLineError) return { error: error.message };
+    if (error instanceof BadLineError) return { error: error.message };
     throw error;
   }
 }

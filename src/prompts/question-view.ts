@@ -152,7 +152,7 @@ class QuestionView<T> implements View {
       // Each time, even if it is the same as before.
       this.screen.tui.announce(`Error: ${oneLine(step.error)}`);
     } else {
-      const answer = new Span(oneLine(this.question.describe(step.value)), 'cyan');
+      const answer = new Span(oneLine(this.question.format(step.value)), 'cyan');
       this.end();
       this.leaveLine('done', answer);
       this.outcomes.resolve(step.value);

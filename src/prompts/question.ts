@@ -12,6 +12,8 @@ export interface PromptOptions {
   readonly backend?: Backend;
   /** Use the terminal even if stdin is a pipe or a file, and leave stdin to the program. Default `false`. */
   readonly ignoreStdin?: boolean;
+  /** Turns screen reader mode on, or refuses it. By default `ACCESSIBLE` and `RATAPLAN_SCREEN_READER` decide. */
+  readonly screenReader?: boolean;
 }
 
 /** The options that every question takes. */
@@ -61,7 +63,7 @@ export interface Question<T> {
   /** What may be answered, for someone who types a line. */
   choices?(): string;
   /** The answer as it is shown afterwards. */
-  describe(value: T): string;
+  format(value: T): string;
 }
 
 export const isPromise = <T>(value: MaybePromise<T>): value is PromiseLike<T> =>

@@ -19,6 +19,21 @@ const wizard = async () => [
 ];
 const KEYS = [...'Ada\rhush\r', UP, '\r', DOWN, '\r', ' ', DOWN, DOWN, ' ', '\r', ...'no\r'];
 
+describe('the option screenReader', () => {
+  it.each([
+    [true, {}, 'Name: Ada'],
+    [false, { ACCESSIBLE: '1' }, '✓ Name · Ada'],
+  ])('%s decides over the variables %j', async (screenReader, env, left) => {
+    const backend = new EmulatedBackend(30, 6);
+    backend.env = { ...backend.env, ...env };
+    const answer = text('Name', { backend, screenReader });
+    await vi.waitFor(() => expect(backend.screen.text).toContain('Name'));
+    backend.input('Ada\r');
+    await answer;
+    await vi.waitFor(() => expect(backend.screen.history).toEqual([left]));
+  });
+});
+
 describe('a wizard', () => {
   it.each([
     ['key by key', KEYS],
@@ -243,7 +258,7 @@ describe('ask', () => {
   it('gives the index from a list, which was drawn before its first key', async () => {
     const names = ['Ada', 'Alan'];
     const app = await runPrompts(() =>
-      ask('Who', new List(names), new ListState({ selected: 0 }), { describe: (at) => names[at] }),
+      ask('Who', new List(names), new ListState({ selected: 0 }), { format: (at) => names[at] }),
     );
     await app.input(`${DOWN}\r`);
     expect([app.result, app.inserted]).toEqual([1, ['✓ Who · Alan']]);

@@ -13,15 +13,16 @@ export async function runPrompt<T>(
   onScreen: (screen: PromptScreen) => Promise<T>,
   plainly: () => Promise<T>,
 ): Promise<T> {
-  const { signal, backend, ignoreStdin = false } = options;
+  const { signal, backend, ignoreStdin = false, screenReader } = options;
   if (signal !== undefined && typeof signal?.throwIfAborted !== 'function') refuse('signal', 'an AbortSignal', signal);
   toFlag(ignoreStdin, 'ignoreStdin');
+  if (screenReader !== undefined) toFlag(screenReader, 'screenReader');
   signal?.throwIfAborted();
-  if (backend || testTerminal.find?.()) return withScreen(backend, onScreen);
+  if (backend || testTerminal.find?.()) return withScreen(options, onScreen);
   if (inCi() || !(ignoreStdin || system.tty.isatty(0))) return plainly();
   let opened = false;
   try {
-    return await withScreen(undefined, (screen) => {
+    return await withScreen(options, (screen) => {
       opened = true;
       return onScreen(screen);
     });

@@ -6,6 +6,7 @@ import type { Backend } from '../tui/backends/backend.js';
 import { testTerminal } from '../tui/test-terminal.js';
 import { Tui } from '../tui/tui.js';
 import { CancelledError } from './errors.js';
+import type { PromptOptions } from './question.js';
 
 /** A question or a task list on the screen. */
 export interface View {
@@ -37,15 +38,13 @@ const uses = new WeakMap<object, Use>();
  * Runs `work` on a terminal's screen, which prompts that run at the same time share. The terminal is restored before the
  * last of them returns, because the caller's next line may start another program.
  */
-export async function withScreen<T>(
-  backend: Backend | undefined,
-  work: (screen: PromptScreen) => Promise<T>,
-): Promise<T> {
+export async function withScreen<T>(options: PromptOptions, work: (screen: PromptScreen) => Promise<T>): Promise<T> {
+  const { backend } = options;
   const lent = backend ? undefined : testTerminal.find?.();
   const terminal = lent ?? (!backend || backend.host ? process : backend);
   let use = uses.get(terminal);
   if (!use || use.closed) {
-    const screen = Promise.resolve(use?.closed).then(async () => new PromptScreen(lent ?? (await open(backend))));
+    const screen = Promise.resolve(use?.closed).then(async () => new PromptScreen(lent ?? (await open(options))));
     use = { screen, users: 0 };
     uses.set(terminal, use);
   }
@@ -61,12 +60,13 @@ export async function withScreen<T>(
   }
 }
 
-function open(backend: Backend | undefined): Promise<Tui> {
+function open({ backend, screenReader }: PromptOptions): Promise<Tui> {
   return Tui.open({
     backend: backend && !backend.host ? keptOpen(backend) : backend,
     viewport: { inline: 'auto', onExit: 'clear' },
     pacing: 'on-demand',
     signalKeys: false,
+    screenReader,
   });
 }
 

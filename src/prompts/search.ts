@@ -62,7 +62,7 @@ export async function search<T extends Choice>(
       const labels = items.slice(0, 5).map(labelOf).join(', ');
       return { error: `${show(line.trim())} is not one item's whole label; the first matches are ${labels}` };
     },
-    describe: labelOf,
+    format: labelOf,
   };
   return runQuestion(message, question, options);
 }

@@ -65,7 +65,7 @@ describe('the wizard', () => {
   });
 
   it('takes piped lines as people write them, and keeps stdout for its own output', async () => {
-    expect(await start(WIZARD, [], '\ufeffdrum\r\nhush\r\njavascript\r\n1, VITEST\r\nN').ended).toEqual({
+    expect(await start(WIZARD, [], '\ufeffdrum \r\nhush\r\njavascript\r\n1, VITEST\r\nN').ended).toEqual({
       code: 0,
       stdout: `${ANSWERED}\n`,
       stderr: expect.stringMatching(
@@ -87,7 +87,8 @@ describe('without a terminal', () => {
   it.each([
     ['text', '', 'Cannot answer "Name": the input has ended, and the question has no default'],
     ['terminal', 'Ada\n', 'Cannot answer "Name": there is no terminal, and the question has no default'],
-    ['number', '10\n9\n', 'Cannot answer "Port": Give a number of at most 9'],
+    ['number', '10\n9\n', 'Cannot answer "Port": Give a number of at most 9, not "10"'],
+    ['confirm', '\n', 'Cannot answer "Sure?": the line is empty, and the question has no default'],
     ['confirm', 'maybe\n', 'Cannot answer "Sure?": Give yes or no, not "maybe"'],
     ['password', 'abc\n', 'Cannot answer "Token": Too short'],
     [
@@ -164,7 +165,7 @@ describe('on a terminal', () => {
     const terminal = RealTerminal.run(EACH, ['number', 'password'], { env: { TERM: 'dumb' } });
     for (const [shown, typed] of [
       ['Port:', '10\r'],
-      [/most 9\nPort:/, '9\r'],
+      [/"10"\nPort:/, '9\r'],
       ['Token:', 'husk\x7fh\r'],
     ]) {
       await terminal.waitFor(shown);
@@ -173,7 +174,7 @@ describe('on a terminal', () => {
     await terminal.exit();
     expect(terminal.history).toEqual([
       'Port: 10',
-      'Give a number of at most 9',
+      'Give a number of at most 9, not "10"',
       'Port: 9',
       expect.stringMatching(/^Token: ?$/),
       '[9,"hush"]',
