@@ -7,7 +7,7 @@ import type { Scene } from './scene.js';
 /** What mounting acts on. */
 export interface MountParts {
   readonly tree: Pick<EntityTree, 'create' | 'mount' | 'unmount' | 'muted'>;
-  readonly scene: Pick<Scene, 'shows'>;
+  readonly scene: Pick<Scene, 'shows' | 'expected'>;
   readonly focus: Pick<Focus, 'request' | 'replace' | 'recover'>;
 }
 
@@ -31,7 +31,8 @@ export class Mounts {
   mount(parent: EntityNode, request: MountRequest): EntityNode | undefined {
     const { tree, scene, focus } = this.parts;
     const { key } = request;
-    let node = this.get(key);
+    const { expected } = scene;
+    let node = expected?.key === key && expected.alive ? expected : this.get(key);
     if (node && scene.shows(node)) throw drawnTwice(node);
     if (node?.parent !== parent) {
       if (!parent.alive) return undefined;

@@ -83,6 +83,11 @@ export class Scene {
     }
   }
 
+  /** What the frame before drew at this point. It is most often what comes next, which saves a look-up. */
+  get expected(): EntityNode | undefined {
+    return this.previousOrder[this.order.length];
+  }
+
   shows(node: EntityNode): boolean {
     return node.drawnIn === this.serial;
   }
