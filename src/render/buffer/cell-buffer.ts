@@ -20,6 +20,7 @@ import {
   WORDS_PER_CELL,
 } from './cell-layout.js';
 import { SideTables } from './side-tables.js';
+import { writeCachedSymbols } from './symbol-cache.js';
 import { CUT_SHORT, cellsOf, symbolWord, WROTE_RTL, writeSymbols } from './write-text.js';
 
 /** A copy of what one cell holds. */
@@ -166,7 +167,10 @@ export class CellBuffer {
     }
     const { words } = this;
     const row = y * this.columns * WORDS_PER_CELL;
-    const reached = writeSymbols(words, row + start, row + limit, text, index, start - origin, this.tables);
+    const reached =
+      index === 0
+        ? writeCachedSymbols(words, row + start, row + limit, text, start - origin, this.tables)
+        : writeSymbols(words, row + start, row + limit, text, index, start - origin, this.tables);
     const end = (reached & ~(CUT_SHORT | WROTE_RTL)) - row;
     this.blankCutSymbols(row, start, end);
     if (reached & WROTE_RTL) this.runs ??= new BidiRuns(this);
@@ -264,6 +268,13 @@ export class CellBuffer {
     this.settle();
     const word = this.words[y * this.columns * WORDS_PER_CELL + x];
     return word & MARK ? word & MARK_BITS : -1;
+  }
+
+  /** @internal Whether both have the same words from `start` to `end`. It compares them natively. */
+  matches(other: CellBuffer, start: number, end: number): boolean {
+    const from = start * Int32Array.BYTES_PER_ELEMENT;
+    const to = end * Int32Array.BYTES_PER_ELEMENT;
+    return this.bytes.compare(other.bytes, from, to, from, to) === 0;
   }
 
   /** @internal */

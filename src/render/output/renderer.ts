@@ -11,7 +11,7 @@ import { CursorMover, LOST } from './cursor-mover.js';
 import { PainterHost } from './painter-host.js';
 import { Pen } from './pen.js';
 import { RowEncoder } from './row-encoder.js';
-import { applyScroll, type Scroll, ScrollFinder, sameRow } from './scroll-finder.js';
+import { applyScroll, type Scroll, ScrollFinder } from './scroll-finder.js';
 import * as sequences from './sequences.js';
 import { mayDiffer, VisualRows } from './visual-rows.js';
 
@@ -213,7 +213,9 @@ export class Renderer {
     const { current, previous, height } = this.buffers;
     if (this.changed.length < height) this.changed = new Int32Array(this.buffers.capacityHeight);
     let count = 0;
-    for (let y = 0; y < height; y++) if (!sameRow(current, previous, y)) this.changed[count++] = y;
+    const size = current.width * WORDS_PER_CELL;
+    for (let y = 0; y < height; y++)
+      if (!current.matches(previous, y * size, (y + 1) * size)) this.changed[count++] = y;
     return count;
   }
 

@@ -44,7 +44,12 @@ export class RowEncoder {
     const row = y * width * WORDS_PER_CELL;
     // Cells before this column are written even if unchanged: a symbol may have spilled over them.
     let damagedTo = 0;
+    const hasSameAttributes = next.matches(shown, row + width, row + WORDS_PER_CELL * width);
     for (let x = 0; x < width;) {
+      if (hasSameAttributes && x >= damagedTo) {
+        x = firstDifference(words, old, row + x, row + width) - row;
+        if (x === width) break;
+      }
       const at = row + x;
       const symbol = words[at];
       const fg = words[at + width];
@@ -66,6 +71,11 @@ export class RowEncoder {
         continue;
       }
       if (fg !== pen.fgWord || bg !== pen.bgWord || extras !== pen.extrasId) pen.set(fg, bg, extras);
+      if (isPlainAscii(symbol)) {
+        x = this.ascii(words, old, width, row, x);
+        cursor.x = x < width ? x : LOST;
+        continue;
+      }
       const end = x + (symbol & WIDE ? cellsAt(words, at) : 1);
       if ((symbol & (UNSURE | MARK)) === UNSURE) {
         damagedTo = Math.max(damagedTo, this.unsure(next, shown, x, y));
@@ -75,6 +85,30 @@ export class RowEncoder {
       }
       x = end;
     }
+  }
+
+  /**
+   * Writes the ASCII cell at `x`, and those after it that are ASCII in the same attributes, for as long as a changed one
+   * follows within a short gap. Returns the column after the last.
+   */
+  private ascii(words: Int32Array, old: Int32Array, width: number, row: number, x: number): number {
+    const { sink } = this;
+    const { fgWord, bgWord, extrasId } = this.pen;
+    sink.reserve(width + CELL_BYTES);
+    const { bytes } = sink;
+    const offset = sink.length - row - x;
+    let end = row + x + 1;
+    for (let at = row + x; at < row + width && at - end <= SHORT_GAP; at++) {
+      const symbol = words[at];
+      const otherPen =
+        (words[at + width] ^ fgWord) | (words[at + 2 * width] ^ bgWord) | (words[at + 3 * width] ^ extrasId);
+      if (otherPen !== 0 || !isPlainAscii(symbol)) break;
+      // What is written past `end` counts only if `end` moves beyond it.
+      bytes[offset + at] = symbol ^ SPACE;
+      if (symbol !== old[at] && symbol !== 0) end = at + 1;
+    }
+    sink.length = offset + end;
+    return end - row;
   }
 
   private reach(words: Int32Array, width: number, x: number, y: number): void {
@@ -159,6 +193,12 @@ export class RowEncoder {
     sink.text(text);
     return pen.capabilities.graphemeClusters ? x + 2 : x + widestGuess(text);
   }
+}
+
+function firstDifference(words: Int32Array, old: Int32Array, start: number, end: number): number {
+  let at = start;
+  while (at < end && words[at] === old[at]) at++;
+  return at;
 }
 
 /** The cells that a cluster takes on a terminal that gives each of its code points a width of its own. */

@@ -18,15 +18,11 @@ const WINDOW = 24;
 const PROBES = [0.5, 0.2, 0.8];
 /** Costs are estimated from every so many cells. */
 const SAMPLE_STEP = 7;
+/** The same, once it is clear that a scroll is worth its cost. */
+const ROUGH_STEP = 29;
 /** About the bytes that the sequences take. */
 const SCROLL_COST = 20;
 const MARGINS_COST = 26;
-
-export function sameRow(next: CellBuffer, shown: CellBuffer, y: number): boolean {
-  const size = next.width * WORDS_PER_CELL * Int32Array.BYTES_PER_ELEMENT;
-  const start = y * size;
-  return next.bytes.compare(shown.bytes, start, start + size, start, start + size) === 0;
-}
 
 const noScroll = (): Scroll => ({ top: 0, bottom: 0, left: 0, right: 0, distance: 0, gain: 0 });
 
@@ -107,7 +103,10 @@ export class ScrollFinder {
         runTop = y;
         runGain = 0;
       }
-      runGain += this.cost(y, y, left, right) - this.cost(y, y + distance, left, right);
+      const isWorthIt = runGain > cost + Math.abs(distance) * (right - left);
+      runGain +=
+        (isWorthIt && this.roughGain(y, y + distance, left, right)) ||
+        this.cost(y, y, left, right) - this.cost(y, y + distance, left, right);
       if (runGain > trial.gain) {
         trial.gain = runGain;
         trial.top = runTop;
@@ -129,10 +128,15 @@ export class ScrollFinder {
     if (trial.gain > this.best.gain) Object.assign(this.best, trial);
   }
 
+  /** What moving a row gains, if a few of its cells show that it fits. Otherwise 0. */
+  private roughGain(y: number, shownY: number, left: number, right: number): number {
+    return this.cost(y, shownY, left, right, ROUGH_STEP) === 0 ? this.cost(y, y, left, right, ROUGH_STEP) : 0;
+  }
+
   /** About how many cells of row `y` differ from the terminal's row `shownY`, or from a blank row if that is -1. */
-  private cost(y: number, shownY: number, left: number, right: number): number {
+  private cost(y: number, shownY: number, left: number, right: number, spacing = SAMPLE_STEP): number {
     const { words, old, width } = this;
-    const step = right - left > 8 * SAMPLE_STEP ? SAMPLE_STEP : 1;
+    const step = right - left > 8 * SAMPLE_STEP ? spacing : 1;
     const row = y * width * WORDS_PER_CELL;
     const offset = (shownY - y) * width * WORDS_PER_CELL;
     let differing = 0;
