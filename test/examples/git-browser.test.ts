@@ -106,12 +106,12 @@ test('shows a renamed file as renamed, also in a merge, and a new repository as 
   for (const name of ['link', 'old']) writeFileSync(join(other, name), `${name} words\n`);
   run('add', '.');
   run('commit', '-m', 'Begin');
-  run('switch', '-c', 'side');
+  run('switch', '-q', '-c', 'side');
   run('mv', 'old', 'young');
   rmSync(join(other, 'link'));
   symlinkSync('young', join(other, 'link'));
   run('commit', '-am', 'Rename');
-  run('switch', 'main');
+  run('switch', '-q', 'main');
   run('merge', '--no-ff', '--no-edit', 'side');
   terminal.type('r');
   await terminal.waitFor('link words');

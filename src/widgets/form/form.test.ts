@@ -219,3 +219,11 @@ it('names a wrong description or value', () => {
   expect(() => new FormState(everyKind(), { values: { age: '3' } })).toThrow('The value of "Age" must be a number');
   expect(() => new FormState({ a: Field.select('A', ['x'], { default: 'y' }) })).toThrow('must be one of ["x"]');
 });
+
+it('is wide enough for a hint, and keeps its spacing below one that wraps', () => {
+  const description = 'A branch, a tag, or a range such as v1..main';
+  const state = new FormState({ a: Field.text('A', { description }), b: Field.text('B') });
+  const form = new Form({ submitLabel: null });
+  expect(form.preferredSize({ width: 80, height: 24 }, state)).toEqual({ width: 5 + description.length, height: 4 });
+  expect(form.heightAt(30, state)).toBe(5);
+});

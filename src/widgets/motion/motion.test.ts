@@ -140,3 +140,9 @@ describe('Fade and Slide', () => {
     expect([app.lines[0].trimEnd(), shown.isMoving]).toEqual(['Ada', false]);
   });
 });
+
+it.each([Tween, Spring])('a stored target wins over the first one in the options', (Kind) => {
+  const read = Kind.fromJSON({ target: 0.5 }, { target: 1 });
+  expect([read.target, read.isMoving]).toEqual([0.5, false]);
+  expect(() => Kind.fromJSON({ target: [1, 2] })).toThrow('target must be [x, y, width, height]');
+});

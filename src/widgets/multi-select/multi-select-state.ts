@@ -51,7 +51,7 @@ export class MultiSelectState<T extends Choice = string> extends PickerState<T> 
 
   /** The indexes of the marked items, in rising order. */
   get marked(): number[] {
-    return [...Float64Array.from(this.marks.keys()).sort()];
+    return [...this.marks.keys()].sort((a, b) => a - b);
   }
 
   set marked(indexes: readonly number[]) {
@@ -61,8 +61,7 @@ export class MultiSelectState<T extends Choice = string> extends PickerState<T> 
 
   /** The marked items in their order, once the widget has been drawn. The filter hides none of them. */
   get value(): T[] {
-    this.followItems();
-    return this.marked.filter((index) => index < this.items.length).map((index) => this.items[index]);
+    return this.markedItems().value;
   }
 
   /** Marks the selected item, or takes its mark away. */
@@ -154,7 +153,12 @@ export class MultiSelectState<T extends Choice = string> extends PickerState<T> 
   }
 
   private report(type: 'change' | 'submit'): MultiSelectOutcome<T> {
-    const { value } = this;
-    return { type, value, indexes: this.marked.slice(0, value.length) };
+    return { type, ...this.markedItems() };
+  }
+
+  private markedItems(): { value: T[]; indexes: number[] } {
+    this.followItems();
+    const indexes = this.items.length > 0 ? this.marked : [];
+    return { value: indexes.map((index) => this.items[index]), indexes };
   }
 }

@@ -11,7 +11,7 @@ import { List } from '../list/list.js';
 import { type Choice, choiceText, descriptionOf, labelOf } from '../shared/choice.js';
 import { describeItems, withCommas } from '../shared/describe.js';
 import { sideField } from '../shared/editing/describe-field.js';
-import { markMatches } from '../shared/fuzzy.js';
+import { markMatches, shownUpTo } from '../shared/fuzzy.js';
 import { currentItemStyle, toHighlight } from '../shared/look.js';
 import type { WidgetOptions } from '../shared/widget-options.js';
 import { TextInput } from '../text-input/text-input.js';
@@ -179,12 +179,4 @@ function descriptionColumn(state: PickerState<Choice>, room: number, height: num
     items.push(state.items[state.indexAt(at)]);
   const { labels, descriptions } = widthsOf(items);
   return Math.min(labels, Math.max(room - DESCRIPTION_GAP - descriptions, Math.floor((room * 2) / 3)));
-}
-
-/** A line cut to `room` cells, which loses its start if the cell `end` would not show otherwise. */
-export function shownUpTo(line: Line, end: number, room: number): Line {
-  const { width } = line;
-  if (width <= room || end < room) return line.truncated(room);
-  const start = Math.min(end + Math.floor(room / 2), width) - room + 1;
-  return new Line(['…', ...line.slice(start).spans]).truncated(room);
 }

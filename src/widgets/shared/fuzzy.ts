@@ -2,6 +2,7 @@
 import { foldAligned } from '../../base/text.js';
 import type { Frame } from '../../render/frame.js';
 import { Style } from '../../render/style/style.js';
+import { Line } from '../../render/text/line.js';
 import { Span } from '../../render/text/span.js';
 import { graphemeEnd } from '../../render/text/unicode.js';
 import { FuzzyTerm, NO_MATCH } from './fuzzy-term.js';
@@ -170,4 +171,12 @@ export function markMatches(frame: Frame, text: string, ranges: readonly TextRan
   }
   spans.push(new Span(text.slice(taken), style));
   return spans;
+}
+
+/** A line cut to `room` cells, which loses its start if the cell `end` would not show otherwise. */
+export function shownUpTo(line: Line, end: number, room: number): Line {
+  const { width } = line;
+  if (width <= room || end < room) return line.truncated(room);
+  const start = Math.min(end + Math.floor(room / 2), width) - room + 1;
+  return new Line(['…', ...line.slice(start).spans]).truncated(room);
 }

@@ -8,7 +8,7 @@ import { textWidth } from '../../../render/text/unicode.js';
 import { Block } from '../../block/block.js';
 import { drawChrome } from '../../block/chrome.js';
 import { descriptionOf, labelOf } from '../choice.js';
-import { fuzzyRanges, markMatches } from '../fuzzy.js';
+import { fuzzyRanges, markMatches, shownUpTo } from '../fuzzy.js';
 import { currentItemStyle, drawPopupSurface } from '../look.js';
 import { Placement } from '../placement.js';
 import { COMPLETION_ROWS, type Completion, type CompletionItem } from './completion.js';
@@ -90,13 +90,10 @@ const widest = (texts: readonly string[]): number =>
 function itemLine(frame: Frame, item: CompletionItem, query: string, labelCells: number): Line {
   const label = labelOf(item);
   const ranges = fuzzyRanges(label, query);
-  let line = new Line(markMatches(frame, label, ranges));
-  const excess = line.width - labelCells;
-  if (excess > 0 && textWidth(label.slice(0, ranges.at(-1)?.[1] ?? 0)) >= labelCells) {
-    line = new Line(['…', ...line.slice(excess + 1).spans]);
-  }
+  const matchEnd = textWidth(label.slice(0, ranges.at(-1)?.[1] ?? 0));
+  const line = shownUpTo(new Line(markMatches(frame, label, ranges)), matchEnd, labelCells);
   const description = descriptionOf(item);
   if (!description) return line;
-  const gap = ' '.repeat(Math.max(0, -excess) + DESCRIPTION_GAP);
+  const gap = ' '.repeat(Math.max(0, labelCells - line.width) + DESCRIPTION_GAP);
   return new Line([...line.spans, new Span(gap + description, frame.styleFor('muted', 'dim'))]);
 }

@@ -186,3 +186,9 @@ test('an answer of the wrong kind is refused', () => {
   state.handleEvent(key('h'));
   expect(() => state.isCompleting).toThrow(/What complete returns must be a list of items.*"help"/);
 });
+
+test('a label that is cut keeps its matched letters in view, also in its middle', async () => {
+  const { app } = await field(() => [`${'a'.repeat(40)}/needle/${'b'.repeat(40)}`]);
+  await app.type('needl');
+  expect(rows(app)[2]).toMatch(/….*needle.*…/);
+});
