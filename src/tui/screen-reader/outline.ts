@@ -118,7 +118,9 @@ export class Outliner {
       error: captions.find(({ error }) => error)?.error ?? given.error,
     };
     const { state, role, label, lines = [], firstLine } = description;
-    const place = this.placeOf(part, panes, state ? `${role} ${label}` : `${role}`);
+    // Text that comes and goes must not change the id of a spinner after it, although neither has a role.
+    const kind = role ?? (description.value === undefined ? 'text' : 'value');
+    const place = this.placeOf(part, panes, state ? `${role} ${label}` : kind);
     const widget: WidgetEntry = { ...place, id: this.idOf(state, place.id), kind: 'widget', description };
     this.entries.push(widget);
     if (hasItems(description)) return;

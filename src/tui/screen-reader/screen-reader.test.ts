@@ -122,6 +122,29 @@ describe('the first screen', () => {
     expect([await press('a'), await press('b'), await press('c')]).toEqual([['Reading'], [], ['Writing']]);
   });
 
+  it('is told whole if it takes the place of the focus, even if nothing in it takes the focus', async () => {
+    const text = ['Thanks', 'Your order', 'is on', 'its way', 'to you'];
+    let page = fruitList();
+    const { press } = await startReader({
+      handleEvent(event) {
+        if (event.key === 'n') page = text.join('\n');
+      },
+      draw: (frame, area) => frame.render(page, area),
+    });
+    expect(await press('n')).toEqual(text);
+  });
+
+  it('does not tell a spinner again when text comes before it in a view that has the focus', async () => {
+    const [reply, scroll] = [new MarkdownStream(), new ui.ScrollViewState()];
+    const { app, first, settle } = await startReader((frame, area) => {
+      const turn = new Column([new Markdown(reply), new ui.Spinner({ label: 'Writing' })]);
+      frame.render(control(new ui.ScrollView(turn), scroll, { focus: true }), area);
+    });
+    reply.append('One.\n\nTwo\n');
+    app.tui.wake();
+    expect([first, await settle()]).toEqual([['Writing'], ['One.']]);
+  });
+
   it('leaves out what Clear has covered', async () => {
     const { first } = await startReader((frame) => {
       frame.render('under');

@@ -60,7 +60,7 @@ export class Teller {
     const unheard = this.findUnheard(all);
     const isNew = (entry: Entry): boolean => (isWidget(entry) ? !this.widgets.has(entry.id) : unheard.has(entry));
     // Another page has taken the place of the one that had the focus.
-    const isNewPage = moved && focus !== undefined && !formerStays && closed.length === 0 && isNew(focus.entry);
+    const isNewPage = moved && !formerStays && closed.length === 0 && (focus === undefined || isNew(focus.entry));
     const isShown = (entry: Entry): boolean =>
       wholeScreen !== undefined || opened.has(entry.layer?.id ?? '') || (isNewPage && isNew(entry));
     const shown = entries.filter(isShown);
