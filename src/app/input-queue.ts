@@ -10,6 +10,8 @@ export interface InputReceiver {
   /** Brings the app up to date for an event. It is called again if that makes the event wait. */
   prepare(event: TuiEvent): void;
   handle(event: TuiEvent): void;
+  /** Runs a task on the next turn of the app's clock, and returns how to cancel it. */
+  afterTurn(task: () => void): () => void;
 }
 
 /** Passes events on in order, and keeps them waiting until the app has finished with the ones before. */
@@ -49,13 +51,18 @@ export class InputQueue {
   expectPromises(): void {
     if (this.settling) return;
     this.settling = true;
+    let ended = false;
+    const end = () => {
+      if (ended) return;
+      ended = true;
+      cancelTimer();
+      this.held = this.settling = false;
+      this.run();
+    };
+    // A test may step its own clock without awaiting anything. In real time, this timer never comes first.
+    const cancelTimer = this.receiver.afterTurn(end);
     // A tick that is queued from a microtask runs when no microtask is left, however long their chain.
-    queueMicrotask(() =>
-      process.nextTick(() => {
-        this.held = this.settling = false;
-        this.run();
-      }),
-    );
+    queueMicrotask(() => process.nextTick(end));
   }
 
   /** Removes the events that were not handled, and gives them. */

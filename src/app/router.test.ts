@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { ManualClock } from '../../test/support/manual-clock.js';
 import { column, field, start } from '../../test/support/start-app.js';
 import {
   App,
@@ -173,6 +174,18 @@ describe('a key that is typed ahead', () => {
       await app.advance(3000);
       expect(log.join('')).toBe(expected);
     }
+  });
+
+  it('is handled when a test steps its own clock, with nothing awaited', async () => {
+    const [backend, clock, log] = [new MemoryBackend(), new ManualClock(), []];
+    const app = new App(field('root', log), { backend, clock });
+    const running = app.run();
+    await new Promise(setImmediate);
+    backend.input('abc');
+    clock.advance(0);
+    expect(log).toEqual(['root a', 'root b', 'root c']);
+    app.quit();
+    await running;
   });
 
   it('is still routed by a new frame if the input ends right after it', async () => {

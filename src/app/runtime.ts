@@ -42,6 +42,7 @@ export class Runtime {
     isReady: () => !this.ending && !this.tui.handedOff && this.tui.ownsInput,
     prepare: (event) => this.guard(() => this.router.prepare(event)),
     handle: (event) => this.guard(() => this.router.handle(event)),
+    afterTurn: (task) => this.tui.clock.after(0, task),
   });
   /** If it is set, it gets failures, and the app goes on. */
   onFailure: ((error: unknown) => void) | undefined;
