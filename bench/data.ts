@@ -1,4 +1,5 @@
 // What a data table and a picker cost with much data: a frame, and the slowest key while they sort or search.
+import { setImmediate } from 'node:timers/promises';
 import {
   Control,
   DataTable,
@@ -14,7 +15,7 @@ import { ratio, type Subject } from './measure.js';
 import { mount } from './mount.js';
 import { type Figure, round } from './report.js';
 
-const [UP, DOWN] = ['\x1b[A', '\x1b[B'];
+const DOWN = '\x1b[B';
 /** More than any sort or search here takes. */
 const FRAMES_TO_FINISH = 150;
 /** The slowest key may take this share of all the work, which one blocking call would take whole. */
@@ -45,11 +46,13 @@ const tableOf = (rows: Row[] | LazySource<Row>) => () =>
   });
 
 async function browsing(rows: Row[] | LazySource<Row>, options: DataTableStateOptions = {}): Promise<Subject> {
-  const app = await mount(new Control(tableOf(rows), new DataTableState<Row>({ selected: 70, ...options })));
+  const state = new DataTableState<Row>({ selected: 70, ...options });
+  const app = await mount(new Control(tableOf(rows), state));
   for (let frame = 0; frame < (options.sort ? 2 * FRAMES_TO_FINISH : 1); frame++) app.step(frame);
   return {
     step(count) {
-      app.type(count % 40 < 20 ? DOWN : UP);
+      if (count % 40 < 20) state.next();
+      else state.previous();
       app.step(count);
     },
     close: () => app.close(),
@@ -65,12 +68,15 @@ async function slowestKey<S extends Interactive>(
 ): Promise<Figure> {
   const app = await mount(new Control(widget, state));
   app.step(0);
-  const times = Array.from({ length: keys.length + FRAMES_TO_FINISH }, (_, count) => {
+  const times: number[] = [];
+  for (let count = 0; count < keys.length + FRAMES_TO_FINISH; count++) {
+    // An app holds a key back until the promises of the one before can settle.
+    await setImmediate();
     const started = performance.now();
     if (count < keys.length) app.type(keys[count]);
     app.step(count);
-    return performance.now() - started;
-  });
+    times.push(performance.now() - started);
+  }
   await app.close();
   const slowest = Math.max(...times);
   const total = times.reduce((sum, time) => sum + time, 0);
