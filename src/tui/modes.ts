@@ -14,7 +14,7 @@ export interface ModeSettings {
   title: string | undefined;
 }
 
-type Terminal = Pick<Detector, 'capabilities' | 'reports' | 'foundOn' | 'maxTitleBytes'>;
+type Terminal = Pick<Detector, 'capabilities' | 'reports' | 'foundOn' | 'maxTitleBytes' | 'needsKeypadMode'>;
 
 /** Knows every change made to the terminal together with its undoing, so that none can be forgotten on the way out. */
 export class Modes {
@@ -22,7 +22,7 @@ export class Modes {
   private readonly applied = new Map<string, string>();
 
   /** The bytes that bring the terminal to the wanted state. Modes that were on before we came stay on afterwards. */
-  update(settings: ModeSettings, { capabilities, reports, foundOn, maxTitleBytes }: Terminal): string {
+  update(settings: ModeSettings, { capabilities, reports, foundOn, maxTitleBytes, needsKeypadMode }: Terminal): string {
     const wanted = new Map<string, string>();
     const turnOn = (mode: number) => wanted.set(modeOn(mode), foundOn.includes(mode) ? '' : modeOff(mode));
     const turnOff = (mode: number) => wanted.set(modeOff(mode), modeOn(mode));
@@ -43,6 +43,7 @@ export class Modes {
     } else if (capabilities.modifyOtherKeys) {
       wanted.set(sequences.MODIFY_OTHER_KEYS_ON, sequences.MODIFY_OTHER_KEYS_OFF);
     }
+    if (needsKeypadMode) wanted.set(sequences.APPLICATION_KEYPAD, sequences.NORMAL_KEYPAD);
     if (settings.title !== undefined && maxTitleBytes > 0) {
       wanted.set(sequences.PUSH_TITLE, sequences.POP_TITLE).set(sequences.setTitle(settings.title, maxTitleBytes), '');
     }

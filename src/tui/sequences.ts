@@ -41,6 +41,9 @@ export const POP_KITTY_KEYBOARD = `${CSI}<u`;
 export const MODIFY_OTHER_KEYS_ON = `${CSI}>4;2m`;
 export const MODIFY_OTHER_KEYS_OFF = `${CSI}>4m`;
 
+export const APPLICATION_KEYPAD = '\x1b=';
+export const NORMAL_KEYPAD = '\x1b>';
+
 export const PUSH_TITLE = `${CSI}22;0t`;
 export const POP_TITLE = `${CSI}23;0t`;
 /** A title that the terminal could not hold is cut between two characters. */

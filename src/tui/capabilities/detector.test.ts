@@ -76,6 +76,17 @@ describe('probing', () => {
     expect(events.map((event) => event.kind).join(' ')).toBe(kinds);
   });
 
+  it.each([
+    ['st-256color', true],
+    ['xterm-256color', false],
+  ])("in %s, uses the keypad's application mode until it closes: %s", async (TERM, isOn) => {
+    const { tui, backend, screen } = await open({ TERM });
+    backend.input(DA1);
+    expect(screen.term.modes.applicationKeypadMode).toBe(isOn);
+    await tui.close();
+    expect(screen.term.modes.applicationKeypadMode).toBe(false);
+  });
+
   it('leaves on the modes that were on before', async () => {
     const { tui, backend, screen } = await open();
     screen.write('\x1b[?2027h');

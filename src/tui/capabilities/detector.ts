@@ -51,6 +51,10 @@ export class Detector {
     return awaitsFirstAnswer ? Math.min(traits.maxStringBytes, SCREEN_STRING_BYTES) : traits.maxStringBytes;
   }
 
+  get needsKeypadMode(): boolean {
+    return this.probe.traits.needsKeypadMode;
+  }
+
   /** The modes by which the terminal reports changes of its own accord. The process's own terminal signals resizes. */
   get reports(): number[] {
     const wanted = this.backend.host ? [MODE.colorScheme] : [MODE.colorScheme, MODE.resize];

@@ -17,6 +17,8 @@ export interface Traits extends Required<Pick<Capabilities, StaticCapability>> {
   readonly maxStringBytes: number;
   /** Its Backspace key sends `^H`, not DEL. */
   readonly backspaceIsCtrlH: boolean;
+  /** Outside the keypad's application mode it sends editing keys as other keys: Delete reads as F1. */
+  readonly needsKeypadMode: boolean;
   /** It reports a mouse move with no button held as a drag or a release. */
   readonly misreportsMoves: boolean;
 }
@@ -64,6 +66,7 @@ const UNKNOWN: Traits = {
   placeholders: false,
   maxStringBytes: 2 ** 20 - 2,
   backspaceIsCtrlH: false,
+  needsKeypadMode: false,
   misreportsMoves: false,
 };
 
@@ -134,7 +137,7 @@ const TERMINALS: readonly Terminal[] = [
   { model: /^0;\d{4}$/, term: /alacritty/, traits: MODERN },
   { name: /^mintty/, term: /mintty/, program: /^mintty/, traits: { ...MODERN, iterm2: true, bidi: 'full' } },
   { name: /^mlterm/, term: /^mlterm/, traits: { bidi: 'full' } },
-  { term: /^st(term)?(-|$)/, traits: { modifyOtherKeys: false } },
+  { term: /^st(term)?(-|$)/, traits: { modifyOtherKeys: false, needsKeypadMode: true } },
   {
     model: /^85;/,
     term: /^rxvt-unicode/,
