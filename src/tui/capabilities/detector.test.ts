@@ -82,6 +82,7 @@ describe('probing', () => {
   ])("in %s, uses the keypad's application mode until it closes: %s", async (TERM, isOn) => {
     const { tui, backend, screen } = await open({ TERM });
     backend.input(DA1);
+    backend.input(DA1);
     expect(screen.term.modes.applicationKeypadMode).toBe(isOn);
     await tui.close();
     expect(screen.term.modes.applicationKeypadMode).toBe(false);
