@@ -266,7 +266,9 @@ export const TITLE = [imported.word, ...words].join(' ');`,
     expect(terminal.text).toMatch(/store\.ts:3:19.*Unexpected ";"/s);
     edit('store.ts', '= ;', '= [][0].length;');
     await terminal.waitFor(/TypeError.*store\.ts:3:\d+.*starts it again/s);
-    edit('store.ts', '[][0]', '[]');
+    edit('store.ts', '[][0].length;', "new Rect(-1, 0, 'wide', 1); import { Rect } from 'rataplan';");
+    await terminal.waitFor(() => /rataplan.src.render.geometry.rect\.ts:\d+.*starts it again/s.test(terminal.output));
+    edit('store.ts', "new Rect(-1, 0, 'wide', 1)", '0');
     await terminal.waitFor('count 0');
     terminal.type('\x1bOS');
     await terminal.waitFor('The app has quit');

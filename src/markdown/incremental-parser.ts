@@ -2,7 +2,7 @@ import { type Reading, readBlocks } from './block-reader.js';
 import { type Checkpoint, PART_LENGTH, TOP } from './checkpoint.js';
 import { type Document, fixedDocument, type Piece } from './document.js';
 import { References } from './inline.js';
-import { mayBeMarkup } from './unfinished.js';
+import { withoutStartedBlock } from './unfinished.js';
 
 /** Parses a text as it arrives. It keeps only the source after the last checkpoint, and parses only that again. */
 export class IncrementalParser {
@@ -102,9 +102,11 @@ export class IncrementalParser {
     const { tail, lastLineStart } = this;
     const { pieces } = this.parse(tail);
     const above = tail.slice(0, lastLineStart);
-    const isAfterBlank = above === '' || above === '\n' || above.endsWith('\n\n');
+    const isAfterBlank =
+      (above === '' && this.checkpoint.path.length === 0) || above === '\n' || above.endsWith('\n\n');
     const place = pieces.at(-1)?.content.kind === 'code' ? 'code' : isAfterBlank ? 'after-blank' : 'after-text';
     const line = tail.slice(lastLineStart);
-    return line !== '' && mayBeMarkup(line, place) ? this.parse(above).pieces : pieces;
+    const shown = withoutStartedBlock(line, place);
+    return shown === line ? pieces : this.parse(above + shown).pieces;
   }
 }

@@ -30,6 +30,7 @@ describe('unfinished text', () => {
     'Text\n```ts\nlet a\n\nlet b\n```\nafter\n~~~\nc\n~~~',
     'Text\n- one\n- two\n  * three\n\n1. four\n2. five\n\n> six\n> seven',
     '- [ ] open\n- [x] done\n\n> [!NOTE]\n> mind\n\n### Three',
+    'Steps:\n\n1. **Install** it:\n   ```sh\n   npm i\n   ```\n2. `Run` it\n\n3. *Done*',
     '中文**粗体**和`代码`。',
   ])('only ever adds to what it shows: %j', (text) => {
     const whole = shown(new Markdown(text));

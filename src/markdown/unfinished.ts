@@ -9,13 +9,12 @@ const CLOSING_FENCE = /^[\s>]*(?:`+|~+)?$/;
 const INLINE_MARKUP = /^(?:[*_~]*\\?|&#?\w{0,31}|<(?:!-?|br? ?\/?|[a-z]{1,6}(?::[^\s<>]*)?)?)$/i;
 const LOOK_BACK = 512;
 
-/** Whether the last line, which has no line end yet, holds only what may turn out to be markup. */
-export function mayBeMarkup(line: string, place: 'code' | 'after-blank' | 'after-text'): boolean {
-  const text = line.trimEnd();
-  if (place === 'code') return CLOSING_FENCE.test(text);
-  // A number that starts a block shows where its list marker would.
-  if (place === 'after-blank' && /^\d+\.?$/.test(text)) return false;
-  return BLOCK_MARKUP.test(line.replace(CONTAINER_MARKERS, '').trimEnd());
+/** What to show of the last line, which has no line end yet: not what may turn out to be markup. */
+export function withoutStartedBlock(line: string, place: 'code' | 'after-blank' | 'after-text'): string {
+  if (place === 'code') return CLOSING_FENCE.test(line.trimEnd()) ? '' : line;
+  if (!BLOCK_MARKUP.test(line.replace(CONTAINER_MARKERS, '').trimEnd())) return line;
+  // A number that starts a block shows where its list marker would, and then stays.
+  return (place === 'after-blank' && /^\d+(?:\.(?=\s|$)|$)/.exec(line)?.[0]) || '';
 }
 
 /** A paragraph without its last line, if that may be the header of a table whose second line has yet to come. */

@@ -1,5 +1,5 @@
 // Bundles the app into one file that needs only Node, and that starts faster than its hundreds of parts would.
-import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const outfile = 'dist/main.mjs';
@@ -23,8 +23,11 @@ const { metafile } = await build({
 
 // Most licences ask that every copy of the code carries their notice.
 const bundled = Object.entries(metafile.outputs[outfile].inputs).filter(([, input]) => input.bytesInOutput > 0);
-const packages = new Set(bundled.flatMap(([path]) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
-for (const folder of [...packages].sort()) {
+// A package that is itself a bundle names its parts in comments.
+const partsOf = (path) => readFileSync(path, 'utf8').match(/(?<=^\/\/ )node_modules\/.+/gm) ?? [];
+const paths = bundled.flatMap(([path]) => (existsSync(path) ? [path, ...partsOf(path)] : []));
+const packages = new Set(paths.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+for (const folder of [...packages].filter(existsSync).sort()) {
   const { name, version, license = 'no licence named' } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
   const files = readdirSync(folder).filter((file) => /^(licen[sc]e|copying|notice)/i.test(file));
   const texts = files.map((file) => readFileSync(`${folder}/${file}`, 'utf8').trim());

@@ -1,4 +1,8 @@
 // Makes the app's stack traces name its own files and lines, and not the instrumented code.
+import { readFileSync } from 'node:fs';
+import { SourceMap } from 'node:module';
+import { dirname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import { ask, MAIN_FD, type Mistake, PATCH_SCRIPT, type Place, type Questions } from './protocol.js';
 
@@ -7,6 +11,7 @@ type CallSite = NodeJS.CallSite & { getPosition(): number; getScriptNameOrSource
 /** Where each error was thrown, or else the nearest call in the app's own code. */
 const origins = new WeakMap<object, { readonly script: string; readonly place: Place }>();
 const known = new Map<string, ReturnType<Questions['locate']>>();
+const packageMaps = new Map<string, SourceMap | undefined>();
 
 export function mapStackTraces(): void {
   // Each call of the app's takes two frames.
@@ -18,7 +23,8 @@ export function mapStackTraces(): void {
       if (place === 'wrapper') return;
       // A body has no name of its own, but its wrapper has.
       const site = sites[places[index + 1] === 'wrapper' ? index + 1 : index];
-      lines.push(`    at ${place ? describe(site, place) : sites[index]}`);
+      const shown = place ?? placeInPackage(sites[index]);
+      lines.push(`    at ${shown ? describe(place ? site : sites[index], shown) : sites[index]}`);
       const script = (sites[index] as CallSite).getScriptNameOrSourceURL() ?? '';
       if (place && !origins.has(error)) origins.set(error, { script, place });
     });
@@ -49,6 +55,25 @@ function describe(site: NodeJS.CallSite, { path, line, column }: Place): string 
   const name = site.getFunctionName() ?? site.getMethodName();
   const where = `${path}:${line}:${column}`;
   return name && name !== 'eval' ? `${name} (${where})` : where;
+}
+
+/** By the map beside a package's file. Node's own support would read every map at each start. */
+function placeInPackage(site: NodeJS.CallSite): Place | undefined {
+  const url = site.getFileName() ?? '';
+  if (!url.startsWith('file:')) return undefined;
+  if (!packageMaps.has(url)) packageMaps.set(url, readMap(`${url}.map`));
+  const entry = packageMaps.get(url)?.findEntry((site.getLineNumber() ?? 1) - 1, (site.getColumnNumber() ?? 1) - 1);
+  if (!entry || !('originalSource' in entry) || !entry.originalSource) return undefined;
+  const path = resolve(dirname(fileURLToPath(url)), entry.originalSource);
+  return { path, line: entry.originalLine + 1, column: entry.originalColumn + 1 };
+}
+
+function readMap(url: string): SourceMap | undefined {
+  try {
+    return new SourceMap(JSON.parse(readFileSync(new URL(url), 'utf8')));
+  } catch {
+    return undefined;
+  }
 }
 
 function locate(site: CallSite): ReturnType<Questions['locate']> {
