@@ -1,6 +1,7 @@
 // A viewer for Markdown: `npm run example -- markdown FILE`. With no file it shows its own page of the manual.
 import { readFileSync } from 'node:fs';
-import { App, Block, Column, control, fill, HelpBar, ScrollView, ScrollViewState } from 'rataplan';
+import { basename, join } from 'node:path';
+import { App, Block, Column, control, fill, HelpBar, Row, ScrollView, ScrollViewState, Span } from 'rataplan';
 import { Markdown } from 'rataplan/markdown';
 import { builtinTheme } from 'rataplan/theme';
 
@@ -10,9 +11,12 @@ const HELP = [
   { keys: 'a', label: 'addresses' },
   { keys: 'q', label: 'quit' },
 ];
+/** Longer lines are hard to read, so a wide terminal gets margins. */
+const WIDEST_PAGE = 100;
 const THEMES = [builtinTheme('rataplan'), builtinTheme('rataplan-light'), undefined];
 
-const text = readFileSync(process.argv[2] ?? new URL('../docs/markdown.md', import.meta.url), 'utf8');
+const path = process.argv[2] ?? join(import.meta.dirname, '../docs/markdown.md');
+const text = readFileSync(path, 'utf8');
 const scroll = new ScrollViewState();
 let showAddresses = false;
 let theme = 0;
@@ -26,9 +30,11 @@ await new App(
       if (event.key === 't') ctx.tui.theme = THEMES[++theme % THEMES.length];
     },
     draw(frame, area) {
-      const page = new Markdown(text, { showAddresses, block: new Block({ padding: { horizontal: 1 } }) });
+      const margin = Math.max(1, Math.floor((area.width - WIDEST_PAGE) / 2));
+      const page = new Markdown(text, { showAddresses, block: new Block({ padding: { horizontal: margin } }) });
       const view = control(new ScrollView(page), scroll, { focus: true });
-      frame.render(new Column([{ content: view, height: fill() }, new HelpBar(HELP)]), area);
+      const footer = new Row([{ content: new HelpBar(HELP), width: fill() }, new Span(basename(path)).dim()]);
+      frame.render(new Column([{ content: view, height: fill() }, footer]), area);
     },
   },
   { theme: THEMES[theme], mouse: true, pacing: 'on-demand' },

@@ -57,7 +57,7 @@ export const hooks: RegisterHooksOptions = {
   load: (url, context, next) => (needsCompiling(url, context) ? compile(url) : adopt(url, next(url, context))),
 };
 
-// The same for a Node without `registerHooks`, which loads this file again on a thread of its own.
+// The same for `register` before Node 26, which loads this file again on a thread of its own.
 export const resolve: ResolveHook = async (specifier, context, next) => {
   try {
     return await next(specifier, context);

@@ -59,9 +59,10 @@ function attach(settings: Settings): void {
   });
   // An app that has nothing left to do ends, as it would by itself.
   process.channel?.unref();
-  if (typeof Module.registerHooks === 'function') Module.registerHooks(hooks);
+  // Some older versions have `registerHooks` too, but with it they give CommonJS packages a `require` without a cache.
+  if (Number.parseInt(process.versions.node, 10) >= 26) Module.registerHooks(hooks);
   else {
-    // Before Node 22.15. The thread that this starts is announced on the next tick, and is not one of the app's.
+    // The thread that this starts is announced on the next tick, and is not one of the app's.
     Module.register('./loader.js', import.meta.url);
     setImmediate(() => workers.clear());
   }
