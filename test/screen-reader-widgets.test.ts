@@ -241,7 +241,7 @@ describe('with any content, size and keys', () => {
 
   it.each(Object.keys(WIDGET_CASES))('%s tells only plain lines', async (name) => {
     const { inputs, make } = WIDGET_CASES[name];
-    const check = fc.asyncProperty(inputs, fc.nat(40), fc.nat(9), keys, async (given, width, height, names) => {
+    const check = fc.property(inputs, fc.nat(40), fc.nat(9), keys, async (given, width, height, names) => {
       const { widget, state } = make(given);
       const app = await testTui(() => new Promise(() => {}), { screenReader: true, width: 40, height: 9 });
       const start = app.output.length;

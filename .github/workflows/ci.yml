@@ -70,7 +70,7 @@ jobs:
       fail-fast: false
       matrix:
         os: [ubuntu-latest, macos-latest, windows-latest]
-        node: ['20.19.0', '22.12.0', '24']
+        node: ["20.19.0", "22.12.0", "24"]
     steps:
       - name: Keep line ends as they are
         run: git config --global core.autocrlf false

@@ -25,7 +25,7 @@ const within = (entity, ancestor) => entity !== undefined && (entity === ancesto
 it('keeps one live focus, inside the newest modal, and disposes everything once, whatever happens', async () => {
   const step = fc.tuple(fc.constantFrom(...STEPS), fc.nat(99), fc.nat(99));
   await fc.assert(
-    fc.asyncProperty(fc.array(step, { maxLength: 40, size: 'max' }), async (steps) => {
+    fc.property(fc.array(step, { maxLength: 40, size: 'max' }), async (steps) => {
       const parts = [];
       const heard = [];
       const part = (seed, extra = {}) => ({

@@ -13,9 +13,9 @@ const view = fc.record({ wrap: fc.boolean(), lineNumbers: fc.boolean() });
 const LANGUAGES = 'ts tsx js json py rs go c swift rb php lua sh ps1 sql html xml css yaml toml ini dockerfile md diff';
 const SIGNS = [...'<>/{}()[]"\'`\\#*$=;:@-! \n\t', '</', '/>', '/*', '<script>', 'a', 'if', '1', '日', '👍', '\r\n'];
 
-test('no code throws, and highlighting never changes the text', () => {
+test('no code throws, and highlighting never changes the text', async () => {
   const language = fc.constantFrom(...LANGUAGES.split(' '));
-  fc.assert(
+  await fc.assert(
     fc.property(joined(SIGNS), language, view, fc.nat(30), (source, language, options, width) => {
       const [plain, highlighted] = [{}, { language }].map((more) => new Code(source, { ...options, ...more }));
       expect(renderToString(highlighted, { width })).toBe(renderToString(plain, { width }));
@@ -24,7 +24,7 @@ test('no code throws, and highlighting never changes the text', () => {
   );
 });
 
-test('no patch throws, wherever it is cut off, and no changed line is lost', () => {
+test('no patch throws, wherever it is cut off, and no changed line is lost', async () => {
   const headers = ['diff --git a/x b/y', 'diff --cc "\\303', '--- a/x', '+++ b/x', 'rename to y', 'GIT binary patch'];
   const lines = [
     ...headers,
@@ -41,7 +41,7 @@ test('no patch throws, wherever it is cut off, and no changed line is lost', () 
   ];
   const layout = fc.constantFrom('unified', 'side-by-side');
   const keys = fc.array(fc.constantFrom('down', 'end', 'right', '/', 'e', 'enter', 'n'), { maxLength: 6 });
-  fc.assert(
+  await fc.assert(
     fc.property(
       joined(lines, '\n'),
       fc.nat(400),
@@ -65,9 +65,9 @@ test('no patch throws, wherever it is cut off, and no changed line is lost', () 
   );
 });
 
-test('a comparison holds both texts whole', () => {
+test('a comparison holds both texts whole', async () => {
   const text = joined(['a\n', 'b\n', 'c\r\n', '\n', 'd']);
-  fc.assert(
+  await fc.assert(
     fc.property(text, text, (before, after) => {
       const { lines } = compareTexts(before, after);
       const without = (kind) => lines.flatMap((line) => (line.kind === kind ? [] : line.text + line.ending)).join('');

@@ -72,7 +72,7 @@ function streamOf(text) {
 }
 
 describe('Markdown', () => {
-  it('shows at each moment what has arrived, however it was split, and at the end the whole text', () => {
+  it('shows at each moment what has arrived, however it was split, and at the end the whole text', async () => {
     const property = fc.property(markdown, sizes, width, options, (text, sizes, width, options) => {
       const stream = new MarkdownStream();
       let arrived = '';
@@ -85,10 +85,10 @@ describe('Markdown', () => {
       stream.end();
       expect(rowsOf(new Markdown(stream, options), width)).toEqual(rowsOf(new Markdown(text, options), width));
     });
-    fc.assert(property, runs(100));
+    await fc.assert(property, runs(100));
   });
 
-  it('hands over each row once', () => {
+  it('hands over each row once', async () => {
     // A definition that comes too long after its link finds the link gone, so here they all come first.
     const defined = markdown.map((text) => `[a]: /a\n[b]: /b\n\n${text}`);
     const property = fc.property(defined, sizes, width, options, (text, sizes, width, options) => {
@@ -103,10 +103,10 @@ describe('Markdown', () => {
       expect(rows).toEqual(rowsOf(new Markdown(text, options), width));
       expect(new Markdown(stream).heightAt(width)).toBe(0);
     });
-    fc.assert(property, runs(200));
+    await fc.assert(property, runs(200));
   });
 
-  it('cuts a long paragraph in the same places, streamed or whole', () => {
+  it('cuts a long paragraph in the same places, streamed or whole', async () => {
     const sentence = pieces([...INLINES.filter((text) => text !== '\r'), 'word word word. ', '\nword', ' \n  word'], 8);
     const long = fc.tuple(fc.constantFrom('', '> ', '- ', '1. > '), sentence, fc.constantFrom('', '\n===', '\n- x'));
     const property = fc.property(long, fc.integer({ min: 200, max: 1500 }), ([margin, sentence, end], size) => {
@@ -120,10 +120,10 @@ describe('Markdown', () => {
       stream.end();
       expect(rowsOf(new Markdown(stream), 100)).toEqual(rowsOf(new Markdown(text), 100));
     });
-    fc.assert(property, runs(8));
+    await fc.assert(property, runs(8));
   });
 
-  it('draws any input, and sends no control to the terminal', () => {
+  it('draws any input, and sends no control to the terminal', async () => {
     const repeated = fc
       .tuple(pieces([...MARGINS, ...BLOCKS, ...INLINES, '\n'], 4), fc.nat(300))
       .map(([unit, count]) => unit.repeat(count));
@@ -135,6 +135,6 @@ describe('Markdown', () => {
         expect(withoutOurs).not.toMatch(/\p{Cc}/u);
       }
     });
-    fc.assert(property, runs(150));
+    await fc.assert(property, runs(150));
   });
 });

@@ -114,8 +114,8 @@ it('names a file that cannot be read', async () => {
   await expect(loadRecording(folder)).rejects.toThrow(`Cannot read the recording ${folder}: it is not a file`);
 });
 
-it('either reads a damaged file or names it', () => {
-  fc.assert(
+it('either reads a damaged file or names it', async () => {
+  await fc.assert(
     fc.property(fc.nat(CAST.length), fc.nat(20), fc.oneof(fc.string(), fc.json()), (at, length, damage) => {
       try {
         parseRecording(CAST.slice(0, at) + damage + CAST.slice(at + length), 'bug.cast');

@@ -45,7 +45,7 @@ function open(doubts = false) {
   return { parser, seen, settle };
 }
 
-test('the events are the same however the bytes are split', () => {
+test('the events are the same however the bytes are split', async () => {
   const property = fc.property(input, fc.array(fc.integer({ min: 1, max: 7 }), { minLength: 1 }), (bytes, sizes) => {
     const [whole, split] = [open(), open()];
     whole.parser.feed(bytes);
@@ -56,10 +56,10 @@ test('the events are the same however the bytes are split', () => {
     }
     expect(split.settle()).toEqual(whole.settle());
   });
-  fc.assert(property, runs(1000));
+  await fc.assert(property, runs(1000));
 });
 
-test('after any bytes and pauses, events are JSON-safe, keys hold no control, and the keyboard works', () => {
+test('after any bytes and pauses, events are JSON-safe, keys hold no control, and the keyboard works', async () => {
   const property = fc.property(
     fc.array(fc.option(piece, { freq: 5 }), { maxLength: 60, size: 'max' }),
     fc.boolean(),
@@ -76,10 +76,10 @@ test('after any bytes and pauses, events are JSON-safe, keys hold no control, an
       for (const { key } of seen) expect(key ?? 'none').toMatch(/^([^\p{Cc}\p{Cs}]|[a-z]+\d*)$/u);
     },
   );
-  fc.assert(property, runs(1000));
+  await fc.assert(property, runs(1000));
 });
 
-test('a key that is encoded for a modern terminal is read back as itself', () => {
+test('a key that is encoded for a modern terminal is read back as itself', async () => {
   const name = fc.constantFrom(...'a z é up home end delete pageup f1 f3 f5 f12 enter backspace escape'.split(' '));
   const modes = fc.constantFrom({ disambiguate: true }, { modifyOtherKeys: 2, applicationCursor: true });
   const property = fc.property(fc.subarray(['ctrl', 'alt', 'shift', 'super']), name, modes, (held, key, mode) => {
@@ -89,5 +89,5 @@ test('a key that is encoded for a modern terminal is read back as itself', () =>
     expect(settle()).toEqual([event]);
     expect(parseKey(formatKey(event))).toEqual(event);
   });
-  fc.assert(property, runs(300));
+  await fc.assert(property, runs(300));
 });

@@ -79,8 +79,8 @@ test('an animation that stops between two frames is cut off, but a still may lac
   expect(lettersOf(decode(gif(1, 1, [frame]).subarray(0, -1)))).toEqual(['r']);
 });
 
-test('whatever another library compresses comes back, also past a full code table', () => {
-  fc.assert(
+test('whatever another library compresses comes back, also past a full code table', async () => {
+  await fc.assert(
     fc.property(
       fc.integer({ min: 1, max: 220 }),
       fc.integer({ min: 1 }),

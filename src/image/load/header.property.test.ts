@@ -40,9 +40,9 @@ function orRefused(read) {
   }
 }
 
-test('a header is refused with a reason, or gives a size within the limit', () => {
+test('a header is refused with a reason, or gives a size within the limit', async () => {
   let accepted = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(mutated(files), (bytes) => {
       const header = orRefused(() => readHeader(bytes, MAX_PIXELS));
       if (!header) return;
@@ -57,8 +57,8 @@ test('a header is refused with a reason, or gives a size within the limit', () =
   expect(accepted).toBeGreaterThan(500);
 });
 
-test('any EXIF block gives an orientation', () => {
-  fc.assert(
+test('any EXIF block gives an orientation', async () => {
+  await fc.assert(
     fc.property(mutated([exif(6, 'II'), exif(8, 'MM')]), (bytes) => {
       expect([1, 2, 3, 4, 5, 6, 7, 8]).toContain(readOrientation(bytes));
     }),
@@ -66,8 +66,8 @@ test('any EXIF block gives an orientation', () => {
   );
 });
 
-test('a damaged GIF is refused with a reason, or decodes to its size', () => {
-  fc.assert(
+test('a damaged GIF is refused with a reason, or decodes to its size', async () => {
+  await fc.assert(
     fc.property(mutated([fixture('plain.gif'), fixture('interlaced.gif')]), (bytes) => {
       const picture = orRefused(() => decodeGif(readHeader(bytes, MAX_PIXELS)));
       if (picture) expect(picture.data.length).toBe(picture.width * picture.height * 4);
@@ -78,7 +78,7 @@ test('a damaged GIF is refused with a reason, or decodes to its size', () => {
 
 test('no decoder gives more pixels than its header reader saw, or fails without a reason', async () => {
   await fc.assert(
-    fc.asyncProperty(mutated(files), async (bytes) => {
+    fc.property(mutated(files), async (bytes) => {
       const result = await loadImage(bytes, { maxPixels: MAX_PIXELS }).catch((error) => error);
       if (result instanceof Error) {
         expect(['not-an-image', 'unsupported', 'cut-off', 'damaged', 'too-large']).toContain(result.code);

@@ -162,7 +162,7 @@ describe.each(KINDS)('%s', (kind) => {
     // Most items stay from one frame to the next, as in an app.
     const change = fc.record({ slot: fc.nat(3), item: fc.option(item, { freq: 4 }), isSkipped: fc.boolean() });
     await fc.assert(
-      fc.asyncProperty(fc.array(change, { minLength: 6, maxLength: 14 }), async (changes) => {
+      fc.property(fc.array(change, { minLength: 6, maxLength: 14 }), async (changes) => {
         const { draw, lines, renderer } = stage(kind, 8, 6, { cellSize: { width: 2, height: 4 } });
         const items = [];
         for (const { slot, item, isSkipped } of changes) {

@@ -25,8 +25,8 @@ const boxes = fc.record({
 });
 const crop = (rows, { x, y, width, height }) => rows.slice(y, y + height).map((line) => line.slice(x, x + width));
 
-test('any part of a picture comes back from sixel', () => {
-  fc.assert(
+test('any part of a picture comes back from sixel', async () => {
+  await fc.assert(
     fc.property(sketches, boxes, (rows, box) => {
       // The decoder gives no size for a picture with nothing in it.
       fc.pre(/\w/.test(crop(rows, box).join('')));
@@ -38,8 +38,8 @@ test('any part of a picture comes back from sixel', () => {
   );
 });
 
-test('any part of a picture comes back from PNG, with a checksum that zlib accepts', () => {
-  fc.assert(
+test('any part of a picture comes back from PNG, with a checksum that zlib accepts', async () => {
+  await fc.assert(
     fc.property(sketches, boxes, (rows, box) => {
       const encoder = new PngEncoder(sketch(...rows), 1, false);
       for (const part of [{ x: 0, y: 0, width: 24, height: 14 }, box, { ...box, x: 0, width: 24 }]) {

@@ -13,14 +13,14 @@ const constraint = fc
   )
   .map(([make, value]) => make(value));
 
-test('segments stay in bounds, and without an overlap they tile the area with the spacers', () => {
+test('segments stay in bounds, and without an overlap they tile the area with the spacers', async () => {
   const inputs = [
     fc.array(constraint, { maxLength: 9 }),
     fc.nat(120),
     fc.constantFrom(...FLEXES),
     fc.integer({ min: -4, max: 9 }),
   ];
-  fc.assert(
+  await fc.assert(
     fc.property(...inputs, (constraints, size, flex, spacing) => {
       const layout = Layout.vertical(constraints, { flex, spacing });
       const area = new Rect(3, -5, 2, size);
@@ -36,7 +36,7 @@ test('segments stay in bounds, and without an overlap they tile the area with th
   );
 });
 
-test('no division into whole cells makes neighbours more alike than the one found', () => {
+test('no division into whole cells makes neighbours more alike than the one found', async () => {
   const unevenness = (sizes) => sizes.slice(1).reduce((sum, size, index) => sum + Math.abs(size - sizes[index]), 0);
   function* divisions(sizes, goals, budget, index = 0) {
     if (index === sizes.length) return budget === 0 && (yield sizes);
@@ -44,7 +44,7 @@ test('no division into whole cells makes neighbours more alike than the one foun
       yield* divisions(sizes.with(index, sizes[index] + size), goals, budget - size, index + 1);
     }
   }
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.tuple(fc.boolean(), fc.nat(6)), { maxLength: 6 }), fc.nat(), (segments, spare) => {
       const served = segments.map(([wants, size]) => (wants ? 0 : size));
       const goals = segments.map(([wants, size]) => (wants ? size : 0));

@@ -138,7 +138,7 @@ function compare(screen, buffer, top) {
   }
 }
 
-test('after any frames, scrolls and resizes, the terminal shows the buffer', () => {
+test('after any frames, scrolls and resizes, the terminal shows the buffer', async () => {
   const used = { scrolls: 0, bands: 0 };
   const scenes = fc.record({
     first: sizes,
@@ -147,7 +147,7 @@ test('after any frames, scrolls and resizes, the terminal shows the buffer', () 
     margin: fc.constantFrom(0, 9),
     sideMargins: fc.boolean(),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(scenes, (scene) => {
       const screen = new Screen(scene.first.width, scene.first.height);
       addSideMargins(screen);
@@ -177,8 +177,8 @@ test('after any frames, scrolls and resizes, the terminal shows the buffer', () 
   expect(used.bands).toBeGreaterThan(5);
 });
 
-test('an inline view shows the buffer, and leaves the rows around it alone', () => {
-  fc.assert(
+test('an inline view shows the buffer, and leaves the rows around it alone', async () => {
+  await fc.assert(
     fc.property(
       sizes,
       documents,

@@ -192,31 +192,35 @@ test.each([
   ['gives a cluster one cell', { graphemeClusters: true }, { न्दी: 'q' }],
   ['draws a cluster narrower without saying so', {}, { न्दी: 'qr' }],
   ['has wide ambiguous characters', { bidi: 'none', ambiguousWide: true }, { Ж: '語', '─': '語', é: '語' }],
-])('after any frames, a terminal that %s has every syllable and border, and nothing left over', (_, kind, standIns) => {
-  const pieces = [...hebrew('ABC'), ...'ab1 (─é日Ж', 'न्दी', '   '];
-  const writes = fc.record({
-    x: fc.integer({ min: -2, max: 20 }),
-    y: fc.nat(2),
-    text: fc.array(fc.constantFrom(...pieces), { maxLength: 10 }).map((parts) => parts.join('')),
-    style: fc.constantFrom({}, { fg: 'red' }, { link: 'a:1' }),
-  });
-  const count = (lines, text) => lines.join('\n').split(text).length - 1;
-  const syllable = standIns.न्दी ?? 'न्दी';
-  fc.assert(
-    fc.property(fc.array(writes, { minLength: 3, maxLength: 9 }), (all) => {
-      const paint = (end) => (frame) => {
-        for (const { x, y, text, style } of all.slice(Math.max(0, end - 4), end)) frame.buffer.write(x, y, text, style);
-        frame.buffer.fill(new Rect(22, 0, 1, 3), '│');
-      };
-      const [show, fresh] = [terminal(24, 3, kind, standIns), terminal(24, 3, kind, standIns)];
-      for (let end = 1; end <= all.length; end++) show(paint(end));
-      const lines = show(paint(all.length));
-      expect(show.bytes).toBe('');
-      expect(lines).toEqual(fresh(paint(all.length)));
-      expect([0, 1, 2].map((y) => show.screen.cell(22, y).getChars()).join('')).toMatch(/^([│|]\u200e?){3}$/);
-      expect(count(lines, syllable)).toBe(kind.utf8 === false ? 0 : count(show.renderer.screen.toLines(), 'न्दी'));
-      for (const { screen } of [show, fresh]) screen.term.dispose();
-    }),
-    runs(20),
-  );
-});
+])(
+  'after any frames, a terminal that %s has every syllable and border, and nothing left over',
+  async (_, kind, standIns) => {
+    const pieces = [...hebrew('ABC'), ...'ab1 (─é日Ж', 'न्दी', '   '];
+    const writes = fc.record({
+      x: fc.integer({ min: -2, max: 20 }),
+      y: fc.nat(2),
+      text: fc.array(fc.constantFrom(...pieces), { maxLength: 10 }).map((parts) => parts.join('')),
+      style: fc.constantFrom({}, { fg: 'red' }, { link: 'a:1' }),
+    });
+    const count = (lines, text) => lines.join('\n').split(text).length - 1;
+    const syllable = standIns.न्दी ?? 'न्दी';
+    await fc.assert(
+      fc.property(fc.array(writes, { minLength: 3, maxLength: 9 }), (all) => {
+        const paint = (end) => (frame) => {
+          for (const { x, y, text, style } of all.slice(Math.max(0, end - 4), end))
+            frame.buffer.write(x, y, text, style);
+          frame.buffer.fill(new Rect(22, 0, 1, 3), '│');
+        };
+        const [show, fresh] = [terminal(24, 3, kind, standIns), terminal(24, 3, kind, standIns)];
+        for (let end = 1; end <= all.length; end++) show(paint(end));
+        const lines = show(paint(all.length));
+        expect(show.bytes).toBe('');
+        expect(lines).toEqual(fresh(paint(all.length)));
+        expect([0, 1, 2].map((y) => show.screen.cell(22, y).getChars()).join('')).toMatch(/^([│|]\u200e?){3}$/);
+        expect(count(lines, syllable)).toBe(kind.utf8 === false ? 0 : count(show.renderer.screen.toLines(), 'न्दी'));
+        for (const { screen } of [show, fresh]) screen.term.dispose();
+      }),
+      runs(20),
+    );
+  },
+);

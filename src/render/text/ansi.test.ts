@@ -97,7 +97,7 @@ test('each line is what xterm.js shows', async () => {
   term.dispose();
 });
 
-test('chunks that are split anywhere give what the whole output does', () => {
+test('chunks that are split anywhere give what the whole output does', async () => {
   const text = [
     'ab',
     '_',
@@ -114,7 +114,7 @@ test('chunks that are split anywhere give what the whole output does', () => {
     '\x1b',
   ];
   const output = fc.string({ unit: fc.constantFrom(...text, ...moves, ...sequences), maxLength: 20, size: 'max' });
-  fc.assert(
+  await fc.assert(
     fc.property(output, fc.integer({ min: 1, max: 7 }), fc.boolean(), (output, size, asBytes) => {
       const whole = asBytes ? Buffer.from(`${output}\n.`) : `${output}\n.`;
       const stream = new AnsiStream();

@@ -85,8 +85,8 @@ test('rows keep the styles of the spans and of the line', () => {
 const unit = fc.constantFrom(...'ab -/\u00ad\t日。「ก', 'ไทย', 'น้ำ', 'e\u0301', '😀');
 const text = fc.string({ unit, maxLength: 120 });
 
-test('rows fit, and join to the text again', () => {
-  fc.assert(
+test('rows fit, and join to the text again', async () => {
+  await fc.assert(
     fc.property(text, fc.integer({ min: 4, max: 20 }), fc.nat(6), (text, width, indent) => {
       const wrapped = wrapLine(text, width, { indent });
       for (const row of wrapped) {

@@ -28,8 +28,8 @@ test('the ranges that skip the libraries agree with them', () => {
   expect(wrong).toEqual([]);
 });
 
-test('graphemes end where the segmenter says', () => {
-  fc.assert(
+test('graphemes end where the segmenter says', async () => {
+  await fc.assert(
     fc.property(
       texts.filter((text) => text.isWellFormed()),
       (text) => {
@@ -43,8 +43,8 @@ test('graphemes end where the segmenter says', () => {
   );
 });
 
-test('text takes the cells that it measures, and no control gets into one', () => {
-  fc.assert(
+test('text takes the cells that it measures, and no control gets into one', async () => {
+  await fc.assert(
     fc.property(texts, (text) => {
       const buffer = new CellBuffer(120, 1);
       expect(buffer.write(0, 0, text)).toBe(textWidth(text));
@@ -54,8 +54,8 @@ test('text takes the cells that it measures, and no control gets into one', () =
   );
 });
 
-test('text that is cut shows the same cells as uncut text', () => {
-  fc.assert(
+test('text that is cut shows the same cells as uncut text', async () => {
+  await fc.assert(
     fc.property(texts, fc.nat(12), fc.nat(12), (text, skip, width) => {
       const whole = new CellBuffer(140, 1);
       whole.write(0, 0, text);

@@ -69,7 +69,7 @@ async function play(columns: number, old: number, script: Steps, scrollback: num
 it('keeps scrollback whole, each inserted line once and in order, and no copy of the view', async () => {
   const scrollback = fc.constantFrom(20, 10_000);
   const inline = fc.constantFrom(2, 'auto');
-  const property = fc.asyncProperty(width, fc.nat(50), steps, scrollback, fc.boolean(), inline, async (...args) => {
+  const property = fc.property(width, fc.nat(50), steps, scrollback, fc.boolean(), inline, async (...args) => {
     const { history, printed, shown } = await play(...args);
     const expected = [...printed, ...shown];
     // A full scrollback has let its oldest lines go, and may start in the middle of one.

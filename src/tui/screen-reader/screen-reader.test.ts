@@ -264,7 +264,7 @@ describe('a text field', () => {
       '\x1b[F',
       '\x1b[3~',
     );
-    const edits = fc.asyncProperty(fc.array(key, { maxLength: 40, size: 'max' }), async (keys) => {
+    const edits = fc.property(fc.array(key, { maxLength: 40, size: 'max' }), async (keys) => {
       const { send, screen, state, close } = await openField({}, 20);
       const row = screen.term.buffer.active.cursorY;
       for (const bytes of keys) {

@@ -39,10 +39,10 @@ describe('Column', () => {
     expect(screen(column, 6, 3)).toEqual(['  ab  ', '     c', '######']);
   });
 
-  it('splits as a Layout does when every entry has a constraint', () => {
+  it('splits as a Layout does when every entry has a constraint', async () => {
     const cells = fc.nat(12);
     const constraint = fc.oneof(cells, cells.map(min), cells.map(max), cells.map(fill), fc.constant('30%'));
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(constraint, { maxLength: 5 }), fc.nat(30), fc.nat(2), (heights, size, spacing) => {
         const areas = [];
         const content = { draw: (_, area) => areas.push(area) };
@@ -55,11 +55,11 @@ describe('Column', () => {
     );
   });
 
-  it('shows every entry whole at its own natural height', () => {
+  it('shows every entry whole at its own natural height', async () => {
     const size = fc.constantFrom(undefined, undefined, fill(), fill(3), min(2), '20%', ratio(1, 6));
     const entries = fc.array(fc.tuple(fc.integer({ min: 1, max: 9 }), size), { maxLength: 4 });
     const flex = fc.constantFrom('start', 'space-around', 'space-evenly', 'stretch');
-    fc.assert(
+    await fc.assert(
       fc.property(entries, fc.nat(2), flex, (given, spacing, flex) => {
         const made = given.map(([rows, height], index) => ({ content: tall(String(index), rows), height }));
         const column = new Column(made, { spacing, flex });

@@ -102,9 +102,9 @@ function expectSame(content, fresh, width) {
   expect([height(content, width), view(content)]).toEqual([height(fresh, width), view(fresh)]);
 }
 
-test('a string that changes at its end shows as its lines do afresh', () => {
+test('a string that changes at its end shows as its lines do afresh', async () => {
   const steps = fc.array(fc.tuple(token, fc.nat(5)), { maxLength: 10 });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.constantFrom(' ', '\n'), steps, fc.integer({ min: 1, max: 30 }), (joiner, steps, width) => {
       let text = entries(100).join(joiner);
       for (const [added, removed] of steps) {
@@ -118,10 +118,10 @@ test('a string that changes at its end shows as its lines do afresh', () => {
   );
 });
 
-test('an array that changes in place shows as a copy of it does', () => {
+test('an array that changes in place shows as a copy of it does', async () => {
   const line = fc.constantFrom('', 'a', 'one two three', entry(1));
   const step = fc.tuple(fc.constantFrom(0, 0, 3, -1, 99), fc.nat(4), fc.array(line, { maxLength: 4 }));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(line, { maxLength: 30, size: 'max' }), fc.array(step), (lines, steps) => {
       for (const [at, removed, added] of steps) {
         lines.splice(at, removed);
@@ -133,10 +133,10 @@ test('an array that changes in place shows as a copy of it does', () => {
   );
 });
 
-test('a changed copy of a long array shows as its lines do afresh', () => {
+test('a changed copy of a long array shows as its lines do afresh', async () => {
   const line = fc.constantFrom('', 'a', 'one two three', entry(1));
   const step = fc.tuple(fc.constantFrom(0, 0, 300, -1), fc.nat(4), fc.array(line, { maxLength: 4 }));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(step), (steps) => {
       let lines = entries(600);
       for (const [at, removed, added] of steps) {

@@ -12,8 +12,8 @@ const lines = fc.array(
 );
 const alignment = fc.constantFrom('left', 'center', 'right');
 
-test('wrapping loses nothing but blanks, and scrolling shows the same rows', () => {
-  fc.assert(
+test('wrapping loses nothing but blanks, and scrolling shows the same rows', async () => {
+  await fc.assert(
     fc.property(
       lines,
       fc.integer({ min: 2, max: 14 }),
