@@ -176,6 +176,8 @@ export class RowIndex {
     this.forgetFrom(countOf(lines));
     if (isReplaced) {
       this.check(0, this.lineCount);
+      // Equal strings may be other objects, which each later check would have to read to their end.
+      for (let line = 0; line < this.lineCount; line++) this.reached[this.dropped + line] = itemAt(lines, line);
       return;
     }
     this.check(0, 1);
