@@ -107,7 +107,7 @@ test('a search, a number and a task that fails', async () => {
   onTestFinished(() => app.close());
   const news = listener(app);
   await app.advance(200);
-  expect(news().slice(-2)).toEqual(['tabla, 1 of 2', 'Drum:']);
+  expect(news()).toEqual(['Drum (up/down move, enter confirm, Type to search):', 'tabla, 1 of 2', 'Drum:']);
   await app.type('k');
   await app.advance(200);
   expect(news()).toEqual(['taiko, 1 of 1', 'Drum: k']);

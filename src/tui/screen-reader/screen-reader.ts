@@ -25,6 +25,8 @@ interface OpenField {
   /** A filter or a search, which is of no interest once it has done its work. */
   readonly isSide: boolean;
   prefix: string;
+  /** Its line shows a hint, and no key has come since. */
+  hasNewHint?: boolean;
 }
 
 /** Screen reader mode: frames are drawn but never sent, and the terminal gets lines that tell what they show. */
@@ -54,6 +56,7 @@ export class ScreenReader {
   /** The app gets Ctrl+L too, so no key is taken from it. */
   noteEvent(event: TuiEvent, time: number): void {
     if (event.type !== 'key' && event.type !== 'paste') return;
+    if (this.field) this.field.hasNewHint = false;
     this.guard.noteInput(time, event.type === 'key' && event.key === 'enter');
     if (event.type === 'key' && event.key === 'l' && event.ctrl && !event.alt) this.teller.readAgain();
   }
@@ -73,8 +76,9 @@ export class ScreenReader {
       transcript.tell(this.greeting);
       this.greeting = undefined;
     }
-    // A field that is all there is to read again needs a new line, or nothing would be spoken.
-    if (telling.introduces && telling.lines.length === 0) transcript.keep();
+    // A field that is all there is to read again needs a new line, or nothing would be spoken. And news must not
+    // erase a hint that may not have been spoken yet.
+    if (telling.lines.length === 0 ? telling.introduces : this.field?.hasNewHint) transcript.keep();
     for (const line of telling.lines) transcript.tell(line);
     if (field) this.showField(field, telling);
   }
@@ -152,6 +156,7 @@ export class ScreenReader {
       const hinted = introduces && hint ? fieldPrefix(description, hint) : name;
       const fits = textWidth(hinted) <= Math.max(transcript.width - 24, transcript.width / 2);
       if (!fits) transcript.tell(hinted.replace(/:? $/, ''));
+      this.field.hasNewHint = fits && hinted !== name;
       this.field.prefix = fits ? hinted : textWidth(name) <= transcript.width / 2 ? name : '> ';
     }
     transcript.edit({ ...field, prefix: this.field.prefix });
