@@ -44,6 +44,8 @@ export interface Table {
   readonly rows: (readonly Inline[])[];
   /** How many of the rows can no longer change. */
   finishedRows: number;
+  /** The rows that it had when its first ones went to the scrollback, where their columns cannot move. */
+  rowsWhenTaken?: number;
 }
 
 export type Content =

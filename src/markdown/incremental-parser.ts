@@ -58,6 +58,8 @@ export class IncrementalParser {
   /** Removes the first pieces, which must be finished, and gives them as a document. */
   take(count: number): Document {
     const { pieces, finished, references } = this.document;
+    const last = pieces[count - 1].content.block;
+    if (last.kind === 'table' && !this.isEnded) last.rowsWhenTaken ??= last.finishedRows;
     this.document = { pieces: pieces.slice(count), finished: finished - count, version: 0, references };
     return fixedDocument(pieces.slice(0, count), references);
   }

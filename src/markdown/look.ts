@@ -4,6 +4,7 @@
 import { tintsOf } from '../code/diff-document.js';
 import type { Frame } from '../render/frame.js';
 import type { Capabilities } from '../render/output/capabilities.js';
+import { Color } from '../render/style/color.js';
 import { Style } from '../render/style/style.js';
 import type { ActiveTheme } from '../render/style/theme.js';
 import type { Line } from '../render/text/line.js';
@@ -11,6 +12,8 @@ import { Span } from '../render/text/span.js';
 import type { MarkdownAlert } from './document.js';
 import { ADDRESS, CODE, EMPHASIS, HTML, IMAGE, type Inline, LINK, type Run, STRONG, STRUCK } from './inline.js';
 import { type Row, type TextKind, wrapRows } from './rows.js';
+
+const DARK_ORANGE = Color.indexed(130);
 
 /** Lets through the addresses that only open a page or a mail program. */
 export function safeLink(address: string): string | undefined {
@@ -57,17 +60,20 @@ export class Look {
     this.options = options;
     this.lines = frame.styleFor('border', 'dim');
     this.muted = frame.styleFor('muted', 'dim');
-    this.marker = frame.styleFor('accent', 'cyan');
+    // A terminal's own cyan and yellow are made for a dark ground.
+    const isLight = frame.capabilities.colorScheme === 'light';
+    const accent = isLight ? 'blue' : 'cyan';
+    this.marker = frame.styleFor('accent', accent);
     this.tableHeader = frame.styleFor('header', 'bold');
     const [major, minor] = [frame.styleFor('accent', 'magenta').bold(), this.muted.bold().italic()];
     const middle = [frame.styleFor('header', ['magenta', 'bold']), frame.styleFor('title', 'bold')];
     this.prose = [Style.none, major, major, ...middle, minor, minor];
-    const link = frame.styleFor('info', 'lightBlue');
+    const link = frame.styleFor('info', isLight ? 'blue' : 'lightBlue');
     this.alerts = {
       note: link,
       tip: frame.styleFor('success', 'green'),
       important: frame.styleFor('accent', 'magenta'),
-      warning: frame.styleFor('warning', 'yellow'),
+      warning: frame.styleFor('warning', isLight ? DARK_ORANGE : 'yellow'),
       caution: frame.styleFor('error', 'red'),
     };
     const code = codeGround(frame);
@@ -76,7 +82,7 @@ export class Look {
     const hasColor = frame.capabilities.colorDepth !== 'none';
     this.marks = [
       [HTML | ADDRESS, this.muted],
-      [CODE, hasColor ? (frame.theme?.style('inline_code') ?? code.cyan()) : Style.none.bold()],
+      [CODE, hasColor ? (frame.theme?.style('inline_code') ?? code.fg(accent)) : Style.none.bold()],
       [IMAGE, link.italic()],
       [LINK, link.underlined()],
       [STRONG, Style.none.bold()],

@@ -169,3 +169,12 @@ it.each(['Some **bold** words. ', 'a line\n', 'word ', '日本語'])(
     parseBlocks.mockRestore();
   },
 );
+
+it('keeps the columns of a long table whose first rows have been taken, unless a word is too wide for them', () => {
+  const stream = streamOf(`name|n\n-|-\n${'abcd|1\n'.repeat(20)}`);
+  expect(shown(stream.takeFinished())).toMatch(/abcd │ 1$/);
+  stream.append('ab cd ef|2\n');
+  expect(shown(stream.takeFinished())).toBe('ab   │ 2\ncd   │\nef   │');
+  stream.append('abcdefg|3\n');
+  expect(shown(stream.takeFinished())).toBe('abcdefg │ 3');
+});

@@ -152,22 +152,31 @@ export class TableLayout {
       tally = { withAddresses, version, rows: 0, lines: ones, words: [...ones] };
       tallies.set(table, tally);
     }
-    for (; tally.rows < table.finishedRows; tally.rows++) this.include(tally, table.rows[tally.rows]);
+    for (; tally.rows < table.finishedRows; tally.rows++) this.include(tally, tally.rows);
     const extents = { lines: [...tally.lines], words: [...tally.words] };
-    for (const row of table.rows.slice(tally.rows)) this.include(extents, row);
+    for (let index = tally.rows; index < table.rows.length; index++) this.include(extents, index);
     return extents;
   }
 
-  private include({ lines, words }: Extents, row: readonly Inline[]): void {
-    row.forEach((cell, column) => {
+  private include({ lines, words }: Extents, index: number): void {
+    const { rows, rowsWhenTaken = Infinity } = this.table;
+    rows[index].forEach((cell, column) => {
       for (const text of this.textsOf(cell)) {
         const width = textWidth(text, WIDEST_COUNTED);
+        if (index >= rowsWhenTaken) {
+          // It wraps to stay in line with the rows above, unless that would make it hard to read.
+          lines[column] = Math.max(lines[column], widestWord(text), Math.ceil(width / ROWS_OF_A_SENTENCE));
+          continue;
+        }
         lines[column] = Math.max(lines[column], width);
-        if (width <= words[column]) continue;
-        for (const word of text.split(' ')) words[column] = Math.max(words[column], textWidth(word, WIDEST_COUNTED));
+        if (width > words[column]) words[column] = Math.max(words[column], widestWord(text));
       }
     });
   }
+}
+
+function widestWord(text: string): number {
+  return text.split(' ').reduce((most, word) => Math.max(most, textWidth(word, WIDEST_COUNTED)), 0);
 }
 
 /** Narrows the widest columns first, and breaks words only if it must. Gives nothing if the result is too narrow to read. */
