@@ -70,7 +70,7 @@ export async function demoFrames(): Promise<Figure[]> {
   }));
 }
 
-/** Puts the release's source into a folder. False if git does not have it, as in a shallow clone. */
+/** Puts the release's source, which needs `ansi-escapes`, into a folder. False if git does not have it, as in a shallow clone. */
 function extractRelease(folder: string): boolean {
   try {
     const archive = execFileSync('git', ['archive', RELEASE, 'src', 'demo', 'tsconfig.json'], {

@@ -39,7 +39,7 @@ export function startOnTerminal(args: string[], cwd?: string, { width, height } 
       const guard = setTimeout(() => child.kill('SIGKILL'), TIMEOUT_MS);
       return new Promise<void>((resolve, reject) => {
         check = () => void (output.includes(text) && resolve());
-        ended.then(() => reject(new Error(`${args[0]} never showed "${text}". It printed: ${output}`)));
+        void ended.then(() => reject(new Error(`${args[0]} never showed "${text}". It printed: ${output}`)));
       }).finally(() => clearTimeout(guard));
     },
     end(signal) {

@@ -3,5 +3,5 @@ const factor = Number(process.env.FUZZ ?? 1);
 
 export const seed = Number(process.env.FUZZ_SEED ?? 20261221);
 
-/** Options for `fc.assert`. Await that call: otherwise its test passes whatever the property does. */
+/** Options for `fc.assert`. */
 export const runs = (quick: number) => ({ seed, numRuns: quick * factor });

@@ -109,7 +109,7 @@ function build(plan) {
     if (it.timing === 'now') apply(it);
     if (it.timing === 'action') root.send(it);
     if (it.timing === 'effect') root.effect(Promise.resolve(it));
-    if (it.timing === 'unawaited') Promise.resolve(it).then(apply);
+    if (it.timing === 'unawaited') void Promise.resolve(it).then(apply);
     return it.timing === 'await' ? Promise.resolve().then(() => apply(it)) : undefined;
   };
 

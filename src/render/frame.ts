@@ -141,8 +141,6 @@ export class Frame {
   readonly narrator: Narrator | undefined;
   /** @internal Counts what was drawn with the focus, so that a container can tell whether the focus is inside it. */
   focusedDraws = 0;
-  /** @internal Counts the `control`s and `child`s drawn, so that a container can tell which widgets hold some. */
-  mountedDraws = 0;
   /** @internal The last area given to `reveal`. */
   revealed: Rect | undefined;
   /** @internal A scroll view moved after drawing its content, so the frame is to be painted once more. */

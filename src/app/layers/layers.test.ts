@@ -251,7 +251,7 @@ describe('input that is typed ahead of a modal closing', () => {
     const converse = async (ctx) => log.push([await ask(ctx), await ask(ctx)]);
     const { app } = await start({
       handleEvent(event, ctx) {
-        if (event.key === 'a') converse(ctx);
+        if (event.key === 'a') void converse(ctx);
         else if (event.type === 'key') log.push(event.key);
       },
     });

@@ -45,7 +45,7 @@ export class Listing {
       if (typeof (answer as PromiseLike<unknown> | undefined)?.then !== 'function')
         take(answer as Iterable<FolderEntry>);
       else
-        Promise.resolve(answer)
+        void Promise.resolve(answer)
           .then(take, (error) => this.fail(error))
           .then(wake);
     } catch (error) {

@@ -222,7 +222,7 @@ export class Branch<T> {
     try {
       const result = loader(controller.signal);
       if (typeof result === 'object' && 'then' in result)
-        Promise.resolve(result).then(succeed).catch(fail).then(onLoaded);
+        void Promise.resolve(result).then(succeed).catch(fail).then(onLoaded);
       else succeed(result);
     } catch (error) {
       fail(error);
