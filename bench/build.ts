@@ -19,5 +19,5 @@ await build({
   outfile: 'build/contestant.bundle.js',
   minify: true,
   mainFields: ['module', 'main'],
-  banner: { js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);" },
+  banner: { js: "const require = process.getBuiltinModule('module').createRequire(import.meta.url);" },
 });

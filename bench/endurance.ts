@@ -5,17 +5,20 @@ import {
   type Component,
   type Context,
   type Entity,
+  Paragraph,
   Rect,
+  ScrollView,
+  ScrollViewState,
   type Size,
   Span,
   Text,
   Tui,
 } from 'rataplan';
 import { NEVER, Observable, range } from 'rxjs';
-import { SinkBackend } from './measure.js';
+import { drawing, SinkBackend } from './measure.js';
 import { mount } from './mount.js';
 import { type Figure, round } from './report.js';
-import { counter } from './workloads.js';
+import { counter, words } from './workloads.js';
 
 /** A corner that is dragged out to 240 x 64 and back, again and again, by one to three cells at a time. */
 function drag(count: number): Size[] {
@@ -175,6 +178,30 @@ async function distinctText(): Promise<Figure[]> {
   return [{ name: 'distinct text: heap at 200,000 over 50,000', value: late / early, unit: 'x', limit: 1.1 }];
 }
 
+/**
+ * The memory that is still held after a string of 5 MB has grown through 20 frames and been dropped. It is
+ * measured first, since other long strings would leave the cache to make room, and hide its own size.
+ */
+async function keptForDroppedString(): Promise<Figure> {
+  const before = heapSize();
+  let text = `${words(0, 8)}\n`.repeat(Math.ceil(5_000_000 / (words(0, 8).length + 1)));
+  const tail = new ScrollViewState({ follow: true });
+  const subject = await drawing((frame) => {
+    text += 'token\n';
+    frame.render(new ScrollView(new Paragraph(text, { wrap: true })), frame.area, tail);
+  });
+  for (let f = 0; f < 20; f++) subject.step(f);
+  text = '';
+  await subject.close?.();
+  return { name: 'kept for a dropped string of 5 MB', value: (heapSize() - before) / 1e6, unit: 'MB', limit: 32 };
+}
+
 export async function endurance(): Promise<Figure[]> {
-  return [...(await soak()), ...(await distinctText()), ...(await resizeStorm()), ...(await burst())];
+  return [
+    await keptForDroppedString(),
+    ...(await soak()),
+    ...(await distinctText()),
+    ...(await resizeStorm()),
+    ...(await burst()),
+  ];
 }

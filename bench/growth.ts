@@ -12,7 +12,6 @@ import {
   TableState,
   Text,
 } from 'rataplan';
-import { heapSize } from './endurance.js';
 import { drawing, ratio } from './measure.js';
 import { mount } from './mount.js';
 import type { Figure } from './report.js';
@@ -98,24 +97,12 @@ function longStrings(count: number): Scene {
   };
 }
 
-/** The memory that is still held after a string of 5 MB has grown through 20 frames and been dropped. */
-async function keptForDroppedString(): Promise<Figure> {
-  const before = heapSize();
-  let text = `${words(0, 8)}\n`.repeat(Math.ceil(5_000_000 / (words(0, 8).length + 1)));
-  const subject = await drawing(following(() => (text += 'token\n')));
-  for (let f = 0; f < 20; f++) subject.step(f);
-  text = '';
-  await subject.close?.();
-  return { name: 'kept for a dropped string of 5 MB', value: (heapSize() - before) / 1e6, unit: 'MB', limit: 32 };
-}
-
 async function changes(): Promise<Figure[]> {
   const start = logLines(10_000).join('\n');
   let text = start;
   const token = following((f) => (text += f % 20 === 0 ? '\nnext' : ' more'));
   const rewrap: Scene = (frame, f) => void new Paragraph(start, { wrap: true }).heightAt(frame.area.width - (f % 8));
   return [
-    await keptForDroppedString(),
     await ratio('a log of 50,000 lines, growing to capped', 2, await drawing(log(false)), await drawing(log(true))),
     await ratio('a string of 10,000 lines, rewrap to += token', 0.5, await drawing(rewrap), await drawing(token)),
     await ratio(

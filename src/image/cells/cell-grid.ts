@@ -1,10 +1,10 @@
-import type { CellBuffer } from '../../render/buffer/cell-buffer.js';
+import { type CellBuffer, KEEP } from '../../render/buffer/cell-buffer.js';
+import { symbolWordsOf } from '../../render/buffer/write-text.js';
 import type { Rect } from '../../render/geometry/rect.js';
-import { Color } from '../../render/style/color.js';
 import { RGB } from '../../render/style/packed.js';
 
 /** In place of a colour: the cell keeps its own. */
-export const UNCHANGED = -1;
+export const UNCHANGED = KEEP;
 
 /** A picture as characters and colours, ready to be copied into any number of frames. */
 export class CellGrid {
@@ -14,9 +14,9 @@ export class CellGrid {
   /** As 0xRRGGBB, or `UNCHANGED`. */
   readonly foregrounds: Int32Array;
   readonly backgrounds: Int32Array;
-  private readonly symbols: ArrayLike<string>;
+  private readonly symbols: readonly string[];
 
-  constructor(width: number, height: number, symbols: ArrayLike<string>) {
+  constructor(width: number, height: number, symbols: readonly string[]) {
     this.width = width;
     this.symbols = symbols;
     this.patterns = new Uint8Array(width * height);
@@ -27,13 +27,13 @@ export class CellGrid {
   /** Copies the part that is `visible` of the grid, which lies over `cells`. */
   copyTo(buffer: CellBuffer, cells: Rect, visible: Rect): void {
     const { patterns, foregrounds, backgrounds, symbols } = this;
+    const words = symbolWordsOf(symbols, buffer.tables);
     for (let y = visible.y; y < visible.bottom; y++) {
       for (let x = visible.x, at = (y - cells.y) * this.width + x - cells.x; x < visible.right; x++, at++) {
         if (patterns[at] === 0 && backgrounds[at] === UNCHANGED) continue;
-        buffer.set(x, y, symbols[patterns[at]], toColor(foregrounds[at]), toColor(backgrounds[at]));
+        // `UNCHANGED` has all bits set, so it stays itself.
+        buffer.setWord(x, y, words[patterns[at]], RGB | foregrounds[at], RGB | backgrounds[at]);
       }
     }
   }
 }
-
-const toColor = (rgb: number) => (rgb === UNCHANGED ? undefined : Color.unpack(RGB | rgb));

@@ -3,7 +3,7 @@ import type { Picture } from '../picture.js';
 import { CellGrid } from './cell-grid.js';
 
 /** From the least ink to the most. */
-const ASCII_RAMP = ' .:-=+*#%@';
+const ASCII_RAMP = [...' .:-=+*#%@'];
 
 export const brightness = (red: number, green: number, blue: number): number =>
   (red * 2126 + green * 7152 + blue * 722) / 2_550_000;

@@ -21,7 +21,7 @@ import {
 } from './cell-layout.js';
 import { SideTables } from './side-tables.js';
 import { writeCachedSymbols } from './symbol-cache.js';
-import { CUT_SHORT, cellsOf, symbolWord, WROTE_RTL, writeSymbols } from './write-text.js';
+import { CUT_SHORT, cellsOf, END_BITS, symbolWord, WROTE_RTL, writeSymbols } from './write-text.js';
 
 /** A copy of what one cell holds. */
 export interface Cell {
@@ -42,7 +42,7 @@ export interface Cell {
 }
 
 /** In place of a packed colour: the cell keeps the one that it has. */
-const KEEP = -1;
+export const KEEP = -1;
 
 const packedOf = (color: ColorLike): number => (color as Color | null)?.packed ?? Color.from(color).packed;
 
@@ -171,7 +171,7 @@ export class CellBuffer {
       index === 0
         ? writeCachedSymbols(words, row + start, row + limit, text, start - origin, this.tables)
         : writeSymbols(words, row + start, row + limit, text, index, start - origin, this.tables);
-    const end = (reached & ~(CUT_SHORT | WROTE_RTL)) - row;
+    const end = (reached & END_BITS) - row;
     this.blankCutSymbols(row, start, end);
     if (reached & WROTE_RTL) this.runs ??= new BidiRuns(this);
     this.runs?.wrote(y, Math.max(origin, first), start, end, (reached & WROTE_RTL) !== 0);
@@ -256,6 +256,18 @@ export class CellBuffer {
     });
   }
 
+  /** @internal As `set`, for whole coordinates, a symbol's word and packed colours. */
+  setWord(x: number, y: number, word: number, fg: number, bg: number): void {
+    if (x < this.clipLeft || x >= this.clipRight || y < this.clipTop || y >= this.clipBottom) return;
+    this.settle();
+    const { words, columns } = this;
+    const at = y * columns * WORDS_PER_CELL + x;
+    if (fg !== KEEP) words[at + columns] = (words[at + columns] & ~COLOR_MASK) | fg;
+    if (bg !== KEEP) words[at + 2 * columns] = (words[at + 2 * columns] & ~COLOR_MASK) | bg;
+    if ((word | words[at]) & (WIDE | TAIL)) this.putAmongWide(at, x, word);
+    else words[at] = word;
+  }
+
   /** @internal Hands a cell to the painter, with 28 bits for it to know the cell by. It reads as a blank. */
   setMark(x: number, y: number, mark: number): void {
     if (x < this.clipLeft || x >= this.clipRight || !this.showsRow(y)) return;
@@ -337,15 +349,7 @@ export class CellBuffer {
       this.setPacked(toCoordinate(x, 'x'), toCoordinate(y, 'y'), symbol, fg, bg);
       return;
     }
-    if (x < this.clipLeft || x >= this.clipRight || y < this.clipTop || y >= this.clipBottom) return;
-    this.settle();
-    const { words, columns } = this;
-    const at = y * columns * WORDS_PER_CELL + x;
-    const word = symbol === this.lastSymbol ? this.lastSymbolWord : this.wordFor(symbol);
-    if (fg !== KEEP) words[at + columns] = (words[at + columns] & ~COLOR_MASK) | fg;
-    if (bg !== KEEP) words[at + 2 * columns] = (words[at + 2 * columns] & ~COLOR_MASK) | bg;
-    if ((word | words[at]) & (WIDE | TAIL)) this.putAmongWide(at, x, word);
-    else words[at] = word;
+    this.setWord(x, y, symbol === this.lastSymbol ? this.lastSymbolWord : this.wordFor(symbol), fg, bg);
   }
 
   private wordFor(symbol: string): number {

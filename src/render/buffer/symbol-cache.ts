@@ -1,8 +1,8 @@
 // Most rows of a frame were drawn in the frame before. Copying their symbols takes a tenth of the time of reading the text.
 import { LruCache } from '../../base/lru-cache.js';
-import { CLUSTER, MAX_CELLS } from './cell-layout.js';
+import { MAX_CELLS } from './cell-layout.js';
 import type { SideTables } from './side-tables.js';
-import { CUT_SHORT, WROTE_RTL, writeSymbols } from './write-text.js';
+import { CUT_SHORT, NOT_REUSABLE, WROTE_RTL, writeSymbols } from './write-text.js';
 
 /** A shorter text is read as fast as it is looked up, and a longer one is mostly out of view. */
 const SHORTEST = 32;
@@ -40,21 +40,13 @@ export function writeCachedSymbols(
   }
 
   const reached = writeSymbols(words, start, limit, text, 0, column, tables);
-  if (reached & CUT_SHORT) return reached;
+  if (reached & (CUT_SHORT | NOT_REUSABLE)) return reached;
   const flags = reached & WROTE_RTL;
   const end = reached - flags;
-  // A tab depends on its column, and a cluster's id on its buffer.
-  if (text.includes('\t') || hasCluster(words, start, end)) return reached;
   const isWhole = end < limit;
   const symbols = words.slice(start, end);
   const entry = { symbols, flags, leastRoom: isWhole ? symbols.length : room, mostRoom: isWhole ? MAX_CELLS : room };
   // The key is a copy, because a slice keeps the whole of its string alive.
   written.set(` ${text}`.slice(1), entry, ENTRY_BYTES + symbols.byteLength + 2 * text.length);
   return reached;
-}
-
-function hasCluster(words: Int32Array, start: number, end: number): boolean {
-  let all = 0;
-  for (let at = start; at < end; at++) all |= words[at];
-  return (all & CLUSTER) !== 0;
 }

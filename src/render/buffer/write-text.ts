@@ -43,6 +43,18 @@ export function symbolWord(text: string, tables: SideTables): number {
   return Math.max(0, graphemeWord(text, 0, text.length === 1 ? 1 : graphemeEnd(text, 0), tables));
 }
 
+const wordLists = new WeakMap<readonly string[], Int32Array>();
+
+/** The words for a fixed list of symbols, none of which is a cluster. */
+export function symbolWordsOf(symbols: readonly string[], tables: SideTables): Int32Array {
+  let words = wordLists.get(symbols);
+  if (!words) {
+    words = Int32Array.from(symbols, (symbol) => symbolWord(symbol, tables));
+    wordLists.set(symbols, words);
+  }
+  return words;
+}
+
 /** The cells that a symbol word needs. */
 export function cellsOf(word: number, tables: SideTables): number {
   if (!(word & WIDE)) return 1;
@@ -53,6 +65,10 @@ export function cellsOf(word: number, tables: SideTables): number {
 export const CUT_SHORT = 1 << 29;
 /** Set in the result of `writeSymbols` when it wrote a right-to-left character. */
 export const WROTE_RTL = 1 << 28;
+/** Set in the result of `writeSymbols` when it wrote a tab, which depends on its column, or a cluster's id. */
+export const NOT_REUSABLE = 1 << 27;
+/** The rest of that result: the word after the last. */
+export const END_BITS = NOT_REUSABLE - 1;
 
 /**
  * Writes the symbols of `text`, from its unit `index` on, into the words from `start` up to `limit`, and returns the
@@ -96,15 +112,17 @@ export function writeSymbols(
       const stop = Math.min(limit, at + graphemeWidth(text, next, end, column + at - start));
       while (at < stop) words[at++] = 0;
       word = NO_SYMBOL;
+      flags |= NOT_REUSABLE;
     } else if (kind & JOINS || joinsAt(text, end)) {
       end = graphemeEnd(text, next);
       word = graphemeWord(text, next, end, tables);
+      flags |= NOT_REUSABLE;
     } else {
       word = codePointWord(codePoint, kind);
     }
     next = end;
     if (word === NO_SYMBOL) continue;
-    if (kind & RIGHT_TO_LEFT) flags = WROTE_RTL;
+    if (kind & RIGHT_TO_LEFT) flags |= WROTE_RTL;
     if (word & WIDE) {
       const cells = cellsOf(word, tables);
       if (at + cells > limit) return at | flags | CUT_SHORT;

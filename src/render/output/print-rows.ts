@@ -12,7 +12,7 @@ import { withVisualRow } from './visual-rows.js';
 const SHOWS_ON_BLANK = foregroundBits(modifierBit('underlined') | modifierBit('reversed') | modifierBit('crossedOut'));
 const BLANK_BACKGROUND = backgroundBits(modifierBit('slowBlink') | modifierBit('rapidBlink') | modifierBit('hidden'));
 
-const SPACING_MARK_OR_CONJUNCT = /\p{Mc}|\p{L}\p{M}*\p{L}/u;
+const hasSpacingMarkOrConjunct = (text: string): boolean => /\p{Mc}|\p{L}\p{M}*\p{L}/u.test(text);
 
 /** The columns of a row up to the last cell that shows anything. */
 export function visibleLength(buffer: CellBuffer, y: number): number {
@@ -63,7 +63,7 @@ export function printRows(buffer: CellBuffer, capabilities: Capabilities, option
       pen.set(words[at + width], words[at + 2 * width], words[at + 3 * width]);
       const text = buffer.symbolText(word);
       sink.text(text);
-      if (keepsColumns && word & UNSURE && SPACING_MARK_OR_CONJUNCT.test(text)) mayBeShort = true;
+      if (keepsColumns && word & UNSURE && hasSpacingMarkOrConjunct(text)) mayBeShort = true;
     }
     pen.lift();
     return sink.bytes.toString('utf8', 0, sink.length);

@@ -1,3 +1,4 @@
+import { unitAt } from './graphemes.js';
 import { graphemeEnd, graphemeWidth } from './unicode.js';
 import { followsJoint, hasBreakRule, LOOKAHEAD, SOFT_HYPHEN, scriptBreaks } from './word-breaks.js';
 
@@ -62,7 +63,7 @@ export class LineWrapper {
 
   /** Finds the row that begins at `from`. Returns where the next begins, which after the last is the text's length. */
   wrap(text: string, from: number): number {
-    const hangs = this.hang > 0 && from > 0 && !isSeparator(text.charCodeAt(from - 1));
+    const hangs = this.hang > 0 && from > 0 && !isSeparator(unitAt(text, from - 1));
     let next = this.fill(text, from, hangs ? this.hang : 0);
     // The indent gives way to a symbol that does not fit beside it.
     if (hangs && this.width === 0 && this.overflowed) next = this.fill(text, from, 0);
@@ -71,7 +72,7 @@ export class LineWrapper {
 
   /** What a copy has between the last row found and the one that begins at `next`. Undefined means a line end. */
   joiner(text: string, next: number): string | undefined {
-    return next >= text.length || isSeparator(text.charCodeAt(next - 1)) ? undefined : text.slice(this.end, next);
+    return next >= text.length || isSeparator(unitAt(text, next - 1)) ? undefined : text.slice(this.end, next);
   }
 
   /** The number of rows that a line takes. */
@@ -93,12 +94,12 @@ export class LineWrapper {
       const leading = index === from;
       const trimmed = leading && this.trim;
       let column = this.width;
-      for (; index < length && isBlank(text.charCodeAt(index)); index++) {
-        const cells = text.charCodeAt(index) === 0x20 ? 1 : graphemeWidth(text, index, index + 1, column);
+      for (; index < length && isBlank(unitAt(text, index)); index++) {
+        const cells = unitAt(text, index) === 0x20 ? 1 : graphemeWidth(text, index, index + 1, column);
         if (column + cells > limit && !trimmed) {
           if (leading) this.reach(index, column);
           this.overflowAt(index);
-          return index + (isSeparator(text.charCodeAt(index + 1)) ? 2 : 1);
+          return index + (isSeparator(unitAt(text, index + 1)) ? 2 : 1);
         }
         // Of an indent that is trimmed, whole rows vanish.
         column = trimmed && column + cells >= limit ? 0 : column + cells;
@@ -108,10 +109,10 @@ export class LineWrapper {
       const wordColumn = column;
       if (trimmed) this.start = this.end = index;
       while (index < length) {
-        const unit = text.charCodeAt(index);
+        const unit = unitAt(text, index);
         let end = index + 1;
         let cells = 1;
-        if (unit <= 0x20 || unit >= 0x7f || (end < length && text.charCodeAt(end) >= 0x300)) {
+        if (unit <= 0x20 || unit >= 0x7f || (end < length && unitAt(text, end) >= 0x300)) {
           if (isBlank(unit)) break;
           if (isSeparator(unit)) {
             this.reach(index, trimmed ? column - wordColumn : column);
@@ -143,7 +144,7 @@ export class LineWrapper {
 
   /** Ends the row inside a word that begins at `start`, in `column`, and fits only as far as `edge`. */
   private breakWord(text: string, start: number, edge: number, column: number, limit: number): number {
-    const isSoft = (at: number) => text.charCodeAt(at - 1) === SOFT_HYPHEN;
+    const isSoft = (at: number) => unitAt(text, at - 1) === SOFT_HYPHEN;
     const atJoint = (at: number, width: number) => followsJoint(text, start, at) && (width < limit || !isSoft(at));
     if (this.breakAtLast(text, start, edge, column, atJoint)) {
       const next = this.end;

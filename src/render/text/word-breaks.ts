@@ -1,4 +1,5 @@
 // Where a row may end inside a run of text that has no blanks.
+import { unitAt } from './graphemes.js';
 import { loadLineBreaker } from './line-break-library.cjs';
 
 export const SOFT_HYPHEN = 0xad;
@@ -26,10 +27,8 @@ function breaksByDictionary(unit: number): boolean {
 
 /** Whether the character on either side of `index` is in a script. */
 function touches(text: string, index: number, inScript: (unit: number) => boolean): boolean {
-  const before = text.charCodeAt(index - 1);
-  return (
-    inScript(text.charCodeAt(index)) || inScript((before & 0xfc00) === 0xdc00 ? text.charCodeAt(index - 2) : before)
-  );
+  const before = unitAt(text, index - 1);
+  return inScript(unitAt(text, index)) || inScript((before & 0xfc00) === 0xdc00 ? unitAt(text, index - 2) : before);
 }
 
 /** Whether the rules for Chinese and Japanese decide about a break at `index`. */
@@ -46,7 +45,7 @@ export function scriptBreaks(text: string, start: number, end: number): Set<numb
   let byRule = false;
   let byDictionary = false;
   for (let index = start; index <= end; index++) {
-    const unit = text.charCodeAt(index);
+    const unit = unitAt(text, index);
     if (!(unit >= 0xe00)) continue;
     byRule ||= breaksByRule(unit);
     byDictionary ||= breaksByDictionary(unit);
@@ -97,8 +96,8 @@ function isJoint(unit: number): boolean {
 
 /** Whether `index` follows a hyphen or a slash inside the word that begins at `start`. `--flag` and `//` stay whole. */
 export function followsJoint(text: string, start: number, index: number): boolean {
-  if (!isJoint(text.charCodeAt(index - 1)) || isJoint(text.charCodeAt(index))) return false;
+  if (!isJoint(unitAt(text, index - 1)) || isJoint(unitAt(text, index))) return false;
   let before = index - 1;
-  while (before >= start && isJoint(text.charCodeAt(before))) before--;
+  while (before >= start && isJoint(unitAt(text, before))) before--;
   return before >= start;
 }

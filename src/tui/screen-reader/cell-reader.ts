@@ -6,7 +6,7 @@ import { Rect } from '../../render/geometry/rect.js';
 const READ = 1 << 31;
 /** Borders, bars, braille dots and mosaics. */
 export const GRAPHICS = /[\u2500-\u259f\u2800-\u28ff\u{1cd00}-\u{1cdff}\u{1fb00}-\u{1fbff}]/gu;
-const MEANINGFUL = /[\p{L}\p{N}\p{Extended_Pictographic}✓✗]/u;
+const isMeaningful = (text: string): boolean => /[\p{L}\p{N}\p{Extended_Pictographic}✓✗]/u.test(text);
 
 /** Text that was found in one row. */
 export interface TextRun {
@@ -21,7 +21,7 @@ export function readNewText(buffer: CellBuffer, area: Rect): TextRun[] {
   const runs: TextRun[] = [];
   let [text, start, end] = ['', 0, 0];
   const finish = (y: number): void => {
-    if (text !== '' && MEANINGFUL.test(text)) runs.push({ text, area: new Rect(start, y, end - start, 1) });
+    if (text !== '' && isMeaningful(text)) runs.push({ text, area: new Rect(start, y, end - start, 1) });
     text = '';
   };
   for (let y = top; y < bottom; y++) {
@@ -68,6 +68,6 @@ export function highlightFinder(buffer: CellBuffer, area: Rect): (run: Rect) => 
   return ({ x: left, right, y }) => {
     let text = '';
     for (let x = left; x < right; x++) text += lookAt(x, y) === usual ? ' ' : buffer.get(x, y).symbol;
-    return MEANINGFUL.test(text) ? text : '';
+    return isMeaningful(text) ? text : '';
   };
 }

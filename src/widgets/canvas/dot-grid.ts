@@ -1,6 +1,6 @@
 import type { CellBuffer } from '../../render/buffer/cell-buffer.js';
 import { TAIL, WIDE, WORDS_PER_CELL } from '../../render/buffer/cell-layout.js';
-import { symbolWord } from '../../render/buffer/write-text.js';
+import { symbolWordsOf } from '../../render/buffer/write-text.js';
 import type { Rect } from '../../render/geometry/rect.js';
 import { Color } from '../../render/style/color.js';
 import { COLOR_MASK } from '../../render/style/packed.js';
@@ -23,11 +23,11 @@ export const MARKERS: readonly Marker[] = [
   'braille',
 ];
 
-const WHOLE_CELLS = { dot: '•', block: '█', bar: '▄' };
+const WHOLE_CELLS = { dot: [' ', '•'], block: [' ', '█'], bar: [' ', '▄'] };
 
 function mosaicOf(marker: Marker): Mosaic {
   if (marker !== 'dot' && marker !== 'block' && marker !== 'bar') return mosaic(marker);
-  return { columns: 1, rows: 1, symbols: [' ', WHOLE_CELLS[marker]] };
+  return { columns: 1, rows: 1, symbols: WHOLE_CELLS[marker] };
 }
 
 /** The cells of a layer that hold dots, and their patterns. */
@@ -54,9 +54,6 @@ function takeStorage(cells: number): Storage {
   if (storage && storage.cells.length >= cells) return storage;
   return { cells: new Int32Array(cells), patterns: new Uint8Array(cells), colors: new Int32Array(cells * 2) };
 }
-
-/** For each marker, the buffer's word for each pattern. */
-const symbolWords: Partial<Record<Marker, Int32Array>> = {};
 
 /** One layer of dots over an area of cells. Column 0, row 0 is the top left dot. */
 export class DotGrid {
@@ -197,8 +194,7 @@ export class DotGrid {
     const { cells, patterns, colors, count, width, marker } = this;
     const { words, width: stride, clipLeft, clipTop, clipRight, clipBottom } = buffer;
     const { x: left, y: top } = this.area;
-    symbolWords[marker] ??= Int32Array.from(this.cell.symbols, (symbol) => symbolWord(symbol, buffer.tables));
-    const symbols = symbolWords[marker];
+    const symbols = symbolWordsOf(this.cell.symbols, buffer.tables);
     const setsBackground = marker === 'block' || marker === 'half-block';
     for (let next = 0; next < count; next++) {
       const index = cells[next];

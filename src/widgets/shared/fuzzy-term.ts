@@ -1,4 +1,5 @@
 import { foldAligned } from '../../base/text.js';
+import { unitAt } from '../../render/text/graphemes.js';
 
 export const NO_MATCH = -1;
 
@@ -99,7 +100,7 @@ export class FuzzyTerm {
     let column = 0;
     let unit = BLANK << 16;
     for (let at = 0, end = text.length; at < end; at++) {
-      const code = text.charCodeAt(at);
+      const code = unitAt(text, at);
       let next = units[code];
       if (next === 0) next = units[code] = describe(code);
       if (code >= 0x300 && code <= 0x36f) continue;

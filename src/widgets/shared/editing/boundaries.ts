@@ -10,7 +10,6 @@ const JOINER = /^[\p{M}\u200d]/u;
 /** The scripts of India and South-East Asia, and the points of Hebrew and Arabic: each code point has its own key. */
 const TYPED_APART =
   /(?:[\u0900-\u109f\u1780-\u17ff\u1900-\u1aaf\u1b00-\u1c4f\ua800-\ua95f\ua980-\uaaff\uabc0-\uabff\u{11000}-\u{11fff}][\u200c\u200d]?|(?=\p{M})[\u0590-\u08ff])$/u;
-const WORD = /[\p{L}\p{N}\p{M}_]/u;
 
 /** Where the grapheme that starts at `offset` ends. */
 export function nextBoundary(text: Rope, offset: number): number {
@@ -49,7 +48,7 @@ export function boundaryAt(text: Rope, offset: number): number {
 /** A reading of the word at the caret: which graphemes belong to one. */
 export type WordRule = (grapheme: string) => boolean;
 
-const alphanumeric: WordRule = (grapheme) => WORD.test(grapheme);
+const alphanumeric: WordRule = (grapheme) => /[\p{L}\p{N}\p{M}_]/u.test(grapheme);
 export const unbroken: WordRule = (grapheme) => grapheme.trim() !== '';
 
 /** The start of the word before `offset`. */
