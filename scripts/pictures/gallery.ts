@@ -325,6 +325,7 @@ export const SAMPLES: Record<string, Sample> = {
     make: (ctx) => control(new ThemeSelector(), new ThemeSelectorState({ tui: ctx.tui }), focus),
   },
 
+  Described: { height: 1, make: () => new ui.Described(new ui.Sparkline(wave(40)), { label: 'Load' }) },
   Spinner: { height: 1, make: () => new ui.Spinner({ label: 'Tuning…' }) },
   Gauge: { height: 3, make: () => new ui.Gauge(0.62, { block: box('Upload'), useUnicode: true }) },
   LineGauge: { height: 1, make: () => new ui.LineGauge(0.62, { label: 'Disk', filledSymbol: '━' }) },

@@ -193,8 +193,8 @@ test('the chat template', async () => {
     yield 'o';
   };
   const { app, first, type, press, wait } = await startReader(new Chat(model, ['README.md', 'package.json']), OPTIONS);
-  expect(first).toEqual(['Edit (Ask anything. / for commands, @ for files):']);
-  expect((await type('read @pack')).slice(-2)).toEqual(['package.json, 1 of 1', 'Edit: read @pack']);
+  expect(first).toEqual(['Message (Ask anything. / for commands, @ for files):']);
+  expect((await type('read @pack')).slice(-2)).toEqual(['package.json, 1 of 1', 'Message: read @pack']);
   const asked = await press('tab', 'enter');
   expect(asked).toEqual(
     expect.arrayContaining(['> read @package.json', 'Dialog: Permission', 'Send package.json to the model?']),
@@ -209,15 +209,15 @@ test('the chat template', async () => {
   release();
   await app.waitFor(() => app.told.includes('- two'));
   await wait(5000);
-  const reply = app.told.slice(start).filter((line) => !/^(Edit|Writing|Dialog closed)/.test(line));
-  expect([reply, app.told.at(-1)]).toEqual([['It is fine.', '- one', '- two'], 'Edit:']);
+  const reply = app.told.slice(start).filter((line) => !/^(Message|Writing|Dialog closed)/.test(line));
+  expect([reply, app.told.at(-1)]).toEqual([['It is fine.', '- one', '- two'], 'Message:']);
   expect(app.told.filter((line) => line.startsWith('Writing'))).toHaveLength(1);
   expect(app.output).not.toMatch(FORBIDDEN);
 });
 
 test('console output is told once, while the app runs', async () => {
   const { terminal, step, end } = run('test/examples/fixtures/logging-app.ts');
-  await step('', 'Edit:');
+  await step('', 'Message:');
   await step('one\r', 'got one');
   await end('\x03');
   expect(terminal.history.filter((line) => line.includes('got'))).toEqual(['got one']);

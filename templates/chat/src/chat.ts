@@ -4,6 +4,7 @@ import {
   type Component,
   type Context,
   control,
+  Described,
   Dialog,
   DialogState,
   type Frame,
@@ -55,7 +56,7 @@ export class Chat implements Component {
       // Only the unfinished block is still here. If it is a long one, its end shows.
       this.reply && { content: new ScrollView(new Markdown(this.reply.stream), { maxRows: 40 }), state: this.scroll },
       this.reply && new Spinner({ label: new Span('Writing… Esc stops').dim() }),
-      control(field, this.prompt, {
+      control(new Described(field, { label: 'Message' }), this.prompt, {
         focus: true,
         onSubmit: ({ value }, ctx) => this.submit(value.trim(), ctx),
         onCancel: (_, ctx) => this.finish(ctx, new Span('Stopped').dim()),
