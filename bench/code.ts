@@ -16,18 +16,21 @@ function textView(count: number): Promise<Subject> {
   });
 }
 
-/** Each step shows a text that has not been seen before. */
-function firstScreen(lines: number): Promise<Subject> {
+/** More texts than the cache holds, so that each is new when its turn comes. They are joined now, outside the timing. */
+function distinctTexts(lines: number): string[] {
   const source = sourceOf(lines);
+  return Array.from({ length: 8 }, (_, index) => [`// ${index}`, source].join('\n'));
+}
+
+function firstScreen(texts: readonly string[]): Promise<Subject> {
   return drawing((frame, step) =>
-    frame.render(new Code(`// ${step}\n${source}`, { language: 'ts', lineNumbers: true })),
+    frame.render(new Code(texts[step % texts.length], { language: 'ts', lineNumbers: true })),
   );
 }
 
 /** The least that any use of all of a text costs: finding its lines. */
-function splitting(lines: number): Subject {
-  const source = sourceOf(lines);
-  return { step: (step) => void `// ${step}\n${source}`.split('\n') };
+function splitting(texts: readonly string[]): Subject {
+  return { step: (step) => void texts[step % texts.length].split('\n') };
 }
 
 function scrolledDiff(lines: number): Promise<Subject> {
@@ -41,9 +44,10 @@ function scrolledDiff(lines: number): Promise<Subject> {
 }
 
 export async function codeCosts(): Promise<Figure[]> {
+  const texts = distinctTexts(1e5);
   return [
     await ratio('TextView of 10 million lines, to 1,000', 1.5, await textView(1000), await textView(1e7)),
     await ratio('Diff of 100,000 lines, to 1,000', 1.5, await scrolledDiff(1000), await scrolledDiff(1e5)),
-    await ratio('Code, first screen of 100,000 lines, to a split', 3, splitting(1e5), await firstScreen(1e5)),
+    await ratio('Code, first screen of 100,000 lines, to a split', 3, splitting(texts), await firstScreen(texts)),
   ];
 }

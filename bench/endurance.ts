@@ -1,4 +1,5 @@
 // Storms, bursts and long runs.
+import { setImmediate } from 'node:timers/promises';
 import {
   AdaptiveDoubleBuffer,
   App,
@@ -136,7 +137,7 @@ async function soak(): Promise<Figure[]> {
   const runTo = async (frames: number): Promise<{ heap: number; open: number }> => {
     while (app.tui.stats.frames < frames) {
       app.step(0);
-      await undefined;
+      await setImmediate();
     }
     return { heap: heapSize(), open: subscriptions };
   };

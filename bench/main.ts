@@ -1,4 +1,5 @@
 // Runs our own benchmarks: all, or the groups that are named. It fails if a figure misses its limit.
+import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { codeCosts } from './code.js';
 import { composing } from './composing.js';
@@ -43,10 +44,16 @@ if (unknown !== undefined) {
   process.exit(2);
 }
 
-console.log(`Node ${process.versions.node} on ${cpus().length} x ${cpus()[0]?.model}`);
-let misses = 0;
-for (const name of chosen) {
-  const [heading, run] = groups[name];
-  misses += report(heading, await run());
+if (chosen.length === 1) {
+  const [heading, run] = groups[chosen[0]];
+  process.exitCode = report(heading, await run()) > 0 ? 1 : 0;
+} else {
+  console.log(`Node ${process.versions.node} on ${cpus().length} x ${cpus()[0]?.model}`);
+  // Each group gets a process of its own, so that none pays for the garbage of another.
+  for (const name of chosen) {
+    const { status } = spawnSync(process.execPath, [...process.execArgv, import.meta.filename, name], {
+      stdio: 'inherit',
+    });
+    if (status !== 0) process.exitCode = 1;
+  }
 }
-process.exitCode = misses > 0 ? 1 : 0;

@@ -17,7 +17,7 @@ export function report(heading: string, figures: readonly Figure[]): number {
   for (const figure of figures) {
     const { name, value, unit, limit, note = '' } = figure;
     const verdict = limit === undefined ? '' : `${misses(figure) ? 'MISSED' : 'ok'}, at most ${limit}`;
-    console.log(`  ${name.padEnd(50)}${`${round(value)} ${unit}`.padEnd(20)}${verdict.padEnd(22)}${note}`.trimEnd());
+    console.log(`  ${name.padEnd(56)}${`${round(value)} ${unit}`.padEnd(20)}${verdict.padEnd(22)}${note}`.trimEnd());
   }
   return figures.filter(misses).length;
 }

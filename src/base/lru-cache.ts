@@ -38,6 +38,7 @@ export class LruCache<Key, Value> {
     this.weight += weight;
   }
 
+  /** In the order in which they were set. */
   keys(): Iterable<Key> {
     return this.entries.keys();
   }

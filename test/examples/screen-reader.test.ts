@@ -217,7 +217,7 @@ test('the chat template', async () => {
 
 test('console output is told once, while the app runs', async () => {
   const { terminal, step, end } = run('test/examples/fixtures/logging-app.ts');
-  await step('', 'Message:');
+  await step('', 'Edit:');
   await step('one\r', 'got one');
   await end('\x03');
   expect(terminal.history.filter((line) => line.includes('got'))).toEqual(['got one']);

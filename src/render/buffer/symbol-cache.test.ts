@@ -13,7 +13,7 @@ test('a text that is drawn again, in any room and column, gives what reading it 
   const places = fc.array(fc.tuple(fc.nat(7), fc.integer({ min: 20, max: 70 })), { minLength: 3 });
   await fc.assert(
     fc.property(text, places, (drawn, where) => {
-      for (const [column, room] of where.flatMap((place) => [place, place])) {
+      for (const [column, room] of where.flatMap((place) => Array(6).fill(place))) {
         const [cached, read] = [new Int32Array(80).fill(1), new Int32Array(80).fill(1)];
         const [ours, theirs] = [new SideTables(), new SideTables()];
         // A cluster's id differs from buffer to buffer.

@@ -9,6 +9,8 @@ const SHORTEST = 32;
 const LONGEST = 1024;
 const CAPACITY_BYTES = 2_000_000;
 const ENTRY_BYTES = 300;
+/** Keeping a text costs more than reading it, so only one miss in so many is kept. Text that stays soon has its turn. */
+const MISSES_PER_ENTRY = 5;
 
 interface Written {
   readonly symbols: Int32Array;
@@ -20,6 +22,7 @@ interface Written {
 }
 
 const written = new LruCache<string, Written>(CAPACITY_BYTES);
+let misses = 0;
 
 /** As `writeSymbols`, for a whole text. */
 export function writeCachedSymbols(
@@ -41,6 +44,8 @@ export function writeCachedSymbols(
 
   const reached = writeSymbols(words, start, limit, text, 0, column, tables);
   if (reached & (CUT_SHORT | NOT_REUSABLE)) return reached;
+  misses = (misses + 1) % MISSES_PER_ENTRY;
+  if (misses !== 0) return reached;
   const flags = reached & WROTE_RTL;
   const end = reached - flags;
   const isWhole = end < limit;
