@@ -7,7 +7,7 @@ import { CUT_SHORT, NOT_REUSABLE, WROTE_RTL, writeSymbols } from './write-text.j
 /** A shorter text is read as fast as it is looked up, and a longer one is mostly out of view. */
 const SHORTEST = 32;
 const LONGEST = 1024;
-const CAPACITY_BYTES = 2_000_000;
+const CAPACITY_BYTES = 600_000;
 const ENTRY_BYTES = 300;
 /** Keeping a text costs more than reading it, so only one miss in so many is kept. Text that stays soon has its turn. */
 const MISSES_PER_ENTRY = 5;

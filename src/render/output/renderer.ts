@@ -7,6 +7,7 @@ import { paintFrame } from '../paint-frame.js';
 import type { ActiveTheme } from '../style/theme.js';
 import { ByteSink, CELL_BYTES } from './byte-sink.js';
 import type { Capabilities } from './capabilities.js';
+import { findChangedRows } from './changed-rows.js';
 import { CursorMover, LOST } from './cursor-mover.js';
 import { PainterHost } from './painter-host.js';
 import { Pen } from './pen.js';
@@ -210,13 +211,9 @@ export class Renderer {
   }
 
   private findChangedRows(): number {
-    const { current, previous, height } = this.buffers;
-    if (this.changed.length < height) this.changed = new Int32Array(this.buffers.capacityHeight);
-    let count = 0;
-    const size = current.width * WORDS_PER_CELL;
-    for (let y = 0; y < height; y++)
-      if (!current.matches(previous, y * size, (y + 1) * size)) this.changed[count++] = y;
-    return count;
+    const { current, previous, height, capacityHeight } = this.buffers;
+    if (this.changed.length < height) this.changed = new Int32Array(capacityHeight);
+    return findChangedRows(current, previous, this.changed);
   }
 
   private encodeScroll({ top, bottom, left, right, distance }: Scroll): void {

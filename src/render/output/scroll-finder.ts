@@ -128,15 +128,24 @@ export class ScrollFinder {
     if (trial.gain > this.best.gain) Object.assign(this.best, trial);
   }
 
-  /** What moving a row gains, if a few of its cells show that it fits. Otherwise 0. */
+  /** What moving a row gains, if a few of its symbols show that it fits. Otherwise 0. */
   private roughGain(y: number, shownY: number, left: number, right: number): number {
-    return this.cost(y, shownY, left, right, ROUGH_STEP) === 0 ? this.cost(y, y, left, right, ROUGH_STEP) : 0;
+    const { words, old, width } = this;
+    const row = y * width * WORDS_PER_CELL;
+    const offset = (shownY - y) * width * WORDS_PER_CELL;
+    let gain = 0;
+    if (right - left < 4 * ROUGH_STEP) return gain;
+    for (let at = row + left + (y % ROUGH_STEP); at < row + right; at += ROUGH_STEP) {
+      if (words[at] !== old[at + offset]) return 0;
+      if (words[at] !== old[at]) gain += ROUGH_STEP;
+    }
+    return gain;
   }
 
   /** About how many cells of row `y` differ from the terminal's row `shownY`, or from a blank row if that is -1. */
-  private cost(y: number, shownY: number, left: number, right: number, spacing = SAMPLE_STEP): number {
+  private cost(y: number, shownY: number, left: number, right: number): number {
     const { words, old, width } = this;
-    const step = right - left > 8 * SAMPLE_STEP ? spacing : 1;
+    const step = right - left > 8 * SAMPLE_STEP ? SAMPLE_STEP : 1;
     const row = y * width * WORDS_PER_CELL;
     const offset = (shownY - y) * width * WORDS_PER_CELL;
     let differing = 0;

@@ -14,8 +14,11 @@ const DROP_REACH = 65_536;
 let splits: LruCache<string, readonly string[]> | undefined;
 const identities = new WeakMap<object, object>();
 
+const LINE_END = /[\n\u2028\u2029]/;
+
+/** One search is the faster for a short text, and three for a single character each are for a long one. */
 export const hasLineEnd = (text: string): boolean =>
-  text.includes('\n') || text.includes('\u2028') || text.includes('\u2029');
+  text.length < 64 ? LINE_END.test(text) : text.includes('\n') || text.includes('\u2028') || text.includes('\u2029');
 
 /** A string's lines. A final line end adds none. */
 export function splitLines(text: string): readonly string[] {
