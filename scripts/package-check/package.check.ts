@@ -112,7 +112,7 @@ describe('the tarball', () => {
     });
   });
 
-  // The oldest that `engines` allows of each.
+  // Programs written for 0.1.0 may run on these.
   test.each(['20.19.0', '22.12.0', '24'])('runs an app on Node %s', async (version) => {
     const [project, node] = await Promise.all([workspace.project(), workspace.node(version)]);
     await expectProjectScreen(start(project, [node, 'out/main.js', ...PICTURES]), version);

@@ -118,6 +118,7 @@ export class Workspace {
 }
 
 async function install(folder: string, packages: string[], variables = {}): Promise<void> {
-  await writeFile(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
+  const manifest = { private: true, type: 'module', allowScripts: { node: true, 'node-pty': true } };
+  await writeFile(join(folder, 'package.json'), JSON.stringify(manifest));
   await run(folder, ['npm', 'install', ...packages], variables);
 }
