@@ -44,7 +44,7 @@ const HELP = `I only have a script. Try \`/drift\` or \`/tempos\`, or name a fil
 For a chat with a real model behind it:
 
 \`\`\`sh
-npx rataplan new my-chat --template chat
+npm run new -- ../my-chat --template chat
 \`\`\`
 `;
 

@@ -1,7 +1,7 @@
 // Runs the real-terminal tests with their programs on Bun and on Deno. It installs both, and needs the npm registry.
 // Usage: npm run check:runtimes -- [bun | deno]
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -19,7 +19,11 @@ function install(name: string): string {
   const folder = join(root, 'build/runtimes', `${name}-${VERSIONS[name]}`);
   const executable = join(folder, 'node_modules/.bin', name);
   const args = ['install', '--prefix', folder, '--no-audit', '--no-fund', `${name}@${VERSIONS[name]}`];
-  if (!existsSync(executable) && !run('npm', args)) throw new Error(`Could not install ${name}`);
+  if (existsSync(executable)) return executable;
+  // Each gets its executable from an install script.
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ allowScripts: { [name]: true } }));
+  if (!run('npm', args)) throw new Error(`Could not install ${name}`);
   return executable;
 }
 

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { RealTerminal } from '../../test/support/real-terminal.js';
+import { deferUnicodeClasses } from '../rewrite-output.js';
 import { PATH, run } from './commands.js';
 import { checkDev } from './dev.check.js';
 import { CHECKOUT, TEMPLATES, Workspace } from './workspace.js';
@@ -107,8 +108,9 @@ describe('the tarball', () => {
         expect([mark, everything.includes(mark), hello.includes(mark)]).toEqual([mark, true, false]);
       }
       expect(hello.length).toBeLessThan(everything.length / 2);
-      // V8 would spend up to 28 ms on parsing one such literal, and an import is loaded before the first frame.
-      expect(everything).not.toMatch(/[^\\]\\p\{|^import .*"node:zlib"/m);
+      // V8 would spend up to 28 ms on parsing one pattern with a Unicode class, and an import is loaded before the first frame.
+      expect(deferUnicodeClasses(everything) === everything).toBe(true);
+      expect(everything.match(/^import .*"node:zlib"/m)).toBeNull();
     });
   });
 
@@ -116,6 +118,33 @@ describe('the tarball', () => {
   test.each(['20.19.0', '22.12.0', '24'])('runs an app on Node %s', async (version) => {
     const [project, node] = await Promise.all([workspace.project(), workspace.node(version)]);
     await expectProjectScreen(start(project, [node, 'out/main.js', ...PICTURES]), version);
+  });
+
+  test.each(['20.19.0', '22.12.0', '24', process.versions.node])(
+    'asks and prints rich text on Node %s',
+    async (version) => {
+      const isOurs = version === process.versions.node;
+      const node = isOurs ? process.execPath : await workspace.node(version);
+      const terminal = start(await workspace.project(), [node, 'out/report.js']);
+      await terminal.waitFor('Which drum');
+      await expectToQuit(terminal, '\x1b[B\r');
+      expect(terminal.text).toMatch(/chose taiko\s+const beats = 4;.*- slow.*\+ fast.*• a list/s);
+    },
+  );
+
+  test('says which packages serving needs, and serves with them', async () => {
+    const [project, folder] = await Promise.all([workspace.project(), workspace.serveProject()]);
+    await expect(run(project, [process.execPath, 'out/serve.js'])).rejects.toThrow(/npm install ws @xterm\/xterm/);
+    cpSync(join(project, 'out/serve.js'), join(folder, 'serve.js'));
+    expect(await run(folder, [process.execPath, 'serve.js'])).toBe('<title>Drums</title>\nSSH-2.0-\n');
+  });
+
+  test('has no entry point that these programs leave out', async () => {
+    const project = await workspace.project();
+    const { exports } = JSON.parse(readFileSync(join(project, 'node_modules/rataplan/package.json'), 'utf8'));
+    const programs = readdirSync(join(project, 'src')).map((file) => readFileSync(join(project, 'src', file), 'utf8'));
+    const isUsed = (path: string) => programs.some((text) => text.includes(`from 'rataplan${path.slice(1)}'`));
+    expect(Object.keys(exports).filter((path) => !isUsed(path))).toEqual(['./package.json']);
   });
 
   test('runs a pane on the real node-pty', async () => {
@@ -197,7 +226,7 @@ describe('in an app from the tarball,', () => {
     await run(app, ['npm', 'run', 'build']);
     await expectProjectScreen(startAlone(join(app, 'dist/main.mjs'), PICTURES), process.versions.node);
     const bundle = readFileSync(join(app, 'dist/main.mjs'), 'utf8');
-    const notices = ['The Rataplan maintainers', 'Apache License', '/*! signal-exit', 'Google Inc'];
+    const notices = ['The Rataplan maintainers', 'Apache License', 'Isaac Z. Schlueter', 'Google Inc'];
     expect(notices.filter((notice) => !bundle.includes(notice))).toEqual([]);
   });
 });

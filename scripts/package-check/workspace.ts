@@ -101,6 +101,15 @@ export class Workspace {
     });
   }
 
+  /** A project with the optional packages of `rataplan/serve`. */
+  serveProject(): Promise<string> {
+    return this.once('serve', async (folder) => {
+      const xterm = ['xterm', 'addon-fit', 'addon-image', 'addon-unicode11'].map((name) => `@xterm/${name}`);
+      await install(folder, [await this.tarball(), 'ssh2', 'ws', ...xterm]);
+      return folder;
+    });
+  }
+
   /** The path of a Node of that version. */
   node(version: string): Promise<string> {
     return this.once(`node-${version}`, async (folder) => {

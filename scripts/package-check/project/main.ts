@@ -1,4 +1,4 @@
-// Uses each entry point that needs no optional package, and each part that is loaded lazily.
+// A full-screen app with a theme, pictures and wide text, each of which is loaded lazily.
 import { App, type Component } from 'rataplan';
 import { Image, loadImage } from 'rataplan/image';
 import { fill, Layout } from 'rataplan/render';
