@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { CellBuffer } from '../../render/buffer/cell-buffer.js';
 import { Frame } from '../../render/frame.js';
-import { HighlightCache } from './highlight.js';
+import { HighlightCache, highlightedLine } from './highlight.js';
 
 /** Lines from `(` to `)` are comments. It counts the lines that it is given. */
 function setUp(lines) {
@@ -60,4 +60,11 @@ test('lines keep their colours when the first ones are dropped, and a very long 
   lines.shift();
   cache.dropFirst(1);
   expect(draw(0, 3)).toMatchObject({ kinds: 'c.c', calls: 0 });
+});
+
+test('a token that ends inside a grapheme takes all of it', () => {
+  const text = '👍e\u0301x';
+  const tokens = Array.from({ length: text.length }, () => ({ length: 1 }));
+  const { spans } = highlightedLine(new Frame(new CellBuffer(1, 1)), text, tokens);
+  expect(spans.map((span) => span.content)).toEqual(['👍', 'e\u0301', 'x']);
 });

@@ -4,6 +4,8 @@ import { Style, type StyleLike } from '../../render/style/style.js';
 import type { StandardToken } from '../../render/style/theme-names.js';
 import { Line } from '../../render/text/line.js';
 import { Span } from '../../render/text/span.js';
+import { graphemeStart } from '../../render/text/span-ranges.js';
+import { graphemeEnd } from '../../render/text/unicode.js';
 
 /** What a piece of code is. The first six take the theme's `code.*` token of that name. */
 export type SyntaxKind = 'keyword' | 'function' | 'string' | 'number' | 'comment' | 'type' | 'added' | 'removed';
@@ -65,7 +67,7 @@ export function toHighlighter(value: Highlighter | undefined): Highlighter | und
   return refuse('highlighter', "an object with a highlightLine method, such as highlighterFor('ts')", value);
 }
 
-export function tokenStyle(frame: Frame, { kind, style }: SyntaxToken): Style {
+function tokenStyle(frame: Frame, { kind, style }: SyntaxToken): Style {
   const look = kind && LOOKS[kind];
   if (!look) return Style.from(style);
   const { colorDepth, colorScheme } = frame.capabilities;
@@ -77,9 +79,14 @@ export function tokenStyle(frame: Frame, { kind, style }: SyntaxToken): Style {
 export function highlightedLine(frame: Frame, text: string, tokens: readonly SyntaxToken[]): Line {
   const spans: Span[] = [];
   let at = 0;
+  let tokenEnd = 0;
   for (const token of tokens) {
-    spans.push(new Span(text.slice(at, at + token.length), tokenStyle(frame, token)));
-    at += token.length;
+    tokenEnd = Math.min(tokenEnd + token.length, text.length);
+    if (!(tokenEnd > at)) continue;
+    // Tokenizers go by UTF-16 units, so a token can end inside an emoji or before an accent.
+    const end = graphemeEnd(text, graphemeStart(text, tokenEnd - 1, at));
+    spans.push(new Span(text.slice(at, end), tokenStyle(frame, token)));
+    at = end;
   }
   if (at < text.length) spans.push(new Span(text.slice(at)));
   return new Line(spans);
