@@ -1,9 +1,11 @@
 // The part of the app's process that instrumented code calls, and that applies patches to it.
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { isDeepStrictEqual } from 'node:util';
 import type { Definition, MemberChange, NewImport, Patch, Verdict } from './protocol.js';
 
 /** Evaluates code inside a module or a class. */
 type Evaluator = (code: string, parent?: unknown) => unknown;
+type Class = { readonly prototype: object };
 type Namespace = Record<string, unknown>;
 type Importer = ((specifier: string, options?: unknown) => Promise<Namespace>) & { meta: ImportMeta };
 
@@ -31,31 +33,48 @@ export class HotCode {
   starting = true;
   private readonly restart: (reason: string) => void;
   private readonly modules = new Map<string, LoadedModule>();
-  private readonly containers = new Map<number, { readonly evaluate: Evaluator; readonly target: object }>();
+  private readonly containers = new Map<number, { readonly evaluate: Evaluator; readonly target: Class }>();
   private readonly functions: FunctionState[] = [];
   private readonly namespaces = new Map<string, Namespace>();
   /** A running module cannot gain a variable, so new top-level names become globals. This tells whose each one is. */
   private readonly globals = new Map<string, string>();
-  private setUpDepth = 0;
+  /** The `init` that the running code was started by, also across an `await`. */
+  private readonly inits = new AsyncLocalStorage<{ isPending: boolean } | undefined>();
+  private isAtTopLevel = false;
+  /** Counts the stretches of top-level code, so that the end of one does not end a later one. */
+  private stretches = 0;
 
   constructor(restart: (reason: string) => void) {
     this.restart = restart;
   }
 
   noteStarted(): void {
-    this.starting = false;
+    this.starting = this.isAtTopLevel = false;
+  }
+
+  /** Draws a frame, which is no part of the setup code that asked for it. */
+  paint(draw: () => void): void {
+    this.noteStarted();
+    this.inits.run(undefined, draw);
   }
 
   addModule(url: string, evaluate: Evaluator, load: Importer, meta: ImportMeta): void {
     this.modules.set(url, { evaluate, import: Object.assign(load, { meta }), newExports: new Map() });
-    // The top-level code of a module that is loaded late runs before the next microtask.
-    this.setUpDepth++;
-    queueMicrotask(() => this.setUpDepth--);
+    this.resume(undefined);
   }
 
-  addContainer<T extends object>(id: number, evaluate: Evaluator, target: T): T {
+  /** Notes that top-level code starts, or goes on after an `await` with `value`. It runs until the next microtask. */
+  resume<T>(value: T): T {
+    const stretch = ++this.stretches;
+    this.isAtTopLevel = true;
+    queueMicrotask(() => {
+      if (stretch === this.stretches) this.isAtTopLevel = false;
+    });
+    return value;
+  }
+
+  addContainer(id: number, evaluate: Evaluator, target: Class): void {
     this.containers.set(id, { evaluate, target });
-    return target;
   }
 
   importOf(url: string): Importer {
@@ -65,7 +84,7 @@ export class HotCode {
   /** Notes a call, and tells whether the function has a newer body. */
   call(id: number): boolean {
     const state = this.stateOf(id);
-    if (this.starting || this.setUpDepth > 0) state.ranAtStart = true;
+    if (this.starting || this.isAtTopLevel || this.inits.getStore()?.isPending) state.ranAtStart = true;
     if (state.retiredAs !== undefined) this.restart(`${state.retiredAs} changed, and the old one is still in use`);
     return state.body !== undefined;
   }
@@ -82,13 +101,18 @@ export class HotCode {
     this.stateOf(id).running--;
   }
 
-  /** Runs an `init`. */
-  setUp<T>(init: () => T): T {
-    this.setUpDepth++;
+  /** Runs an `init`. One that gives a promise lasts until that settles. */
+  setUp(init: () => unknown): unknown {
+    const run = { isPending: true };
+    const end = (): void => {
+      run.isPending = false;
+    };
+    let result: unknown;
     try {
-      return init();
+      result = this.inits.run(run, init);
+      return result instanceof Promise ? result.finally(end) : result;
     } finally {
-      this.setUpDepth--;
+      if (!(result instanceof Promise)) end();
     }
   }
 
@@ -186,16 +210,15 @@ export class HotCode {
   private changeMember({ container, isStatic, key, code }: MemberChange): void {
     const { evaluate, target } = this.containers.get(container) ?? {};
     if (!evaluate || !target) throw new Error(`${key}() changed while the app was loading`);
-    const isClass = typeof target === 'function';
-    const holder = isClass && !isStatic ? target.prototype : target;
+    const holder = isStatic ? target : target.prototype;
     if (code === undefined) {
-      delete holder[key];
+      Reflect.deleteProperty(holder, key);
       return;
     }
     const descriptor = Object.getOwnPropertyDescriptor(evaluate(code, Object.getPrototypeOf(holder)), key) ?? {};
     // A getter must leave the setter of its name alone, and the other way round.
     const given = Object.entries(descriptor).filter(([, value]) => value !== undefined);
-    Object.defineProperty(holder, key, { ...Object.fromEntries(given), enumerable: !isClass });
+    Object.defineProperty(holder, key, { ...Object.fromEntries(given), enumerable: false });
   }
 }
 

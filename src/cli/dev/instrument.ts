@@ -28,8 +28,10 @@ export function instrumentModule(outline: Outline, url: string): Script {
   return assemble(code, { start: 0, end: code.length }, [
     insert(0, `${HOT}.addModule(${JSON.stringify(url)}, ${EVALUATOR}, ${importer}, import.meta);`),
     ...keywords.map((start) => ({ start, end: start + 'const'.length, text: 'let' })),
-    ...containersOf(outline).flatMap(registration),
+    ...outline.awaits.map(({ start }) => insert(start, `${HOT}.resume(`)),
+    ...containersOf(outline).map(registration),
     ...unitsOf(outline).flatMap(wrappersIn),
+    ...outline.awaits.map(({ end }) => insert(end, ')')),
   ]);
 }
 
@@ -55,11 +57,9 @@ function expression({ compiled, importUses }: Outline, url: string, range: Range
   return assemble(compiled.code, range, [...edits, ...imports.map((use) => ({ ...use, text }))]);
 }
 
-function registration({ node, id }: Container): Edit[] {
+function registration({ node, id }: Container): Edit {
   // Only code inside a class can name its `#private` members.
-  if (node.type === 'ClassBody')
-    return [insert(node.start + 1, `static { ${HOT}.addContainer(${id}, ${EVALUATOR}, this); }`)];
-  return [insert(node.start, `${HOT}.addContainer(${id}, ${EVALUATOR}, `), insert(node.end, ')')];
+  return insert(node.start + 1, `static { ${HOT}.addContainer(${id}, ${EVALUATOR}, this); }`);
 }
 
 const wrappersIn = ({ functions }: Unit): Edit[] => functions.flatMap(wrapper);

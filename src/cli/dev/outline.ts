@@ -15,7 +15,7 @@ export interface Unit extends Range {
   readonly shape: string;
   /** The variables that it mentions. */
   readonly names: ReadonlySet<string>;
-  /** The properties that it reads, as `.name`, and the variables that it spreads, as `...name`. */
+  /** The properties that it reads, as `.name`. */
   readonly reads: ReadonlySet<string>;
   readonly functions: readonly Fn[];
 }
@@ -48,9 +48,9 @@ export interface Member extends Unit {
   readonly isWrapped: boolean;
 }
 
-/** A class or a plain-object component that exists once, so that methods can be added to it. */
+/** A class that exists once, so that methods can be added to it. A plain object is none: it may have been copied. */
 export interface Container {
-  readonly node: Acorn.ClassBody | Acorn.ObjectExpression;
+  readonly node: Acorn.ClassBody;
   readonly name: string;
   readonly members: ReadonlyMap<string, Member>;
   readonly constructorShape: string;
@@ -77,6 +77,8 @@ export interface Outline {
   readonly statements: Statement[];
   /** Each `import.meta`, and the keyword of each `import()`: evaluated code has neither. */
   readonly importUses: Range[];
+  /** Each top-level `await` after which setup goes on. One in a loop is the app running. */
+  readonly awaits: Range[];
   /** Whether it takes all the exports of one of the app's modules, so that it would have to see a new one. */
   takesAllExports: boolean;
   /** Whether it also passes them around as one object, in which a constant cannot be followed by its name. */
@@ -92,6 +94,13 @@ function childrenOf(node: Node): AnyNode[] {
   return Object.values(node)
     .flat()
     .filter((value) => typeof value?.type === 'string');
+}
+
+const isLoop = (node: AnyNode): boolean => /^(While|DoWhile|For\w*)Statement$/.test(node.type);
+
+function awaitsIn(node: AnyNode): AnyNode[] {
+  if (isFunction(node) || isLoop(node)) return [];
+  return [...(node.type === 'AwaitExpression' ? [node] : []), ...childrenOf(node).flatMap(awaitsIn)];
 }
 
 function nameOf(node: AnyNode | null | undefined): string | undefined {
@@ -127,6 +136,7 @@ class Outliner {
       definitions,
       statements: [],
       importUses: [],
+      awaits: [],
       takesAllExports: false,
       holdsAllExports: false,
     };
@@ -137,6 +147,7 @@ class Outliner {
       node.type === 'ImportDeclaration' && node.specifiers.length > 0 && !node.attributes?.length;
     for (const node of body) if (isImport(node)) this.readImport(node);
     for (const node of body) if (!isImport(node)) this.readStatement(node);
+    this.outline.awaits.push(...body.flatMap(awaitsIn));
     return this.outline;
   }
 
@@ -210,18 +221,18 @@ class Outliner {
   }
 
   private containersIn(node: AnyNode, name: string | undefined): Container[] {
-    if (isFunction(node) || /^(While|DoWhile|For\w*)Statement$|^PropertyDefinition$/.test(node.type)) return [];
+    if (isFunction(node) || isLoop(node) || node.type === 'PropertyDefinition') return [];
     const inner = childrenOf(node).flatMap((child) =>
       this.containersIn(child, ('id' in node && nameOf(node.id)) || name),
     );
-    const parts = node.type === 'ClassBody' ? node.body : node.type === 'ObjectExpression' ? node.properties : [];
+    if (node.type !== 'ClassBody') return inner;
     const members = new Map<string, Member>();
     let constructorShape = '';
-    for (const part of parts) {
-      if ((part.type !== 'MethodDefinition' && part.type !== 'Property') || !isFunction(part.value)) continue;
+    for (const part of node.body) {
+      if (part.type !== 'MethodDefinition') continue;
       if (part.kind === 'constructor') constructorShape = this.shapeOf(part, []).shape;
       if (part.kind === 'constructor' || part.computed || part.key.type === 'PrivateIdentifier') continue;
-      const [key, isStatic] = [nameOf(part.key) ?? '', 'static' in part && part.static];
+      const [key, isStatic] = [nameOf(part.key) ?? '', part.static];
       const start = isStatic ? this.tokens[this.tokenAt(part.start) + 1].start : part.start;
       const accessor = part.kind === 'get' || part.kind === 'set';
       const unit = this.unit({ start, end: part.end }, [part]);
@@ -233,13 +244,7 @@ class Outliner {
         isWrapped: this.canWrap(part.value, part),
       });
     }
-    // Next to a spread, a method that comes or goes may hide another or uncover it.
-    const isComponent =
-      node.type === 'ObjectExpression' &&
-      members.has('false false draw') &&
-      parts.every(({ type }) => type !== 'SpreadElement');
-    if (node.type !== 'ClassBody' && !isComponent) return inner;
-    return [{ node, name: name ?? 'a component', members, constructorShape, id: -1 }, ...inner];
+    return [{ node, name: name ?? 'a class', members, constructorShape, id: -1 }, ...inner];
   }
 
   /** The code in `range`, whose syntax is `nodes`, without the stretches that are `cut` out of it. */
@@ -298,16 +303,15 @@ class Outliner {
       const { start, type } = this.tokens[index];
       const [text, end] = [this.textOf(index), ends.get(start)];
       if (end === undefined || type.label === 'template') {
-        // Adding a method to an object may add a comma too.
+        // A trailing comma is layout.
         if (text === '}' && words.at(-1) === ',') words.pop();
         words.push(text);
         if (type.label === 'name' && this.isVariable(index)) names.add(text);
-        if (/^(\??\.|\.\.\.)$/.test(this.textOf(index - 1))) reads.add(this.textOf(index - 1).replace('?', '') + text);
+        if (/^\??\.$/.test(this.textOf(index - 1))) reads.add(`.${text}`);
         continue;
       }
       index = this.tokenAt(end) - 1;
       if (!cutStarts.has(start)) words.push('\0');
-      else if (this.textOf(index + 1) === ',') index++;
       if (cutStarts.has(start) && words.at(-1) === 'static') words.pop();
     }
     return { shape: words.join('\x01'), names, reads };

@@ -13,7 +13,7 @@ import { Toolchain } from './toolchain.js';
 
 const toolchain = new Toolchain(fileURLToPath(import.meta.url));
 
-async function load(source) {
+async function load(source, run = createRequire(import.meta.url)) {
   const folder = mkdtempSync(join(tmpdir(), 'rataplan-dev-'));
   const globals = new Set(Object.getOwnPropertyNames(globalThis));
   onTestFinished(() => {
@@ -27,7 +27,7 @@ async function load(source) {
   globalThis[HOT] = hot;
   writeFileSync(path, source);
   writeFileSync(built, (await modules.load(path)).code);
-  const app = createRequire(import.meta.url)(built);
+  const app = await run(built);
   await Promise.resolve();
   hot.noteStarted();
 
@@ -50,7 +50,7 @@ async function load(source) {
       throw error;
     }
   }
-  return { app, edit, restarts };
+  return { app, edit, restarts, hot };
 }
 
 test('instrumented functions of every kind behave as they did', async () => {
@@ -171,7 +171,13 @@ describe('restarts', () => {
       'const a = { draw() {} }; export const b = { ...a };',
       '{} }',
       '{}, update() {} }',
-      'a has a new update(), and top-level code, a constructor or a field uses it',
+      'top-level code changed in a.ts',
+    ],
+    [
+      'const a = { draw() {} }; export const b = Object.assign({}, a);',
+      '{} }',
+      '{}, update() {} }',
+      'top-level code changed in a.ts',
     ],
     ['export const a = { ...Math, draw() {}, abs() {} };', ', abs() {}', '', 'top-level code changed in a.ts'],
     [
@@ -216,6 +222,31 @@ describe('restarts', () => {
     expect(await edit('=> 1', '=> 2')).toBeUndefined();
     app.c.init();
     expect(await edit('=> 2', '=> 3')).toContain('rows() changed');
+  });
+
+  test('for a helper that an init reaches after an await, but not for what else runs meanwhile', async () => {
+    const { app, edit, hot } = await load(`
+      const parse = () => 1;
+      async function read() { await null; return parse(); }
+      export const onKey = () => 'key';
+      export const c = { async init(wake) { await null; wake(); this.rows = await read(); }, draw() { return 'frame'; } };`);
+    const done = app.c.init(() => hot.paint(app.c.draw));
+    app.onKey();
+    await done;
+    expect(await edit('key', 'Key', 'frame', 'Frame')).toBeUndefined();
+    expect(await edit('=> 1', '=> 2')).toBe('parse() changed in a.ts, and it ran while the app was set up');
+  });
+
+  test('for a helper that top-level code calls after an await, but not for one that its loop calls', async () => {
+    const { edit } = await load(
+      `const title = () => 1; const step = () => 'step';
+      await new Promise((resolve) => setTimeout(() => resolve(${HOT}.noteStarted())));
+      export const made = title();
+      for (const _ of [1]) { await new Promise((resolve) => setTimeout(resolve)); step(); }`,
+      (path) => import(path),
+    );
+    expect(await edit("'step'", "'Step'")).toBeUndefined();
+    expect(await edit('=> 1', '=> 2')).toBe('title() changed in a.ts, and it ran while the app was set up');
   });
 
   test('for a function while it runs, and not after', async () => {

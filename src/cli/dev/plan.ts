@@ -79,8 +79,7 @@ type Changes = Map<string, string>;
 
 /** What was worked out from the old value at the start would stay. Uses are found by name, so there may be too many. */
 function guardUses(outline: Outline, changes: Changes, patch: Patch): void {
-  const asExported = (mention: string): string =>
-    mention.replace(/(?<=^|^\.{3})[^.]+/, (name) => outline.imports.get(name)?.imported ?? name);
+  const asExported = (mention: string): string => outline.imports.get(mention)?.imported ?? mention;
   const changeIn = ({ names, reads }: Unit): string | undefined =>
     [...names, ...reads].map((mention) => changes.get(asExported(mention))).find(Boolean);
   const used = outline.statements.map(changeIn).find(Boolean);
@@ -163,9 +162,8 @@ class ModulePlan {
       if (old.members.get(signature)?.shape === member.shape) continue;
       const { key, isStatic } = member;
       if (key === 'init') this.restart(`the init() of ${next.name} changed`);
-      // Setup code may have called or bound the method that this one overrides, or copied the object without it.
-      for (const mention of [`.${key}`, `...${next.name}`])
-        this.changes.set(mention, `${next.name} has a new ${key}()`);
+      // Setup code may have called or bound the method that this one overrides.
+      this.changes.set(`.${key}`, `${next.name} has a new ${key}()`);
       this.later.push(() => {
         const code = host.register(instrumentMember(this.next, module.url, member), this.next);
         patch.members.push({ container: next.id, isStatic, key, code });
@@ -292,7 +290,7 @@ function pairUp(old: Unit, next: Unit): [Fn, Fn][] {
 
 function describeChange(before: Statement | undefined, after: Statement | undefined): string {
   const [old, next] = [before?.containers[0], after?.containers[0]];
-  if (!old || old.name !== next?.name || old.node.type !== 'ClassBody') return 'top-level code';
+  if (!old || old.name !== next?.name) return 'top-level code';
   // Some compiler settings move the fields into the constructor.
   return `${old.constructorShape === next.constructorShape ? 'a field' : 'the constructor or a field'} of ${old.name}`;
 }

@@ -16,7 +16,7 @@ function attach(settings: Settings): void {
     if (!restarting) report({ type: 'restart', reason });
     restarting = true;
   });
-  const screens = new Screens({ report, started: () => hot.noteStarted() }, settings);
+  const screens = new Screens({ report, started: () => hot.noteStarted(), paint: (draw) => hot.paint(draw) }, settings);
   const workers = new Set<unknown>();
 
   async function carryOut(order: Order): Promise<Verdict | undefined> {

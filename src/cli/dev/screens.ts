@@ -12,6 +12,8 @@ export interface ScreensHost {
   report(report: Report): void;
   /** The app is set up, and runs. */
   started(): void;
+  /** Runs the drawing of a frame. */
+  paint(draw: () => void): void;
 }
 
 export class Screens {
@@ -113,10 +115,9 @@ export class Screens {
 
   /** A frame that throws is shown as far as it got. */
   private paint(tui: Tui, frame: Frame, paint: (frame: Frame) => void): void {
-    this.host.started();
     for (const step of [paint, () => frame.flushAbove()]) {
       try {
-        step(frame);
+        this.host.paint(() => step(frame));
       } catch (error) {
         this.thrown ??= toMistake(error);
       }
