@@ -31,6 +31,7 @@ describe('unfinished text', () => {
     'Text\n- one\n- two\n  * three\n\n1. four\n2. five\n\n> six\n> seven',
     '- [ ] open\n- [x] done\n\n> [!NOTE]\n> mind\n\n### Three',
     'Steps:\n\n1. **Install** it:\n   ```sh\n   npm i\n   ```\n2. `Run` it\n\n3. *Done*',
+    'As shown [1], and [2][3] or [4, 5] and [^6] say, see [7](https://a.test) too',
     '中文**粗体**和`代码`。',
   ])('only ever adds to what it shows: %j', (text) => {
     const whole = shown(new Markdown(text));
@@ -42,6 +43,21 @@ describe('unfinished text', () => {
     const screens = screensOf('Text\n\n| a | b |\n|:--|--:|\n| **c** | 12 |\n| e | f |\n');
     expect(screens.filter((screen) => /[|*:-]/.test(screen))).toEqual([]);
     expect(screens.at(-1)).toContain('c │ 12');
+  });
+
+  it('shows no bars of a table whose lines do not start with one', () => {
+    const screens = screensOf('Text\n\nName | `Age` | Town\n--- | --: | -\nAda | 36 | London\n');
+    expect(screens.filter((screen) => /[|:-]/.test(screen))).toEqual([]);
+    expect(screens.at(-1)).toContain('Ada  │  36');
+  });
+
+  it('shows no backslash of a bar that is escaped in the code of a cell', () => {
+    expect(screensOf('|a|\n|-|\n|`ls \\| wc`|\n').filter((screen) => screen.includes('\\'))).toEqual([]);
+  });
+
+  it('goes on with prose that has a bar', () => {
+    expect(shown(new Markdown(streamOf('Run `ls | wc')))).toBe('Run ls | wc');
+    expect(shown(new Markdown(streamOf('a | b is how a shell joins programs')))).toContain('| b');
   });
 
   it('styles what is open as if it were closed', () => {

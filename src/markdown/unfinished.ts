@@ -7,6 +7,10 @@ const BLOCK_MARKUP = /^(?:[-+*_=#~`|:\s]*|\d{1,9}[.)]?|\[[ x]?\]?|\[![a-z]*\]?|\
 const CLOSING_FENCE = /^[\s>]*(?:`+|~+)?$/;
 /** The start of emphasis, of an escape, of an entity, of `<br>`, of a comment or of an address in angle brackets. */
 const INLINE_MARKUP = /^(?:[*_~]*\\?|&#?\w{0,31}|<(?:!-?|br? ?\/?|[a-z]{1,6}(?::[^\s<>]*)?)?)$/i;
+/** Numbers in brackets, such as `[1]` or `[2][3]`, which more often keep their brackets than become a link. */
+const CITATION = /^(?:\[\^?\d[\d, -]{0,16}\])*(?:\[\^?(?:\d[\d, -]{0,16})?)?$/;
+/** The first cell of a header that starts with no bar. Where a cell is longer than a title, the line is prose. */
+const FIRST_TITLE = /^(?:[^|`\\]|\\.|`[^`]*`){1,30}(?=(?:\|[^|]{0,30})+$)/;
 const LOOK_BACK = 512;
 
 /** What to show of the last line, which has no line end yet: not what may turn out to be markup. */
@@ -17,10 +21,12 @@ export function withoutStartedBlock(line: string, place: 'code' | 'after-blank' 
   return (place === 'after-blank' && /^\d+(?:\.(?=\s|$)|$)/.exec(line)?.[0]) || '';
 }
 
-/** A paragraph without its last line, if that may be the header of a table whose second line has yet to come. */
+/** A paragraph up to the first bar of its last line, if that may be the header of a table whose second line is to come. */
 export function withoutTableHeader(paragraph: string): string {
   const start = paragraph.lastIndexOf('\n') + 1;
-  return paragraph.slice(start).trimStart().startsWith('|') ? paragraph.slice(0, start).trimEnd() : paragraph;
+  const line = paragraph.slice(start).trimStart();
+  const shown = line.startsWith('|') ? '' : FIRST_TITLE.exec(line)?.[0];
+  return shown === undefined ? paragraph : (paragraph.slice(0, start) + shown).trimEnd();
 }
 
 /** A line of HTML without a comment or `<br>` that has only begun. */
@@ -61,6 +67,8 @@ function readOpenCode(state: StateInline): boolean {
     if (run[0] === opener) return false;
     if (runs.lastIndex === src.length) end = run.index;
   }
+  // In a table, a last backslash may be about to escape a bar.
+  if (end === src.length && src.endsWith('\\')) end--;
   state.push('code_inline', 'code', 0).content = src.slice(pos + opener.length, end).trim();
   state.pos = state.posMax;
   return true;
@@ -72,6 +80,10 @@ function readOpenLink(state: StateInline): boolean {
   const bracket = src[pos] === '!' ? pos + 1 : pos;
   // A bracket right after a word is an index, as in `items[0]`.
   if (src[bracket] !== '[' || /\w/.test(src[pos - 1] ?? '')) return false;
+  if (posMax - pos <= LOOK_BACK && CITATION.test(src.slice(pos))) {
+    state.pos = posMax;
+    return true;
+  }
   const labelEnd = state.md.helpers.parseLinkLabel(state, bracket);
   if (labelEnd < 0) {
     state.pos = bracket + 1;
