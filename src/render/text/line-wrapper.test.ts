@@ -39,6 +39,25 @@ describe('Chinese and Japanese', () => {
     },
   );
 
+  test.each(['これは漢字 。次は「 設定 」です ！', 'see 漢字 、 then （ npm ） and more 。'])(
+    'nor does a space beside the sign allow it: %s',
+    (text) => {
+      for (let width = 10; width <= 40; width++) {
+        for (const trim of [false, true]) {
+          const wrapped = rows(text, width, { trim });
+          expect(wrapped.filter((row) => /^ *[。、」）！]|[「（] *$/.test(row))).toEqual([]);
+          expect(wrapped.join('').replaceAll(' ', '')).toBe(text.replaceAll(' ', ''));
+        }
+      }
+    },
+  );
+
+  test('a space is still a break where the row has no other, and beside Latin signs', () => {
+    expect(rows('漢字 。', 5)).toEqual(['漢', '字 。']);
+    expect(rows('word 。', 5)).toEqual(['word', '。']);
+    expect(rows('a b ( cd e )', 5)).toEqual(['a b (', 'cd e', ')']);
+  });
+
   test('Korean breaks at its spaces', () => {
     expect(rows('모든 인간은 태어날', 8)).toEqual(['모든', '인간은', '태어날']);
   });

@@ -1,6 +1,14 @@
 import { unitAt } from './graphemes.js';
 import { graphemeEnd, graphemeWidth } from './unicode.js';
-import { followsJoint, hasBreakRule, LOOKAHEAD, SOFT_HYPHEN, scriptBreaks } from './word-breaks.js';
+import {
+  followsJoint,
+  hasBreakRule,
+  isClosingSign,
+  isOpeningSign,
+  LOOKAHEAD,
+  SOFT_HYPHEN,
+  scriptBreaks,
+} from './word-breaks.js';
 
 /** How a line is broken into rows. */
 export interface WrapOptions {
@@ -15,6 +23,17 @@ function isBlank(unit: number): boolean {
   if (unit < 0x2000) return unit === 0x20 || unit === 0x09;
   return (unit <= 0x200b && unit !== 0x2007) || unit === 0x205f || unit === 0x3000;
 }
+
+/** Where the blanks at `index` end. A long run is not followed to its end, since a row reads only so far ahead. */
+function skipBlanks(text: string, index: number): number {
+  let end = index;
+  while (end < index + LOOKAHEAD / 2 && isBlank(unitAt(text, end))) end++;
+  return end;
+}
+
+/** Whether the blanks at `index` follow an opening bracket or lead to closing punctuation, in Chinese or Japanese. */
+const isBoundBlank = (text: string, index: number): boolean =>
+  isOpeningSign(unitAt(text, index - 1)) || isClosingSign(unitAt(text, skipBlanks(text, index)));
 
 /** U+2028 and U+2029, the line and paragraph separators. */
 export const isSeparator = (unit: number): boolean => unit === 0x2028 || unit === 0x2029;
@@ -67,7 +86,8 @@ export class LineWrapper {
     let next = this.fill(text, from, hangs ? this.hang : 0);
     // The indent gives way to a symbol that does not fit beside it.
     if (hangs && this.width === 0 && this.overflowed) next = this.fill(text, from, 0);
-    return next;
+    const isAtBlank = this.overflowed && this.end > this.start && isBlank(unitAt(text, this.end));
+    return isAtBlank && isBoundBlank(text, this.end) && this.joiner(text, next) ? this.breakEarlier(text, next) : next;
   }
 
   /** What a copy has between the last row found and the one that begins at `next`. Undefined means a line end. */
@@ -140,6 +160,17 @@ export class LineWrapper {
     }
     this.readTo = length + 1;
     return length;
+  }
+
+  /** Moves the end of the row back to the break before it. If there is none, the next row still begins at `next`. */
+  private breakEarlier(text: string, next: number): number {
+    const { start, end } = this;
+    const breaks = scriptBreaks(text, start, end - 1);
+    const allows = (at: number): boolean =>
+      at < end &&
+      !isBlank(unitAt(text, at - 1)) &&
+      (isBlank(unitAt(text, at)) ? !isBoundBlank(text, at) : breaks?.has(at) === true);
+    return this.breakAtLast(text, start, end, 0, allows) ? skipBlanks(text, this.end) : next;
   }
 
   /** Ends the row inside a word that begins at `start`, in `column`, and fits only as far as `edge`. */

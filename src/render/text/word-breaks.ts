@@ -34,6 +34,14 @@ function touches(text: string, index: number, inScript: (unit: number) => boolea
 /** Whether the rules for Chinese and Japanese decide about a break at `index`. */
 export const hasBreakRule = (text: string, index: number): boolean => touches(text, index, breaksByRule);
 
+/** Whether a Chinese or Japanese sign cannot end a row. */
+export const isOpeningSign = (unit: number): boolean =>
+  unit >= 0x3000 && breaksByRule(unit) && /\p{Ps}/u.test(String.fromCharCode(unit));
+
+/** Whether a Chinese or Japanese sign cannot start a row. */
+export const isClosingSign = (unit: number): boolean =>
+  unit >= 0x3000 && breaksByRule(unit) && /[\p{Pe}、。，．：；！？｡､]/u.test(String.fromCharCode(unit));
+
 let LineBreaker: ReturnType<typeof loadLineBreaker> | undefined;
 let segmenter: Intl.Segmenter | undefined;
 
