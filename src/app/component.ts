@@ -79,7 +79,7 @@ export interface Context<A = never> {
   modal<S extends Interactive, WidgetState = never>(
     widget: StatefulWidget<NoInfer<S>> & StatefulWidget<WidgetState>,
     // The second member lets a `new SelectState()` take its item type from the widget. Strings stay plain strings.
-    state: S | NoInfer<Exclude<WidgetState & Interactive, { readonly value: string | undefined }>>,
+    state: S | NoInfer<TypedState<WidgetState & Interactive>>,
     options?: ModalOptions,
   ): Promise<OutcomeOf<S, 'submit' | 'select'> | undefined>;
   /** Shows a component as a modal. Resolves with what it passes to `close`, or with `undefined` on Esc. */
@@ -98,3 +98,10 @@ export interface Context<A = never> {
   /** Ends the app, once the actions sent so far are handled. */
   quit(): void;
 }
+
+/** The states whose value has a type to pass on: not `unknown`, and not a string, which would narrow to literals. */
+type TypedState<S> = S extends { readonly value: infer V }
+  ? unknown extends V
+    ? never
+    : Exclude<S, { readonly value: string | undefined }>
+  : S;

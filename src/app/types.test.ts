@@ -5,6 +5,7 @@ import { expect, it } from 'vitest';
 const PRELUDE = `
 import { type Context, Control, control, type KeyEvent, type KeyName, Keymap, matchesKey, Paragraph } from '../index.js';
 import { MultiSelect, MultiSelectState, Select, SelectState, TextInput, TextInputState } from '../index.js';
+import { DataTable, DataTableState } from '../index.js';
 type Action = { type: 'search'; query: string } | { type: 'quit' };
 declare const ctx: Context<Action>;
 declare const event: KeyEvent;
@@ -70,6 +71,11 @@ it('infers items, states and actions', { timeout: 60_000 }, () => {
     control(input, state, { onSubmit: (_, ctx) => ctx.send(1), onCancel: (_, ctx) => void ctx.effect(async () => 2) });
     const people = await ctx.modal(new MultiSelect([{ label: 'Ada', age: 36 }]), new MultiSelectState());
     people?.value[0].age;
+    const table = new DataTable([{ pid: 1 }], { columns: [{ title: 'PID', value: (row) => row.pid }] });
+    const pid: number | undefined = (await ctx.modal(table, new DataTableState()))?.value.pid;
+    (await ctx.modal(new DataTable([{ pid: 1 }], { columns: [{ title: 'PID', value: (row) => row.pid }] }), new DataTableState()))?.value.pid;
+    const anyRows = new DataTableState();
+    await ctx.modal(table, anyRows);
     control<TextInputState, Action>(input, state, { onCancel: async () => ({ type: 'quit' }) });`;
   expect(errorsIn(code)).toEqual([]);
 });
