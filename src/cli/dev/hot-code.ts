@@ -5,7 +5,6 @@ import type { Definition, MemberChange, NewImport, Patch, Verdict } from './prot
 
 /** Evaluates code inside a module or a class. */
 type Evaluator = (code: string, parent?: unknown) => unknown;
-type Class = { readonly prototype: object };
 type Namespace = Record<string, unknown>;
 type Importer = ((specifier: string, options?: unknown) => Promise<Namespace>) & { meta: ImportMeta };
 
@@ -28,12 +27,16 @@ interface FunctionState {
 
 const isObject = (value: unknown): value is Namespace => typeof value === 'object' && value !== null;
 
+const COPY_PROBE = Symbol('rataplan dev');
+
 export class HotCode {
   /** Until an app runs, all code counts as setting it up. */
   starting = true;
   private readonly restart: (reason: string) => void;
   private readonly modules = new Map<string, LoadedModule>();
-  private readonly containers = new Map<number, { readonly evaluate: Evaluator; readonly target: Class }>();
+  private readonly containers = new Map<number, { readonly evaluate: Evaluator; readonly target: object }>();
+  /** The plain objects that have copies, which a new method would not reach. */
+  private readonly copied = new Set<number>();
   private readonly functions: FunctionState[] = [];
   private readonly namespaces = new Map<string, Namespace>();
   /** A running module cannot gain a variable, so new top-level names become globals. This tells whose each one is. */
@@ -73,8 +76,12 @@ export class HotCode {
     return value;
   }
 
-  addContainer(id: number, evaluate: Evaluator, target: Class): void {
+  addContainer<T extends object>(id: number, evaluate: Evaluator, target: T): T {
     this.containers.set(id, { evaluate, target });
+    // A spread and `Object.assign` read every enumerable property, so this one tells when the object is copied.
+    if (typeof target !== 'function')
+      Object.defineProperty(target, COPY_PROBE, { enumerable: true, get: () => void this.copied.add(id), set() {} });
+    return target;
   }
 
   importOf(url: string): Importer {
@@ -136,6 +143,8 @@ export class HotCode {
       if (running > 0) return { restart: `${change}, and it is still running` };
       if (ranAtStart) return { restart: `${change}, and it ran while the app was set up` };
     }
+    const missed = patch.members.find(({ container }) => this.copied.has(container));
+    if (missed) return { restart: `${missed.key}() was added or removed, and the app has copied its object` };
     try {
       const mistake = patch.imports.map((one) => this.findMissingExport(one, patch)).find(Boolean);
       if (mistake) return { mistake };
@@ -210,15 +219,16 @@ export class HotCode {
   private changeMember({ container, isStatic, key, code }: MemberChange): void {
     const { evaluate, target } = this.containers.get(container) ?? {};
     if (!evaluate || !target) throw new Error(`${key}() changed while the app was loading`);
-    const holder = isStatic ? target : target.prototype;
+    const isClass = typeof target === 'function';
+    const holder = isClass && !isStatic ? target.prototype : target;
     if (code === undefined) {
-      Reflect.deleteProperty(holder, key);
+      delete holder[key];
       return;
     }
     const descriptor = Object.getOwnPropertyDescriptor(evaluate(code, Object.getPrototypeOf(holder)), key) ?? {};
     // A getter must leave the setter of its name alone, and the other way round.
     const given = Object.entries(descriptor).filter(([, value]) => value !== undefined);
-    Object.defineProperty(holder, key, { ...Object.fromEntries(given), enumerable: false });
+    Object.defineProperty(holder, key, { ...Object.fromEntries(given), enumerable: !isClass });
   }
 }
 

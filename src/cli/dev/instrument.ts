@@ -29,7 +29,7 @@ export function instrumentModule(outline: Outline, url: string): Script {
     insert(0, `${HOT}.addModule(${JSON.stringify(url)}, ${EVALUATOR}, ${importer}, import.meta);`),
     ...keywords.map((start) => ({ start, end: start + 'const'.length, text: 'let' })),
     ...outline.awaits.map(({ start }) => insert(start, `${HOT}.resume(`)),
-    ...containersOf(outline).map(registration),
+    ...containersOf(outline).flatMap(registration),
     ...unitsOf(outline).flatMap(wrappersIn),
     ...outline.awaits.map(({ end }) => insert(end, ')')),
   ]);
@@ -57,9 +57,11 @@ function expression({ compiled, importUses }: Outline, url: string, range: Range
   return assemble(compiled.code, range, [...edits, ...imports.map((use) => ({ ...use, text }))]);
 }
 
-function registration({ node, id }: Container): Edit {
+function registration({ node, id }: Container): Edit[] {
   // Only code inside a class can name its `#private` members.
-  return insert(node.start + 1, `static { ${HOT}.addContainer(${id}, ${EVALUATOR}, this); }`);
+  if (node.type === 'ClassBody')
+    return [insert(node.start + 1, `static { ${HOT}.addContainer(${id}, ${EVALUATOR}, this); }`)];
+  return [insert(node.start, `${HOT}.addContainer(${id}, ${EVALUATOR}, `), insert(node.end, ')')];
 }
 
 const wrappersIn = ({ functions }: Unit): Edit[] => functions.flatMap(wrapper);

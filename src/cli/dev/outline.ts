@@ -48,9 +48,9 @@ export interface Member extends Unit {
   readonly isWrapped: boolean;
 }
 
-/** A class that exists once, so that methods can be added to it. A plain object is none: it may have been copied. */
+/** A class or a plain-object component that exists once, so that methods can be added to it. */
 export interface Container {
-  readonly node: Acorn.ClassBody;
+  readonly node: Acorn.ClassBody | Acorn.ObjectExpression;
   readonly name: string;
   readonly members: ReadonlyMap<string, Member>;
   readonly constructorShape: string;
@@ -225,14 +225,14 @@ class Outliner {
     const inner = childrenOf(node).flatMap((child) =>
       this.containersIn(child, ('id' in node && nameOf(node.id)) || name),
     );
-    if (node.type !== 'ClassBody') return inner;
+    const parts = node.type === 'ClassBody' ? node.body : node.type === 'ObjectExpression' ? node.properties : [];
     const members = new Map<string, Member>();
     let constructorShape = '';
-    for (const part of node.body) {
-      if (part.type !== 'MethodDefinition') continue;
+    for (const part of parts) {
+      if ((part.type !== 'MethodDefinition' && part.type !== 'Property') || !isFunction(part.value)) continue;
       if (part.kind === 'constructor') constructorShape = this.shapeOf(part, []).shape;
       if (part.kind === 'constructor' || part.computed || part.key.type === 'PrivateIdentifier') continue;
-      const [key, isStatic] = [nameOf(part.key) ?? '', part.static];
+      const [key, isStatic] = [nameOf(part.key) ?? '', 'static' in part && part.static];
       const start = isStatic ? this.tokens[this.tokenAt(part.start) + 1].start : part.start;
       const accessor = part.kind === 'get' || part.kind === 'set';
       const unit = this.unit({ start, end: part.end }, [part]);
@@ -244,7 +244,13 @@ class Outliner {
         isWrapped: this.canWrap(part.value, part),
       });
     }
-    return [{ node, name: name ?? 'a class', members, constructorShape, id: -1 }, ...inner];
+    // Next to a spread, a method that comes or goes may hide another or uncover it.
+    const isComponent =
+      node.type === 'ObjectExpression' &&
+      members.has('false false draw') &&
+      parts.every(({ type }) => type !== 'SpreadElement');
+    if (node.type !== 'ClassBody' && !isComponent) return inner;
+    return [{ node, name: name ?? 'a component', members, constructorShape, id: -1 }, ...inner];
   }
 
   /** The code in `range`, whose syntax is `nodes`, without the stretches that are `cut` out of it. */
@@ -303,7 +309,7 @@ class Outliner {
       const { start, type } = this.tokens[index];
       const [text, end] = [this.textOf(index), ends.get(start)];
       if (end === undefined || type.label === 'template') {
-        // A trailing comma is layout.
+        // Adding a method to an object may add a comma too.
         if (text === '}' && words.at(-1) === ',') words.pop();
         words.push(text);
         if (type.label === 'name' && this.isVariable(index)) names.add(text);
@@ -312,6 +318,7 @@ class Outliner {
       }
       index = this.tokenAt(end) - 1;
       if (!cutStarts.has(start)) words.push('\0');
+      else if (this.textOf(index + 1) === ',') index++;
       if (cutStarts.has(start) && words.at(-1) === 'static') words.pop();
     }
     return { shape: words.join('\x01'), names, reads };

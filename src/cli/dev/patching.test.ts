@@ -110,6 +110,13 @@ describe('is patched', () => {
     await expect(a.b()).resolves.toBe(6);
   });
 
+  test('a new method of a plain object, until the object is copied', async () => {
+    const { app, edit } = await load('export const a = { draw() {} }; export const wrap = (c) => ({ ...c });');
+    expect([await edit('draw()', 'one() { return 1; }, draw()'), app.a.one()]).toEqual([undefined, 1]);
+    app.wrap(app.a);
+    expect(await edit('draw()', 'two() {}, draw()')).toContain('has copied its object');
+  });
+
   test('new functions, constants and imports, and one that is removed and comes back', async () => {
     const { app, edit } = await load('function old() { return 1; } export function f() { return old(); }');
     const added = "import { posix } from 'node:path'; const DIR = 'a'; const under = (x) => posix.join(DIR, x);";
@@ -171,13 +178,13 @@ describe('restarts', () => {
       'const a = { draw() {} }; export const b = { ...a };',
       '{} }',
       '{}, update() {} }',
-      'top-level code changed in a.ts',
+      'update() was added or removed, and the app has copied its object',
     ],
     [
       'const a = { draw() {} }; export const b = Object.assign({}, a);',
       '{} }',
       '{}, update() {} }',
-      'top-level code changed in a.ts',
+      'update() was added or removed, and the app has copied its object',
     ],
     ['export const a = { ...Math, draw() {}, abs() {} };', ', abs() {}', '', 'top-level code changed in a.ts'],
     [

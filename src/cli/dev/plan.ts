@@ -290,7 +290,7 @@ function pairUp(old: Unit, next: Unit): [Fn, Fn][] {
 
 function describeChange(before: Statement | undefined, after: Statement | undefined): string {
   const [old, next] = [before?.containers[0], after?.containers[0]];
-  if (!old || old.name !== next?.name) return 'top-level code';
+  if (!old || old.name !== next?.name || old.node.type !== 'ClassBody') return 'top-level code';
   // Some compiler settings move the fields into the constructor.
   return `${old.constructorShape === next.constructorShape ? 'a field' : 'the constructor or a field'} of ${old.name}`;
 }
