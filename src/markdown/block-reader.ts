@@ -318,7 +318,8 @@ class BlockReader implements Reading {
     this.add(undefined, start, end);
     // Its title may be on the next line.
     const isFollowed = this.parsed.tokens[index + 1]?.type === token.type && this.hasLineEnd(end);
-    if (isFollowed || this.isBlank(end)) this.finishLines(end);
+    // Read by itself, an indented one would be code.
+    if ((isFollowed && !/^[^[]*( {4}|\t)/.test(this.lineAt(end))) || this.isBlank(end)) this.finishLines(end);
   }
 }
 

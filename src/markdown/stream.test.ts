@@ -194,3 +194,8 @@ it('keeps the columns of a long table whose first rows have been taken, unless a
   stream.append('abcdefg|3\n');
   expect(shown(stream.takeFinished())).toBe('abcdefg │ 3');
 });
+
+it('does not take an indented link definition after another for code', () => {
+  const text = '[b]: /b\n    [a]: /a\n\nSee [a].\n';
+  expect(screensOf(text).at(-1)).toBe('See a.');
+});
