@@ -1,8 +1,8 @@
 import { checkText, refuse } from '../base/validate.js';
 import type { Highlighter, SyntaxKind } from '../widgets/shared/highlight.js';
 import { modes } from './code-libraries.cjs';
+import { go, java, rust, script, shell } from './corrected-modes.js';
 import { withJsx } from './jsx.js';
-import { go, java, rust, script, shell } from './mended-modes.js';
 import { type Mode, toModeHighlighter } from './mode.js';
 import { html, markdown, patch, php, shellSession, yaml } from './own-modes.js';
 

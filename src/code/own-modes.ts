@@ -1,7 +1,7 @@
-// Modes for common languages that the library has none for, or none that can be mended.
+// Modes for common languages that the library has none for, or none that can be fixed.
 import type { StringStream } from '@codemirror/streamparser';
 import { modes } from './code-libraries.cjs';
-import { shell } from './mended-modes.js';
+import { shell } from './corrected-modes.js';
 import { copyState, type Mode, startState } from './mode.js';
 
 const words = (list: string): Record<string, boolean> =>
