@@ -109,3 +109,10 @@ test('a symbol of several cells is written, filled, cut and covered as a whole',
   expect(buffer.write(0, 0, 'abन्दी', undefined, 4)).toBe(4);
   expect(buffer.toLines()).toEqual(['ab  स्त्री']);
 });
+
+test('a cell outside the buffer is dropped before its symbol is read', () => {
+  const buffer = new CellBuffer(2, 1);
+  for (const [x, symbol] of [...'ab', undefined].entries()) buffer.set(x, 0, symbol);
+  expect(buffer.toLines()).toEqual(['ab']);
+  expect(() => buffer.set(0, 0, undefined)).toThrow('A symbol must be a string');
+});

@@ -256,9 +256,8 @@ export class CellBuffer {
     });
   }
 
-  /** @internal As `set`, for whole coordinates, a symbol's word and packed colours. */
+  /** @internal As `set`, for a symbol's word and packed colours. The cell must be inside the clip. */
   setWord(x: number, y: number, word: number, fg: number, bg: number): void {
-    if (x < this.clipLeft || x >= this.clipRight || y < this.clipTop || y >= this.clipBottom) return;
     this.settle();
     const { words, columns } = this;
     const at = y * columns * WORDS_PER_CELL + x;
@@ -270,7 +269,7 @@ export class CellBuffer {
 
   /** @internal Hands a cell to the painter, with 28 bits for it to know the cell by. It reads as a blank. */
   setMark(x: number, y: number, mark: number): void {
-    if (x < this.clipLeft || x >= this.clipRight || !this.showsRow(y)) return;
+    if (!this.showsCell(x, y)) return;
     this.settle();
     this.putAmongWide(y * this.columns * WORDS_PER_CELL + x, x, MARK | (mark & MARK_BITS));
   }
@@ -344,11 +343,17 @@ export class CellBuffer {
       : String.fromCodePoint((word & CODE_BITS) ^ SPACE);
   }
 
+  private showsCell(x: number, y: number): boolean {
+    return x >= this.clipLeft && x < this.clipRight && this.showsRow(y);
+  }
+
   private setPacked(x: number, y: number, symbol: string, fg: number, bg: number): void {
     if ((x | 0) !== x || (y | 0) !== y) {
       this.setPacked(toCoordinate(x, 'x'), toCoordinate(y, 'y'), symbol, fg, bg);
       return;
     }
+    // The symbol of a cell that is dropped is not looked at.
+    if (!this.showsCell(x, y)) return;
     this.setWord(x, y, symbol === this.lastSymbol ? this.lastSymbolWord : this.wordFor(symbol), fg, bg);
   }
 
